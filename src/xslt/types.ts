@@ -1,0 +1,137 @@
+import type { XmlDocument, XmlNode } from './xml/nodes.js';
+
+export type Engine = 'compiled' | 'xslt-processor';
+
+/** What one transform may use. Past any of them it ends with an `XsltError` that names the limit. */
+export interface Limits {
+  /** 2,000 by default. */
+  timeMs: number;
+  /** 20 MB by default. It also bounds each string and each variable's content. */
+  outputBytes: number;
+  /** Nested template calls; 3,000 by default. */
+  depth: number;
+}
+
+/** An array is a node-set. */
+export type XPathValue = string | number | boolean | readonly XmlNode[];
+
+export interface FunctionContext<Host = unknown> {
+  /** The `context` option of this transform. */
+  readonly host: Host;
+  readonly node: XmlNode;
+  /** XPath's `string()`. An argument that was left out gives ''. */
+  string(value: XPathValue | undefined): string;
+  /** XPath's `number()`. An argument that was left out gives NaN. */
+  number(value: XPathValue | undefined): number;
+  /** XPath's `boolean()`. An argument that was left out gives false. */
+  boolean(value: XPathValue | undefined): boolean;
+}
+
+/**
+ * A function that stylesheets may call. What it throws becomes an `XsltError` at the place of the call.
+ * @example const upper: ExtensionFunction = (call, text) => call.string(text).toUpperCase();
+ */
+export type ExtensionFunction<Host = unknown> = (context: FunctionContext<Host>, ...args: XPathValue[]) => XPathValue;
+
+/** By namespace URI, then by local name. */
+export type ExtensionFunctions<Host = unknown> = Readonly<
+  Record<string, Readonly<Record<string, ExtensionFunction<Host>>>>
+>;
+
+export interface CompileOptions<Host = unknown> {
+  /**
+   * The folder that the stylesheet may read; its own by default. Several folders are layers: a name is looked for in
+   * each in turn, and a file that imports its own name gets the one in the next layer.
+   */
+  root?: string | readonly string[];
+  /** Further folders that it may read, which are not layers. */
+  allow?: readonly string[];
+  /** By default the compiler, unless the stylesheet needs XSLT 2.0 or later. */
+  engine?: Engine;
+  functions?: ExtensionFunctions<Host>;
+  limits?: Partial<Limits>;
+  /** For `compile`: the path or file URL that errors name and that relative references start from. */
+  baseUri?: string;
+}
+
+export interface TransformOptions<Host = unknown> {
+  /** Values for top-level `xsl:param`s, by name. Other names are ignored. */
+  params?: Readonly<Record<string, XPathValue | undefined>>;
+  /** The source's path or file URL, which its relative references start from. */
+  baseUri?: string;
+  /** Reaches extension functions as `host`. */
+  context?: Host;
+  /** The encoding in which the result will be sent, in place of the declared one. */
+  encoding?: string;
+  /** Writes everything outside ASCII as a reference or an escape, so that markup is right in a page of any charset. */
+  asciiOnly?: boolean;
+  /** Receives each `xsl:message`, and a note of each error that was recovered from. */
+  onMessage?: (message: string) => void;
+}
+
+/** The merged `xsl:output` declarations. */
+export interface OutputSettings {
+  /** Undefined when the result decides: html if its first element is `<html>`, or else xml. */
+  readonly method: 'xml' | 'html' | 'text' | undefined;
+  readonly mediaType: string | undefined;
+  readonly encoding: string | undefined;
+  readonly version: string | undefined;
+  readonly indent: boolean | undefined;
+  readonly omitXmlDeclaration: boolean;
+  readonly standalone: boolean | undefined;
+  readonly doctypePublic: string | undefined;
+  readonly doctypeSystem: string | undefined;
+  /** Each as `local` or `{namespace}local`. */
+  readonly cdataSectionElements: readonly string[];
+}
+
+export interface ForeignAttribute {
+  /** Empty for none. */
+  readonly namespace: string;
+  readonly name: string;
+  readonly value: string;
+}
+
+export interface StylesheetParam {
+  readonly name: string;
+  /** The default's text, where it is a constant. */
+  readonly default: string | undefined;
+  /** Those of its attributes that are in a namespace. */
+  readonly attributes: readonly ForeignAttribute[];
+}
+
+/** A top-level element that is not XSLT's own. */
+export interface StylesheetMetadata {
+  readonly namespace: string;
+  readonly name: string;
+  readonly attributes: readonly ForeignAttribute[];
+  readonly text: string;
+  readonly file: string | undefined;
+  readonly line: number;
+}
+
+export interface XsltWarning {
+  /** Without the position. */
+  readonly message: string;
+  readonly file: string | undefined;
+  readonly line: number;
+  readonly column: number;
+}
+
+export type XmlSource = string | Uint8Array | XmlDocument;
+
+export interface Stylesheet<Host = unknown> {
+  readonly engine: Engine;
+  readonly output: OutputSettings;
+  /** The stylesheet's own first, in order, then those that it imports. */
+  readonly params: readonly StylesheetParam[];
+  /** Highest import precedence first. */
+  readonly metadata: readonly StylesheetMetadata[];
+  /** Every file that was read to compile it. */
+  readonly files: readonly string[];
+  readonly warnings: readonly XsltWarning[];
+  /** Whether `document()` can make the result depend on a file that is not in `files`. */
+  readonly readsFiles: boolean;
+  /** @example await stylesheet.transform('<event/>', { params: { heading: 'Soon' } }) */
+  transform(source: XmlSource, options?: TransformOptions<Host>): Promise<string>;
+}

@@ -1,0 +1,86 @@
+import { NO_NAME, NO_NAMESPACES, type Scope, type XmlName } from './names.js';
+
+export const ROOT = 0;
+export const ELEMENT = 1;
+export const ATTRIBUTE = 2;
+export const TEXT = 3;
+export const COMMENT = 4;
+export const INSTRUCTION = 5;
+export const NAMESPACE = 6;
+
+export interface XmlAttribute {
+  readonly name: XmlName;
+  readonly value: string;
+}
+
+export const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
+
+/**
+ * A node of any kind: one class keeps every property access monomorphic.
+ *
+ * Only elements, comments and processing instructions are linked into the tree. Text lives in their `lead` and `value`
+ * strings and attributes in lists that can be shared, and both become nodes only when an expression asks for them.
+ * The fields are `declare`d so that each is written once, by the constructor.
+ */
+export class XmlNode {
+  declare readonly type: number;
+  declare readonly name: XmlName;
+  declare readonly document: XmlDocument;
+  declare readonly parent: XmlNode | null;
+  /** Rises in document order. */
+  declare readonly order: number;
+  /** The order of the text before the end tag, which is past that of every other descendant. */
+  declare end: number;
+  /** These three skip text. */
+  declare first: XmlNode | null;
+  declare next: XmlNode | null;
+  declare previous: XmlNode | null;
+  /** The text just before this node. */
+  declare lead: string;
+  /** For an element or the root, the text just before its end. For other kinds, the string value. */
+  declare value: string;
+  declare attributes: readonly XmlAttribute[];
+  declare scope: Scope;
+  declare childNodes: readonly XmlNode[] | null;
+  declare attributeNodes: readonly XmlNode[] | null;
+  /** The position in the parent's `childNodes`, once they have been made. */
+  declare index: number;
+
+  constructor(
+    type: number,
+    name: XmlName,
+    document: XmlDocument,
+    parent: XmlNode | null,
+    order: number,
+    value: string,
+  ) {
+    this.type = type;
+    this.name = name;
+    this.document = document;
+    this.parent = parent;
+    this.order = order;
+    this.end = order;
+    this.first = null;
+    this.next = null;
+    this.previous = null;
+    this.lead = '';
+    this.value = value;
+    this.attributes = NO_ATTRIBUTES;
+    this.scope = NO_NAMESPACES;
+    this.childNodes = null;
+    this.attributeNodes = null;
+    this.index = 0;
+  }
+}
+
+/** A tree that any number of transforms and stylesheets can share. */
+export class XmlDocument {
+  readonly root: XmlNode = new XmlNode(ROOT, NO_NAME, this, null, 0, '');
+  /** The path that relative references start from. */
+  file: string | undefined = undefined;
+  ids: Map<string, XmlNode> | undefined = undefined;
+  unparsedEntities: ReadonlyMap<string, string> | undefined = undefined;
+  namespaceNodes: Map<XmlNode, readonly XmlNode[]> | undefined = undefined;
+}
+
+export type NodeSet = readonly XmlNode[];
