@@ -1,0 +1,4 @@
+export { Expansion } from './expansion.js';
+export { parseRule } from './parse.js';
+export { type Anchor, type Rule, RuleError, WEEKDAYS } from './rule.js';
+export { untilInstant, untilWall } from './until.js';
