@@ -1,0 +1,96 @@
+import { DAY, FIRST_DAY, MINUTE } from '../../time/wall-clock.js';
+import type { Database } from '../database.js';
+import { termsByIndex } from '../postgres/search.js';
+import { searchSource } from '../sqlite/search.js';
+import { Clause, clause, joined, run } from '../statement.js';
+import type { EventRow } from '../tables.js';
+import { type Filter, placeAndStatus, termsByRow, usesTerms } from './filter.js';
+import { SPANS } from './spans.js';
+
+export interface Listing {
+  /** `date` lists every stored event by its wall clock. `start` lists those that are no series, by instant. */
+  order: 'date' | 'start';
+  /** Leaves out what has ended by an instant, or before a day. */
+  since: { instant: number } | { day: number } | undefined;
+  /** Leaves out what starts after this day. */
+  untilDay: number | undefined;
+  after: { position: number; id: number } | undefined;
+  filter: Filter;
+  limit: number;
+}
+
+export type ListedRow = Pick<EventRow, 'end_at' | 'document'> & { position: number };
+export type ListedRowWithSequence = ListedRow & Pick<EventRow, 'sequence'>;
+
+const ORDERS = {
+  date: { position: new Clause('local_start'), kinds: new Clause('series in (0, 1)'), slack: 2 * DAY },
+  start: { position: new Clause('start_at'), kinds: new Clause('series = 0'), slack: 2 * MINUTE },
+};
+const SPAN_ROWS = new Clause(`(values ${SPANS.map((span) => `(${span})`).join(', ')}) as spans`);
+
+function conditionsOf({ order, since, untilDay, after, filter }: Listing, { engine }: Database): Clause[] {
+  const conditions = placeAndStatus(engine, filter);
+  if (since !== undefined) {
+    conditions.push('day' in since ? clause`last_day >= ${since.day}` : clause`end_at > ${since.instant}`);
+  }
+  if (untilDay !== undefined) {
+    conditions.push(clause`local_start < ${untilDay + DAY}`);
+    if (order === 'start') conditions.push(clause`start_at < ${untilDay + 2 * DAY}`);
+  }
+  if (after !== undefined) {
+    conditions.push(clause`(${ORDERS[order].position} > ${after.position}
+      or (${ORDERS[order].position} = ${after.position} and id > ${after.id}))`);
+  }
+  return conditions;
+}
+
+/** What began before `pivot` and is not over. A day's margin covers the gap between wall clocks and instants. */
+function underWay(database: Database, listing: Listing, pivot: number): Clause {
+  const { position, kinds } = ORDERS[listing.order];
+  const conditions = [...conditionsOf(listing, database), ...termsByRow(database.engine, listing.filter)];
+  const margin = listing.order === 'date' ? DAY : 0;
+  return clause`from events where id in (
+    select id from ${SPAN_ROWS} cross join events
+    where ${kinds} and span = spans.column1
+      and start_at >= cast(${pivot - DAY} as bigint) - spans.column1 and start_at < ${pivot + margin}
+      and +${position} < ${pivot} and ${joined(conditions, ' and ')}
+    order by +${position}, id limit ${listing.limit})`;
+}
+
+/** What begins at `lowest` or later. */
+async function ahead(database: Database, listing: Listing, lowest: number, limit: number): Promise<Clause> {
+  const { order, filter } = listing;
+  const { position, kinds, slack } = ORDERS[order];
+  const parts = [clause`${position} >= ${lowest}`, ...conditionsOf(listing, database)];
+  const conditions = joined(order === 'start' ? [kinds, ...parts] : parts, ' and ');
+  if (!usesTerms(filter)) return clause`from events where ${conditions}`;
+  if (database.engine === 'postgres') return clause`from events where ${conditions} and ${termsByIndex(filter)}`;
+  return searchSource(database.read, filter, conditions, { earliest: lowest - slack, slack, limit });
+}
+
+async function select<Row>(database: Database, listing: Listing, columns: Clause): Promise<Row[]> {
+  const { position } = ORDERS[listing.order];
+  const read = (source: Clause, limit: number): Promise<Row[]> =>
+    run<Row>(
+      database.read,
+      database.engine,
+      clause`select ${position} as position, ${columns} ${source} order by ${position}, id limit ${limit}`,
+    );
+  const { since, after, limit } = listing;
+  const pivot = since === undefined ? FIRST_DAY - DAY : 'day' in since ? since.day : since.instant;
+  const isPastPivot = since === undefined || (after !== undefined && after.position >= pivot);
+  const first = isPastPivot ? [] : await read(underWay(database, listing, pivot), limit);
+  const room = limit - first.length;
+  if (room === 0) return first;
+  const lowest = Math.max(pivot, after?.position ?? pivot);
+  return first.concat(await read(await ahead(database, listing, lowest, room), room));
+}
+
+/** One page, at a cost that depends on the page and not on how many events are stored. */
+export function listEvents(database: Database, listing: Listing): Promise<ListedRow[]> {
+  return select(database, listing, new Clause('end_at, document'));
+}
+
+export function listEventsWithSequence(database: Database, listing: Listing): Promise<ListedRowWithSequence[]> {
+  return select(database, listing, new Clause('end_at, document, sequence'));
+}

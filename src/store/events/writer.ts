@@ -1,0 +1,106 @@
+import type { Database, Engine, Queries } from '../database.js';
+import { SearchIndexChanges } from '../sqlite/search-index.js';
+import { LARGEST_ID } from '../sqlite/search-key.js';
+import { Clause, run, type Value } from '../statement.js';
+import type { EventRow, StateRow } from '../tables.js';
+import type { StoredRow } from './lookup.js';
+import { spanOf } from './spans.js';
+
+export type NewRow = Omit<EventRow, 'revision' | 'span'>;
+
+const COLUMNS =
+  'id, uid, sequence, revision, series, status, start_at, end_at, local_start, last_day, span, place, terms, document';
+const PLACEHOLDERS = `(${COLUMNS.replace(/\w+/g, '?')})`;
+const ROWS_A_STATEMENT = 100;
+/** An id from a file may not use up the ids that are left for new events. */
+const LARGEST_WANTED_ID = Math.floor(LARGEST_ID / 2);
+
+/** The changes of one transaction. */
+export class EventWriter {
+  readonly #engine: Engine;
+  readonly #before: StateRow;
+  readonly #search: SearchIndexChanges | undefined;
+  readonly #idsGiven = new Set<number>();
+  #lastId: number;
+  #changed = false;
+  #changedSeries = false;
+
+  constructor(
+    /** For look-ups that must see this transaction's own changes. */
+    readonly queries: Queries,
+    engine: Engine,
+    before: StateRow,
+  ) {
+    this.#engine = engine;
+    this.#before = before;
+    this.#lastId = before.last_event_id;
+    this.#search = engine === 'sqlite' ? new SearchIndexChanges() : undefined;
+  }
+
+  /** An id that no event has ever had: `wanted`, if that is sure of it. */
+  takeId(wanted = 0): number {
+    const isFree = wanted > this.#before.last_event_id && wanted <= LARGEST_WANTED_ID && !this.#idsGiven.has(wanted);
+    const id = isFree ? wanted : this.#lastId + 1;
+    if (id > LARGEST_ID) throw new RangeError('every event id has been used');
+    this.#idsGiven.add(id);
+    this.#lastId = Math.max(this.#lastId, id);
+    return id;
+  }
+
+  async insert(rows: readonly NewRow[]): Promise<void> {
+    const revision = this.#before.revision + 1;
+    for (let at = 0; at < rows.length; at += ROWS_A_STATEMENT) {
+      const chunk = rows.slice(at, at + ROWS_A_STATEMENT);
+      const values: Value[] = [];
+      for (const row of chunk) {
+        values.push(row.id, row.uid, row.sequence, revision, row.series, row.status, row.start_at, row.end_at);
+        values.push(row.local_start, row.last_day, spanOf(row.end_at - row.start_at));
+        values.push(row.place, row.terms, row.document);
+        this.#search?.add(row);
+        this.#note(row);
+      }
+      const text = `insert into events (${COLUMNS}) values ${chunk.map(() => PLACEHOLDERS).join(', ')}`;
+      await run(this.queries, this.#engine, new Clause(text, values));
+    }
+  }
+
+  /** To change an event, delete its row and insert the new one. */
+  async delete(rows: readonly StoredRow[]): Promise<void> {
+    for (let at = 0; at < rows.length; at += ROWS_A_STATEMENT) {
+      const chunk = rows.slice(at, at + ROWS_A_STATEMENT);
+      for (const row of chunk) {
+        this.#search?.remove(row);
+        this.#note(row);
+      }
+      const ids = chunk.map(({ id }) => id);
+      await this.queries.deleteFrom('events').where('id', 'in', ids).execute();
+    }
+  }
+
+  #note(row: Pick<EventRow, 'series'>): void {
+    this.#changed = true;
+    this.#changedSeries ||= row.series === 1;
+  }
+
+  async finish(): Promise<void> {
+    if (!this.#changed) return;
+    await this.#search?.apply(this.queries);
+    const revision = this.#before.revision + 1;
+    const series_revision = this.#changedSeries ? revision : this.#before.series_revision;
+    await this.queries
+      .updateTable('handbill_state')
+      .set({ revision, series_revision, last_event_id: this.#lastId })
+      .execute();
+  }
+}
+
+/** Runs `work` as one transaction on the events. If it throws, nothing is written. */
+export function writeEvents<T>(database: Database, work: (writer: EventWriter) => Promise<T>): Promise<T> {
+  return database.write(async (transaction) => {
+    const before = await transaction.selectFrom('handbill_state').selectAll().executeTakeFirstOrThrow();
+    const writer = new EventWriter(transaction, database.engine, before);
+    const result = await work(writer);
+    await writer.finish();
+    return result;
+  });
+}

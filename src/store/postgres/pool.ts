@@ -1,0 +1,44 @@
+import type { PostgresPool, PostgresPoolClient } from 'kysely';
+import pg from 'pg';
+import { DatabaseUnavailable } from '../errors.js';
+
+/** Connection faults, a full disk, a shutdown, an I/O error, a lock time-out, a standby, an idle time-out. */
+const PASSING_FAULT = /^(?:08|53|57|58|55P03|25006|25P03)/;
+
+function unavailable(error: unknown): DatabaseUnavailable {
+  // Node reports a name with several addresses as an AggregateError, whose own message is empty.
+  const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
+  return new DatabaseUnavailable(first instanceof Error ? first.message : String(first), { cause: error });
+}
+
+function guardedClient(client: pg.PoolClient): PostgresPoolClient {
+  let fault: DatabaseUnavailable | undefined;
+  async function query(text: string, values: unknown[]): Promise<pg.QueryResult> {
+    // A rollback would only queue behind a query that timed out. Dropping the connection undoes the transaction.
+    if (fault !== undefined) throw fault;
+    try {
+      return await client.query(text, values);
+    } catch (error) {
+      if (error instanceof pg.DatabaseError && !PASSING_FAULT.test(error.code ?? '')) throw error;
+      fault = unavailable(error);
+      throw fault;
+    }
+  }
+  // Kysely's type also has an overload for cursors, which the store does not use.
+  return { query: query as unknown as PostgresPoolClient['query'], release: () => client.release(fault !== undefined) };
+}
+
+/** A pool that reports every passing fault as `DatabaseUnavailable`, and never reuses a connection that had one. */
+export function guardedPool(pool: pg.Pool): PostgresPool {
+  // A connection that drops between queries emits an event that would end the process. The next query reports it.
+  const leaveToNextQuery = (): void => undefined;
+  pool.on('error', leaveToNextQuery);
+  pool.on('connect', (client) => client.on('error', leaveToNextQuery));
+  return {
+    connect: () =>
+      pool.connect().then(guardedClient, (error: unknown) => {
+        throw unavailable(error);
+      }),
+    end: () => pool.end(),
+  };
+}

@@ -1,0 +1,55 @@
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, sql } from 'kysely';
+import type { Connections, Queries } from '../database.js';
+import type { Tables } from '../tables.js';
+import { SqliteDriver } from './driver.js';
+
+const WRITER_SETTINGS = [
+  'journal_mode = wal',
+  // In WAL mode only `full` syncs each commit. `fullfsync` makes a sync reach the disk on macOS too.
+  'synchronous = full',
+  'fullfsync = on',
+  'foreign_keys = on',
+  // The log shrinks back after an import.
+  'journal_size_limit = 16777216',
+];
+
+function queriesOn(connection: Sqlite.Database): Queries {
+  return new Kysely<Tables>({
+    dialect: {
+      createAdapter: () => new SqliteAdapter(),
+      createDriver: () => new SqliteDriver(connection),
+      createIntrospector: (queries) => new SqliteIntrospector(queries),
+      createQueryCompiler: () => new SqliteQueryCompiler(),
+    },
+  });
+}
+
+/**
+ * Two connections, so that reads go on, and see nothing half done, while a long write yields to them.
+ * SQLite's `:memory:` cannot be shared that way, so that name gets a file which is removed on closing.
+ */
+export function connectSqlite(location: string): Connections {
+  const scratch = location === ':memory:' ? mkdtempSync(join(tmpdir(), 'handbill-')) : undefined;
+  const file = scratch === undefined ? location : join(scratch, 'events.db');
+  mkdirSync(dirname(file), { recursive: true });
+  const writing = new Sqlite(file, { timeout: 0 });
+  const reading = new Sqlite(file, { timeout: 0 });
+  const writer = queriesOn(writing);
+  return {
+    engine: 'sqlite',
+    reader: queriesOn(reading),
+    writer,
+    async claim() {
+      for (const setting of WRITER_SETTINGS) await sql.raw(`pragma ${setting}`).execute(writer);
+    },
+    async close() {
+      reading.close();
+      writing.close();
+      if (scratch !== undefined) rmSync(scratch, { recursive: true, force: true });
+    },
+  };
+}

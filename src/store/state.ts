@@ -1,0 +1,23 @@
+import { CompiledQuery } from 'kysely';
+import type { Queries } from './database.js';
+import type { StateRow } from './tables.js';
+
+export type Revisions = Pick<StateRow, 'revision' | 'series_revision'>;
+
+const REVISIONS = CompiledQuery.raw('select revision, series_revision from handbill_state');
+
+export async function readRevisions(queries: Queries): Promise<Revisions> {
+  const [row] = (await queries.executeQuery<Revisions>(REVISIONS)).rows;
+  if (row === undefined) throw new Error('the table handbill_state has lost its row');
+  return row;
+}
+
+/** Takes the next id of a user or a token. */
+export async function nextId(transaction: Queries, counter: 'last_user_id' | 'last_token_id'): Promise<number> {
+  const row = await transaction
+    .updateTable('handbill_state')
+    .set((update) => ({ [counter]: update(counter, '+', 1) }))
+    .returning(counter)
+    .executeTakeFirstOrThrow();
+  return row[counter];
+}

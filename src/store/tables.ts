@@ -1,0 +1,60 @@
+/** The one row that says which storage format this is, and counts what must never repeat. */
+export interface StateRow {
+  format: number;
+  /** Moves with every transaction that changes an event. Caches in all processes watch it. */
+  revision: number;
+  /** The revision at which a series last changed. */
+  series_revision: number;
+  last_event_id: number;
+  last_user_id: number;
+  last_token_id: number;
+}
+
+/** An event is its JSON `document`. The other columns are derived when it is written, so that reads do no arithmetic. */
+export interface EventRow {
+  id: number;
+  uid: string;
+  sequence: number;
+  revision: number;
+  series: 0 | 1;
+  status: string;
+  /** Instants. A series reaches from its first occurrence to its last. */
+  start_at: number;
+  end_at: number;
+  /** Wall-clock times in the event's own zone: its start, and the midnight that begins its last day. */
+  local_start: number;
+  last_day: number;
+  /** The smallest of `SPANS` that holds it. */
+  span: number;
+  /** The location, folded for comparing. */
+  place: string;
+  /** Folded words and tag marks, with a space on both sides of each. */
+  terms: string;
+  document: string;
+}
+
+export interface UserRow {
+  id: number;
+  name: string;
+  /** The name in lower case: two names may not differ by case alone. */
+  name_key: string;
+  role: 'admin' | 'editor';
+  created_at: number;
+  last_active_at: number | null;
+}
+
+export interface TokenRow {
+  id: number;
+  user_id: number;
+  hash: string;
+  /** `startup` is the admin's token from the first start or from the settings. */
+  origin: 'startup' | 'issued';
+  created_at: number;
+}
+
+export interface Tables {
+  handbill_state: StateRow;
+  events: EventRow;
+  users: UserRow;
+  tokens: TokenRow;
+}

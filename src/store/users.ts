@@ -1,0 +1,72 @@
+import type { Queries } from './database.js';
+import { nextId } from './state.js';
+import type { TokenRow, UserRow } from './tables.js';
+
+export type TokenSummary = Pick<TokenRow, 'id' | 'user_id' | 'created_at'>;
+
+export function allUsers(queries: Queries): Promise<UserRow[]> {
+  return queries.selectFrom('users').selectAll().orderBy('id').execute();
+}
+
+export function userById(queries: Queries, id: number): Promise<UserRow | undefined> {
+  return queries.selectFrom('users').selectAll().where('id', '=', id).executeTakeFirst();
+}
+
+export function userByNameKey(queries: Queries, key: string): Promise<UserRow | undefined> {
+  return queries.selectFrom('users').selectAll().where('name_key', '=', key).executeTakeFirst();
+}
+
+export function userByTokenHash(queries: Queries, hash: string): Promise<UserRow | undefined> {
+  const joined = queries.selectFrom('tokens').innerJoin('users', 'users.id', 'tokens.user_id');
+  return joined.selectAll('users').where('hash', '=', hash).executeTakeFirst();
+}
+
+export function usersActiveSince(queries: Queries, instant: number): Promise<UserRow[]> {
+  const active = queries.selectFrom('users').selectAll().where('last_active_at', '>=', instant);
+  return active.orderBy('last_active_at', 'desc').orderBy('id').execute();
+}
+
+export async function insertUser(transaction: Queries, user: Omit<UserRow, 'id'>): Promise<UserRow> {
+  const row = { id: await nextId(transaction, 'last_user_id'), ...user };
+  await transaction.insertInto('users').values(row).execute();
+  return row;
+}
+
+export async function updateUser(transaction: Queries, id: number, changes: Partial<UserRow>): Promise<void> {
+  await transaction.updateTable('users').set(changes).where('id', '=', id).execute();
+}
+
+/** Never moves the time back: another instance may have seen the user since. */
+export async function markActive(transaction: Queries, id: number, instant: number): Promise<void> {
+  await transaction
+    .updateTable('users')
+    .set({ last_active_at: instant })
+    .where('id', '=', id)
+    .where((where) => where.or([where('last_active_at', 'is', null), where('last_active_at', '<', instant)]))
+    .execute();
+}
+
+export async function deleteUser(transaction: Queries, id: number): Promise<void> {
+  await transaction.deleteFrom('users').where('id', '=', id).execute();
+}
+
+export function allTokens(queries: Queries): Promise<TokenSummary[]> {
+  return queries.selectFrom('tokens').select(['id', 'user_id', 'created_at']).orderBy('id').execute();
+}
+
+export function startupToken(queries: Queries): Promise<TokenRow | undefined> {
+  return queries.selectFrom('tokens').selectAll().where('origin', '=', 'startup').executeTakeFirst();
+}
+
+export async function insertToken(transaction: Queries, token: Omit<TokenRow, 'id'>): Promise<TokenRow> {
+  const row = { id: await nextId(transaction, 'last_token_id'), ...token };
+  await transaction.insertInto('tokens').values(row).execute();
+  return row;
+}
+
+/** Deletes one of a user's tokens, or all of them, and says how many there were. */
+export async function deleteTokens(transaction: Queries, userId: number, tokenId?: number): Promise<number> {
+  const ofUser = transaction.deleteFrom('tokens').where('user_id', '=', userId);
+  const result = await (tokenId === undefined ? ofUser : ofUser.where('id', '=', tokenId)).executeTakeFirstOrThrow();
+  return Number(result.numDeletedRows);
+}
