@@ -54,8 +54,12 @@ export function allTokens(queries: Queries): Promise<TokenSummary[]> {
   return queries.selectFrom('tokens').select(['id', 'user_id', 'created_at']).orderBy('id').execute();
 }
 
-export function startupToken(queries: Queries): Promise<TokenRow | undefined> {
-  return queries.selectFrom('tokens').selectAll().where('origin', '=', 'startup').executeTakeFirst();
+/** Clears the way for a new start-up token: the earlier one goes, and so does any token with the same hash. */
+export async function deleteStartupTokens(transaction: Queries, hash: string): Promise<void> {
+  await transaction
+    .deleteFrom('tokens')
+    .where((where) => where.or([where('origin', '=', 'startup'), where('hash', '=', hash)]))
+    .execute();
 }
 
 export async function insertToken(transaction: Queries, token: Omit<TokenRow, 'id'>): Promise<TokenRow> {

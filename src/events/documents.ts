@@ -1,0 +1,67 @@
+import type { ArchivedEvent, EventRecord } from '../formats/event-record.js';
+import type { StoredRow } from '../store/events/lookup.js';
+import type { NewRow } from '../store/events/writer.js';
+import type { Instant, Zone } from '../time/zone.js';
+import { instantOf, place } from './placement.js';
+import { filterable } from './search/terms.js';
+import { isSeries } from './series/schedule.js';
+import { Series } from './series/series.js';
+
+/** An event as it is stored: its timestamps are instants, because the service's zone may change. */
+type Document = Omit<EventRecord, 'created_at' | 'updated_at'> & {
+  created_at: Instant | string;
+  updated_at: Instant | string;
+};
+
+const MOST_STAMPS = 10_000;
+
+/** Turns events into rows and back. */
+export class Documents {
+  readonly #zone: Zone;
+  readonly #stamps = new Map<Instant, string>();
+
+  constructor(serviceZone: Zone) {
+    this.#zone = serviceZone;
+  }
+
+  /** An instant as `created_at` and `updated_at` show it. */
+  stamp(instant: Instant): string {
+    let text = this.#stamps.get(instant);
+    if (text === undefined) {
+      if (this.#stamps.size >= MOST_STAMPS) this.#stamps.clear();
+      text = this.#zone.format(instant);
+      this.#stamps.set(instant, text);
+    }
+    return text;
+  }
+
+  read(json: string): EventRecord {
+    const document = JSON.parse(json) as Document;
+    document.created_at = this.stamp(document.created_at as Instant);
+    document.updated_at = this.stamp(document.updated_at as Instant);
+    return document as EventRecord;
+  }
+
+  archived({ document, sequence }: Pick<StoredRow, 'document' | 'sequence'>): ArchivedEvent {
+    return Object.assign(this.read(document), { sequence });
+  }
+
+  row(event: EventRecord, sequence: number): NewRow {
+    const series = isSeries(event);
+    const { start, end, localStart, lastDay } = series ? new Series(event).placement() : place(event);
+    const created_at = instantOf(event.created_at, this.#zone);
+    const updated_at = instantOf(event.updated_at, this.#zone);
+    return {
+      id: event.id,
+      uid: event.uid,
+      sequence,
+      series: series ? 1 : 0,
+      start_at: start,
+      end_at: end,
+      local_start: localStart,
+      last_day: lastDay,
+      ...filterable(event),
+      document: JSON.stringify({ ...event, created_at, updated_at } satisfies Document),
+    };
+  }
+}

@@ -1,0 +1,55 @@
+import { createHash } from 'node:crypto';
+import type { Details } from '../../formats/event-record.js';
+import type { Filterable } from '../../store/events/filter.js';
+import { fold } from './fold.js';
+
+/** Scripts that are written without spaces, so that each character has to be a term. */
+const UNSPACED = '[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}]';
+/** A word keeps the signs that make `C++` and `C#` names. */
+const WORD = new RegExp(
+  `${UNSPACED}|\\p{Extended_Pictographic}|(?:(?!${UNSPACED})[\\p{L}\\p{N}\\p{M}])+(?:[+#]{1,2}(?![\\p{L}\\p{N}]))?`,
+  'gu',
+);
+const ASCII_WORD = /[a-z0-9]+(?:[+#]{1,2}(?![a-z0-9]))?/g;
+const NOT_ASCII = /[^ -~]/;
+const ONLY_SIGNS = /(?<!\S)[^\s\p{L}\p{N}]+(?!\S)/gu;
+const LONGEST_TERM = 48;
+
+function cut(term: string): string {
+  return term.length > LONGEST_TERM ? [...term].slice(0, LONGEST_TERM).join('') : term;
+}
+
+function wordsIn(folded: string): string[] {
+  return folded.match(NOT_ASCII.test(folded) ? WORD : ASCII_WORD)?.map(cut) ?? [];
+}
+
+/** Terms for what is all punctuation, such as the band `!!!`. No word can begin with their mark. */
+function signsIn(folded: string): string[] {
+  return folded.match(ONLY_SIGNS)?.map((signs) => cut(`¶${Buffer.from(signs).toString('hex')}`)) ?? [];
+}
+
+/** The term that stands for a whole tag, in any case. No word can begin with its mark. */
+export function tagTerm(tag: string): string {
+  const name = tag.trim().toLowerCase();
+  if (/^[a-z0-9]{1,31}$/.test(name)) return `§${name}`;
+  return `§${createHash('sha256').update(name.normalize('NFC')).digest('hex').slice(0, 32)}`;
+}
+
+/**
+ * The terms that a search looks for. Punctuation is never an operator, and counts only where there is nothing else.
+ * @example searchTerms('Café "OR" jazz*') // ['cafe', 'or', 'jazz']
+ */
+export function searchTerms(query: string): string[] {
+  const folded = fold(query);
+  const words = wordsIn(folded);
+  return [...new Set(words.length > 0 ? words : signsIn(folded))];
+}
+
+/** What filters look at in an event. */
+export function filterable({ title, location, description, tags, status }: Details): Filterable {
+  const names = fold(`${title} ${location ?? ''} ${tags.join(' ')}`);
+  const terms = new Set(wordsIn(description === null ? names : `${names} ${fold(description)}`));
+  for (const term of signsIn(names)) terms.add(term);
+  for (const tag of tags) terms.add(tagTerm(tag));
+  return { terms: ` ${[...terms].join(' ')} `, place: fold(location ?? ''), status };
+}

@@ -1,0 +1,116 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { EventRecord, Exceptions, OccurrenceKey, Override } from '../../formats/event-record.js';
+import { RuleError } from '../../time/recurrence/index.js';
+import type { Faults } from '../../validation/faults.js';
+import { type Fields, readFields } from '../../validation/field.js';
+import { changeDetails } from '../details.js';
+import type { DetailsInput, EventInput, OverrideInput } from '../fields.js';
+import { instantsOf, place } from '../placement.js';
+import { TIMING_FIELDS } from '../timing.js';
+import { isSeries } from './schedule.js';
+import { Series } from './series.js';
+
+const OWN_FIELDS = ['title', 'location', 'description', 'url', 'status', 'tags'] as const;
+
+function pick<Name extends keyof EventRecord>(record: EventRecord, names: readonly Name[]): Partial<EventRecord> {
+  return Object.fromEntries(names.map((name) => [name, record[name]]));
+}
+
+/** How an occurrence differs from what the series would have there. It follows the series in all else. */
+export function overrideFor(wanted: EventRecord, unedited: EventRecord, key: OccurrenceKey): Override | undefined {
+  const differs = (name: keyof EventRecord): boolean => !isDeepStrictEqual(wanted[name], unedited[name]);
+  const names: (keyof EventRecord)[] = OWN_FIELDS.filter(differs);
+  if (TIMING_FIELDS.some(differs) || differs('starts_at') || differs('ends_at')) {
+    names.push(...TIMING_FIELDS);
+    // The instants are kept only where they choose the second pass of a repeated hour.
+    const usual = instantsOf(wanted, place({ ...wanted, starts_at: null, ends_at: null }));
+    if (usual.starts_at !== wanted.starts_at || usual.ends_at !== wanted.ends_at) names.push('starts_at', 'ends_at');
+  }
+  return names.length === 0 ? undefined : { original_date: key, ...pick(wanted, names) };
+}
+
+/** Changes one occurrence, which unlike an event cannot go without a date. */
+export function changeOccurrence(
+  base: EventRecord,
+  input: Partial<DetailsInput>,
+  faults: Faults,
+  prefix = '',
+): EventRecord {
+  if (input.date === null)
+    faults.add(`${prefix}date`, "can't be blank for one occurrence; cancel or remove it instead");
+  return { ...base, ...changeDetails(base, input, faults, prefix) };
+}
+
+function tidyKeys(keys: OccurrenceKey[], tidy: (key: OccurrenceKey) => OccurrenceKey): OccurrenceKey[] {
+  return [...new Set(keys.map(tidy))].sort();
+}
+
+interface Job {
+  input: Partial<EventInput>;
+  /** The stored event, whose lists stand where `input` has none. */
+  kept: Partial<Exceptions>;
+  /** The overrides that the event had, also if they are being replaced. */
+  known: Override[];
+  fields: Fields<OverrideInput>;
+  faults: Faults;
+}
+
+function readOverrides(series: Series | undefined, { input, kept, known, fields, faults }: Job): Override[] {
+  const overrides = new Map<OccurrenceKey, Override | undefined>();
+  const knownKeys = new Set(known.map(({ original_date }) => original_date));
+  for (const [index, given] of (input.overrides ?? kept.overrides ?? []).entries()) {
+    const prefix = `overrides[${index}].`;
+    const { original_date, ...changes } = readFields(fields, { original_date: null, ...given }, faults, prefix);
+    if (original_date === undefined) continue;
+    const wall = series?.find(original_date);
+    if (series === undefined || wall === undefined) {
+      // An edit goes when a change to the series takes its occurrence away. A new one for no occurrence is a mistake.
+      if (!knownKeys.has(original_date)) faults.add(`${prefix}original_date`, `${original_date} is not an occurrence`);
+      continue;
+    }
+    const key = series.schedule.keyOf(wall);
+    if (overrides.has(key)) faults.add(`${prefix}original_date`, `${key} has another override`);
+    const unedited = series.unedited(wall);
+    const wanted = changeOccurrence(unedited, changes, faults, prefix);
+    overrides.set(key, faults.isEmpty ? overrideFor(wanted, unedited, key) : undefined);
+  }
+  return [...overrides.keys()].sort().flatMap((key) => overrides.get(key) ?? []);
+}
+
+/** Checks an event's rule and exceptions against its dates, and gives them in their stored form if it is a series. */
+export function settleExceptions(event: EventRecord, job: Job): Exceptions | undefined {
+  const { input, kept, faults } = job;
+  // Ending the repetition ends what was added to it too.
+  const added_dates = input.added_dates ?? (input.recurrence === null ? [] : (kept.added_dates ?? []));
+  const removed_dates = input.removed_dates ?? kept.removed_dates ?? [];
+  if (!isSeries({ recurrence: event.recurrence, added_dates })) {
+    const isNew = (key: OccurrenceKey): boolean => !kept.removed_dates?.includes(key);
+    if (job.known.length === 0 && input.recurrence !== null && removed_dates.some(isNew)) {
+      faults.add('removed_dates', 'needs a recurrence');
+    }
+    readOverrides(undefined, job);
+    return undefined;
+  }
+  if (event.date === null) {
+    faults.add(event.recurrence === null ? 'added_dates' : 'recurrence', 'needs a date to start from');
+    return undefined;
+  }
+  for (const [name, keys] of Object.entries({ added_dates, removed_dates })) {
+    const timed = event.start_time === null ? keys.find((key) => !/^[\d-]+(?:T00:00(?::00)?)?$/.test(key)) : undefined;
+    if (timed !== undefined) faults.add(name, `has a time (${timed}), but the series is all day`);
+  }
+  try {
+    const series = new Series({ ...event, added_dates, removed_dates });
+    const { schedule } = series;
+    const shortest = (key: OccurrenceKey): OccurrenceKey => schedule.keyOf(schedule.wallOf(key));
+    return {
+      added_dates: tidyKeys(added_dates, shortest),
+      removed_dates: tidyKeys(removed_dates, (key) => (schedule.isWholeDay(key) ? key : shortest(key))),
+      overrides: readOverrides(series, job),
+    };
+  } catch (error) {
+    if (!(error instanceof RuleError)) throw error;
+    faults.add('recurrence', `is not a valid rule: ${error.message}`);
+    return undefined;
+  }
+}

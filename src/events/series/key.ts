@@ -1,0 +1,17 @@
+import type { OccurrenceKey } from '../../formats/event-record.js';
+import { parseDate, parseTime, type WallTime } from '../../time/wall-clock.js';
+
+export interface KeyParts {
+  day: WallTime;
+  /** Seconds since midnight, where the key has a time. */
+  time: number | undefined;
+}
+
+/** @example parseKey('1970-01-02T00:01') // { day: 86400, time: 60 } */
+export function parseKey(key: OccurrenceKey): KeyParts | undefined {
+  const day = parseDate(key.slice(0, 10));
+  if (day === undefined) return undefined;
+  if (key.length === 10) return { day, time: undefined };
+  const time = key[10] === 'T' ? parseTime(key.slice(11)) : undefined;
+  return time === undefined ? undefined : { day, time };
+}

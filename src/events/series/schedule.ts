@@ -1,0 +1,89 @@
+import type { EventRecord, OccurrenceKey, Timing } from '../../formats/event-record.js';
+import { Expansion, parseRule } from '../../time/recurrence/index.js';
+import { DAY, formatDate, formatTime, LAST_DAY, startOfDay, type WallTime, wallTime } from '../../time/wall-clock.js';
+import type { Zone } from '../../time/zone.js';
+import { zoneNamed } from '../../time/zones.js';
+import { parseKey } from './key.js';
+
+export type Scheduled = Timing & Pick<EventRecord, 'recurrence' | 'added_dates' | 'removed_dates'>;
+
+export function isSeries({ recurrence, added_dates = [] }: Pick<EventRecord, 'recurrence' | 'added_dates'>): boolean {
+  return recurrence !== null || added_dates.length > 0;
+}
+
+/** The first index in a sorted list whose item is not before what is looked for. */
+export function lowerBound<T>(items: readonly T[], isBefore: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = items.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (isBefore(items[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The wall-clock times at which a series puts its occurrences: the rule's and the added ones, less the removed. */
+export class Schedule {
+  readonly zone: Zone;
+  readonly start: WallTime;
+  readonly repeatsWithinDay: boolean;
+  readonly #expansion: Expansion | undefined;
+  readonly #listed: WallTime[];
+  readonly #removed = new Set<WallTime>();
+  readonly #removedDays = new Set<WallTime>();
+
+  /** Throws a RuleError if the rule does not suit the event. */
+  constructor(event: Scheduled) {
+    if (event.date === null) throw new RangeError('a series needs a date');
+    this.zone = zoneNamed(event.time_zone);
+    this.start = wallTime(event.date, event.start_time);
+    const rule = event.recurrence === null ? undefined : parseRule(event.recurrence);
+    this.repeatsWithinDay = rule?.repeatsWithinDay ?? false;
+    this.#expansion =
+      rule && new Expansion(rule, { start: this.start, zone: this.zone, allDay: event.start_time === null });
+    this.#listed = [this.start, ...(event.added_dates ?? []).map((key) => this.wallOf(key))].sort((a, b) => a - b);
+    for (const key of event.removed_dates ?? []) {
+      if (this.isWholeDay(key)) this.#removedDays.add(startOfDay(this.wallOf(key)));
+      else this.#removed.add(this.wallOf(key));
+    }
+  }
+
+  /** Whether a removed date takes out every occurrence of its day. */
+  isWholeDay(key: OccurrenceKey): boolean {
+    return this.repeatsWithinDay && !key.includes('T');
+  }
+
+  wallOf(key: OccurrenceKey): WallTime {
+    const parts = parseKey(key);
+    if (parts === undefined) throw new RangeError(`not an occurrence key: ${key}`);
+    return parts.day + (parts.time ?? this.start - startOfDay(this.start));
+  }
+
+  keyOf(wall: WallTime): OccurrenceKey {
+    const isUsualTime = !this.repeatsWithinDay && (wall - this.start) % DAY === 0;
+    return isUsualTime ? formatDate(wall) : `${formatDate(wall)}T${formatTime(wall)}`;
+  }
+
+  has(wall: WallTime): boolean {
+    return this.firstFrom(wall) === wall;
+  }
+
+  firstFrom(from: WallTime): WallTime | undefined {
+    for (let at = from; ; ) {
+      const listed = this.#listed[lowerBound(this.#listed, (wall) => wall < at)] ?? Infinity;
+      const wall = Math.min(listed, this.#expansion?.firstFrom(at) ?? Infinity);
+      if (wall === Infinity) return undefined;
+      if (this.#removedDays.has(startOfDay(wall))) at = startOfDay(wall) + DAY;
+      else if (this.#removed.has(wall)) at = wall + 1;
+      else return wall;
+    }
+  }
+
+  /** No occurrence starts after this. */
+  latest(): WallTime {
+    return Math.min(
+      Math.max(this.#listed.at(-1) ?? this.start, this.#expansion?.latest() ?? this.start),
+      LAST_DAY + DAY - 1,
+    );
+  }
+}

@@ -1,0 +1,125 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
+import type { ArchivedEvent } from '../../formats/event-record.js';
+import type { Database } from '../../store/database.js';
+import { type Filter, type Filterable, passes } from '../../store/events/filter.js';
+import { type SeriesRow, seriesById, seriesRevisions } from '../../store/events/lookup.js';
+import { readRevisions } from '../../store/state.js';
+import { HOUR } from '../../time/wall-clock.js';
+import type { Documents } from '../documents.js';
+import { filterable } from '../search/terms.js';
+import { firstInWindow, lineUp, merge, type Waiting, type Window } from './merge.js';
+import { Series } from './series.js';
+import type { Slot, Source } from './source.js';
+
+interface Loaded {
+  revision: number;
+  event: ArchivedEvent;
+  sources: (Filterable & { source: Source })[];
+}
+
+const ROWS_A_READ = 200;
+/** Windows that begin within the same stretch of this length share a line of sources. */
+const LINE_STEP = 6 * HOUR;
+
+function stepDown(instant: number): number {
+  return Math.floor(instant / LINE_STEP) * LINE_STEP;
+}
+
+/**
+ * Every series, in memory. Endless series cannot be written out as rows, and asking each of them on each request
+ * would make a page cost more with every series stored.
+ */
+export class SeriesIndex {
+  readonly #database: Database;
+  readonly #documents: Documents;
+  #loaded = new Map<number, Loaded>();
+  readonly #lines = new LRUCache<string, Waiting[]>({
+    max: 200,
+    maxSize: 200_000,
+    sizeCalculation: (line) => line.length + 1,
+  });
+  #revision: number | undefined;
+  #loading: Promise<void> | undefined;
+
+  constructor(database: Database, documents: Documents) {
+    this.#database = database;
+    this.#documents = documents;
+  }
+
+  /** Takes in what any process has written. Call it before asking for occurrences. */
+  async catchUp(): Promise<void> {
+    const { series_revision } = await readRevisions(this.#database.read);
+    // A load that is under way may have begun before that revision.
+    if (series_revision !== this.#revision) await this.#loading;
+    if (series_revision === this.#revision) return;
+    this.#loading ??= this.#load().finally(() => {
+      this.#loading = undefined;
+    });
+    await this.#loading;
+  }
+
+  async #load(): Promise<void> {
+    const { series_revision } = await readRevisions(this.#database.read);
+    const loaded = new Map<number, Loaded>();
+    const changed: number[] = [];
+    for (const { id, revision } of await seriesRevisions(this.#database.read)) {
+      const known = this.#loaded.get(id);
+      if (known?.revision === revision) loaded.set(id, known);
+      else changed.push(id);
+    }
+    for (let at = 0; at < changed.length; at += ROWS_A_READ) {
+      if (at > 0) await nextTurn();
+      for (const row of await seriesById(this.#database.read, changed.slice(at, at + ROWS_A_READ))) {
+        const each = this.#read(row);
+        loaded.set(each.event.id, each);
+      }
+    }
+    this.#loaded = loaded;
+    this.#lines.clear();
+    this.#revision = series_revision;
+  }
+
+  #read({ document, revision, sequence, ...own }: SeriesRow): Loaded {
+    const { event, regular, edited } = new Series(this.#documents.read(document));
+    const sources = [
+      { ...own, source: regular },
+      ...edited.map((source) => ({ ...filterable(source.record), source })),
+    ];
+    return { revision, event: { ...event, sequence }, sources };
+  }
+
+  occurrences(window: Window, filter: Filter): Iterator<Slot, undefined> {
+    if (this.#loaded.size === 0) return merge([], window);
+    const since = 'day' in window.since ? window.since : { instant: stepDown(window.since.instant) };
+    const after = window.after && { start: stepDown(window.after.start), id: 0, original: 0 };
+    const key = JSON.stringify([since, after, filter]);
+    let line = this.#lines.get(key);
+    if (line === undefined) {
+      const sources: Source[] = [];
+      for (const series of this.#loaded.values()) {
+        for (const each of series.sources) if (passes(each, filter)) sources.push(each.source);
+      }
+      line = lineUp(sources, { since, after, untilDay: undefined });
+      this.#lines.set(key, line);
+    }
+    return merge(line, window);
+  }
+
+  /** Whether a series has any occurrence in a window. */
+  touches(id: number, window: Window): boolean {
+    return this.#loaded.get(id)?.sources.some(({ source }) => firstInWindow(source, window) !== undefined) ?? true;
+  }
+
+  event(id: number): ArchivedEvent | undefined {
+    return this.#loaded.get(id)?.event;
+  }
+
+  /** For each series with an occurrence in a window, the first of them. */
+  firstOfEach(window: Window, filter: Filter): Slot[] {
+    return [...this.#loaded.values()].flatMap(({ sources }) => {
+      const slots = sources.flatMap((each) => (passes(each, filter) && firstInWindow(each.source, window)) || []);
+      return slots.sort((a, b) => a.start - b.start).slice(0, 1);
+    });
+  }
+}

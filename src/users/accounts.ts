@@ -1,0 +1,112 @@
+import type { Database, Queries } from '../store/database.js';
+import type { UserRow } from '../store/tables.js';
+import * as store from '../store/users.js';
+import type { Instant, Zone } from '../time/zone.js';
+import { InvalidFields } from '../validation/faults.js';
+import { LastAdmin, NoSuchUser } from './errors.js';
+import { type IssuedToken, issueToken } from './tokens.js';
+import { nameKey, readUser, type UserRecord, userRecord } from './user.js';
+
+/** A user with the list of their tokens, which never includes a secret. */
+export interface Account extends UserRecord {
+  tokens: { id: number; created_at: string }[];
+}
+
+/** The users, and their tokens. */
+export class Accounts {
+  constructor(
+    readonly database: Database,
+    readonly zone: Zone,
+    readonly now: () => Instant,
+  ) {}
+
+  async all(): Promise<Account[]> {
+    return this.#withTokens(await store.allUsers(this.database.read));
+  }
+
+  async find(id: number): Promise<Account> {
+    const [account] = await this.#withTokens([await existing(this.database.read, id)]);
+    return account as Account;
+  }
+
+  async idOf(name: string): Promise<number | undefined> {
+    return (await store.userByNameKey(this.database.read, nameKey(name)))?.id;
+  }
+
+  async activeSince(instant: Instant): Promise<UserRecord[]> {
+    return (await store.usersActiveSince(this.database.read, instant)).map((row) => userRecord(row, this.zone));
+  }
+
+  /** Makes a user with a first token. This is the only time that its secret is known. */
+  async create(body: Record<string, unknown>): Promise<Account & { token: string }> {
+    const { name, role } = readUser(body, { role: 'editor' });
+    const { id, token } = await this.database.write(async (transaction) => {
+      await refuseTakenName(transaction, name);
+      const row = { name, name_key: nameKey(name), role, created_at: this.now(), last_active_at: null };
+      const user = await store.insertUser(transaction, row);
+      return { id: user.id, token: (await issueToken(transaction, user.id, this.now())).token };
+    });
+    return { ...(await this.find(id)), token };
+  }
+
+  async update(id: number, body: Record<string, unknown>): Promise<Account> {
+    await this.database.write(async (transaction) => {
+      const user = await existing(transaction, id);
+      const { name, role } = readUser(body, user);
+      await refuseTakenName(transaction, name, id);
+      if (role !== 'admin') await refuseLastAdmin(transaction, user);
+      await store.updateUser(transaction, id, { name, name_key: nameKey(name), role });
+    });
+    return this.find(id);
+  }
+
+  remove(id: number): Promise<void> {
+    return this.database.write(async (transaction) => {
+      await refuseLastAdmin(transaction, await existing(transaction, id));
+      await store.deleteUser(transaction, id);
+    });
+  }
+
+  addToken(id: number, { revokeOthers = false } = {}): Promise<IssuedToken> {
+    return this.database.write(async (transaction) => {
+      await existing(transaction, id);
+      if (revokeOthers) await store.deleteTokens(transaction, id);
+      return issueToken(transaction, id, this.now());
+    });
+  }
+
+  revokeToken(id: number, tokenId: number): Promise<void> {
+    return this.database.write(async (transaction) => {
+      const count = await store.deleteTokens(transaction, id, tokenId);
+      if (count === 0) throw new NoSuchUser(`user ${id} has no token with the id ${tokenId}`);
+    });
+  }
+
+  async #withTokens(users: UserRow[]): Promise<Account[]> {
+    const tokens = await store.allTokens(this.database.read);
+    return users.map((user) => ({
+      ...userRecord(user, this.zone),
+      tokens: tokens
+        .filter(({ user_id }) => user_id === user.id)
+        .map(({ id, created_at }) => ({ id, created_at: this.zone.format(created_at) })),
+    }));
+  }
+}
+
+async function existing(queries: Queries, id: number): Promise<UserRow> {
+  const user = await store.userById(queries, id);
+  if (user === undefined) throw new NoSuchUser(`no user has the id ${id}`);
+  return user;
+}
+
+async function refuseTakenName(queries: Queries, name: string, ownId?: number): Promise<void> {
+  const holder = await store.userByNameKey(queries, nameKey(name));
+  if (holder !== undefined && holder.id !== ownId) throw new InvalidFields({ name: [`is taken by user ${holder.id}`] });
+}
+
+async function refuseLastAdmin(queries: Queries, user: UserRow): Promise<void> {
+  const admins = (await store.allUsers(queries)).filter(({ role }) => role === 'admin');
+  if (user.role === 'admin' && admins.length === 1) {
+    throw new LastAdmin(`${user.name} is the only admin; make another one first`);
+  }
+}

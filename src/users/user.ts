@@ -1,0 +1,59 @@
+import { Type } from '@sinclair/typebox';
+import type { UserRow } from '../store/tables.js';
+import type { Zone } from '../time/zone.js';
+import { Faults } from '../validation/faults.js';
+import { type Fields, readFields } from '../validation/field.js';
+import { oneOf, orNull, text, timestamp, wholeNumber } from '../validation/kinds.js';
+
+export const ROLES = ['admin', 'editor'] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface UserRecord {
+  id: number;
+  name: string;
+  role: Role;
+  created_at: string;
+  last_active_at: string | null;
+}
+
+export const USER_XML_TYPES = { created_at: 'datetime', last_active_at: 'datetime' } as const;
+
+const readOnly = true;
+
+/** The fields that the service sets are allowed, so that an answer can be sent back. */
+export const USER_FIELDS: Fields<UserRecord & { tokens: unknown }> = {
+  id: wholeNumber(1, Number.MAX_SAFE_INTEGER, { readOnly }),
+  name: text({ most: 200 }),
+  role: oneOf(ROLES, {
+    default: 'editor',
+    description: 'Editors write events. Admins also manage users and see metrics',
+  }),
+  created_at: timestamp({ readOnly }),
+  last_active_at: orNull(timestamp({ readOnly, description: 'The last request made with one of their tokens' })),
+  tokens: {
+    schema: Type.Array(Type.Object({ id: Type.Integer(), created_at: timestamp().schema }), { readOnly }),
+    read: (value) => value,
+  },
+};
+
+export function nameKey(name: string): string {
+  return name.trim().normalize('NFKC').toLowerCase();
+}
+
+/** Lays a body over what a user has already, or throws `InvalidFields`. */
+export function readUser(
+  body: Record<string, unknown>,
+  base: { name?: string; role: Role },
+): { name: string; role: Role } {
+  const faults = new Faults();
+  const { name = base.name ?? '', role = base.role } = readFields(USER_FIELDS, body, faults);
+  if (name === '' && !faults.has('name')) faults.add('name', "can't be blank");
+  if (/\p{Cc}/u.test(name)) faults.add('name', 'must be one line of text');
+  faults.throwIfAny();
+  return { name, role };
+}
+
+export function userRecord({ id, name, role, created_at, last_active_at }: UserRow, zone: Zone): UserRecord {
+  const lastActive = last_active_at === null ? null : zone.format(last_active_at);
+  return { id, name, role, created_at: zone.format(created_at), last_active_at: lastActive };
+}
