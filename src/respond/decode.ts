@@ -1,0 +1,53 @@
+import iconv from 'iconv-lite';
+import { HttpError, placeIn, quote } from './http-error.js';
+
+const MARKS: readonly (readonly [hex: string, charset: string])[] = [
+  ['efbbbf', 'utf-8'],
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+];
+
+/**
+ * Bytes as text, by their byte order mark, else by `charset`. Bytes that the charset lacks are refused.
+ * @example decodeText(Uint8Array.of(0x80), 'windows-1252') // '€'
+ */
+export function decodeText(bytes: Uint8Array, charset = 'utf-8'): string {
+  const start = Buffer.from(bytes.subarray(0, 4)).toString('hex');
+  const encoding = MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? charset;
+  return decodeExactly(bytes, encoding).replace(/^\uFEFF/, '');
+}
+
+/** As `decodeText`, for a piece of a body, where U+FEFF is a character like any other. */
+export function decodeExactly(bytes: Uint8Array, charset: string): string {
+  // iconv-lite also knows ways of writing bytes as text, which are no charsets.
+  if (/^(base\W*64|hex)$/i.test(charset) || !iconv.encodingExists(charset)) {
+    throw new HttpError(415, `The charset ${quote(charset)} is not supported; send UTF-8`);
+  }
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const text = iconv.decode(buffer, charset, { stripBOM: false });
+  const cutOff = /^utf-?16/i.test(charset) && buffer.length % 2 === 1;
+  if (!cutOff && !text.includes('\uFFFD')) return text;
+
+  // U+FFFD stands for bad bytes, unless it was sent as such: then writing the text again gives the same bytes.
+  const again = iconv.encode(text, charset, { addBOM: false });
+  const differs = buffer.findIndex((byte, index) => byte !== again[index]);
+  const unicode = /^(utf|ucs|gb18030)/i.test(charset);
+  if (unicode && differs === -1 && again.length === buffer.length) return text;
+  const good = iconv.decode(buffer.subarray(0, differs), charset, { stripBOM: false }).replace(/\uFFFD$/, '');
+  const place = placeIn(text, unicode ? good.length : text.indexOf('\uFFFD'));
+  throw new HttpError(400, `The text is not valid ${charset.toUpperCase()} at ${place}`);
+}
+
+/**
+ * XML bytes as text: by their byte order mark, else by `charset`, else by the declaration, else as UTF-8.
+ * @example decodeXml(await readFile('events.xml'))
+ */
+export function decodeXml(bytes: Uint8Array, charset?: string): string {
+  const head = Buffer.from(bytes.subarray(0, 200)).toString('latin1');
+  const unmarked = head.startsWith('<\0') ? 'utf-16le' : head.startsWith('\0<') ? 'utf-16be' : undefined;
+  const declared = /^<\?xml\s[^>]*encoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
+  // A declaration that could be read byte by byte is not in UTF-16, whatever it says; .NET writes such files.
+  return decodeText(bytes, charset ?? unmarked ?? (/^utf-?16/i.test(declared ?? '') ? undefined : declared));
+}

@@ -1,0 +1,53 @@
+export type FieldErrors = Readonly<Record<string, readonly string[]>>;
+
+export interface HttpErrorOptions extends ErrorOptions {
+  /** Messages by field, as for a 422. */
+  readonly errors?: FieldErrors;
+  /** To be sent with the answer, such as `Allow` or `Retry-After`. */
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
+/**
+ * A request that cannot be answered as asked. Its detail is written for the client to read.
+ * @example throw new HttpError(422, 'The event is not valid', { errors: { title: ['is required'] } });
+ */
+export class HttpError extends Error {
+  override readonly name = 'HttpError';
+  readonly status: number;
+  readonly errors: FieldErrors | undefined;
+  readonly headers: Readonly<Record<string, string>>;
+
+  constructor(status: number, detail: string, options: HttpErrorOptions = {}) {
+    super(detail, options);
+    this.status = status;
+    this.errors = options.errors;
+    this.headers = options.headers ?? {};
+  }
+
+  get detail(): string {
+    return this.message;
+  }
+
+  /** The name under which Fastify looks for the status. */
+  get statusCode(): number {
+    return this.status;
+  }
+}
+
+const LONGEST_QUOTE = 60;
+
+/**
+ * A client's text, made short and kept on one line, for use in a message.
+ * @example quote('12abc') // '"12abc"'
+ */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+/** @example placeIn('a\nbc', 3) // 'line 2, column 2' */
+export function placeIn(text: string, offset: number): string {
+  let line = 1;
+  let start = 0;
+  for (const { index } of text.slice(0, offset).matchAll(/\n/g)) [line, start] = [line + 1, index + 1];
+  return `line ${line}, column ${offset - start + 1}`;
+}
