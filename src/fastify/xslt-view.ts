@@ -1,0 +1,51 @@
+import type { FastifyReply } from 'fastify';
+import { HttpError, quote, toXml, type XmlOptions } from '../respond/index.js';
+import { didYouMean } from '../text/nearest.js';
+import type { StylesheetFolder } from '../widgets/stylesheet-folder.js';
+import type { OutputSettings, TransformOptions, XmlSource } from '../xslt/index.js';
+import { XmlDocument } from '../xslt/xml/nodes.js';
+import { sendLater } from './respond-to.js';
+
+export type ViewOptions = XmlOptions & Pick<TransformOptions, 'params' | 'context' | 'asciiOnly'>;
+
+const METHOD_TYPES = { html: 'text/html', xml: 'application/xml', text: 'text/plain' };
+
+/** The work of `reply.xslt`. */
+export function sendView(
+  reply: FastifyReply,
+  folder: StylesheetFolder,
+  name: string,
+  record: unknown,
+  options: ViewOptions = {},
+): FastifyReply {
+  return sendLater(reply, async () => {
+    const entry = folder.get(name);
+    if (entry === undefined) {
+      throw new HttpError(404, `There is no stylesheet named ${quote(name)}${didYouMean(name, folder.names)}`);
+    }
+    // The cause has paths and source text in it, which are for the log and not for the client.
+    const failure = (cause: unknown): HttpError =>
+      new HttpError(500, `The stylesheet ${quote(name)} failed`, { cause });
+    if (entry.stylesheet === undefined) throw failure(entry.error);
+    const { params, asciiOnly, context = reply.request } = options;
+    const onMessage = (message: string): void => reply.log.warn({ stylesheet: name }, message);
+    const result = await entry.stylesheet
+      .transform(sourceOf(record, options), { params, context, asciiOnly, onMessage, encoding: 'UTF-8' })
+      .catch((cause: unknown) => Promise.reject(failure(cause)));
+    return [resultType(entry.stylesheet.output, result), result];
+  });
+}
+
+function sourceOf(record: unknown, options: XmlOptions): XmlSource {
+  const isXml = typeof record === 'string' || record instanceof Uint8Array || record instanceof XmlDocument;
+  return isXml ? record : toXml(record, options);
+}
+
+/**
+ * The `Content-Type` of a stylesheet's result. With no `xsl:output` to say, it is HTML unless it declares itself XML.
+ * @example resultType(stylesheet.output, result) // 'text/html; charset=utf-8'
+ */
+export function resultType({ mediaType, method }: OutputSettings, result: string): string {
+  const type = mediaType?.split(';')[0] || METHOD_TYPES[method ?? (result.startsWith('<?xml') ? 'xml' : 'html')];
+  return `${type}; charset=utf-8`;
+}
