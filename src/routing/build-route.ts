@@ -53,7 +53,8 @@ export function buildRoute(scope: Scope, path: string, options: RouteOptions): R
 }
 
 function patternOf(prefix: string, path: string, format: boolean): string {
-  const own = /^\(*\//.test(path) ? path : `/${path}`;
+  // As in Rails, the slash before an optional group belongs to it: `(:locale)/events` is `(/:locale)/events`.
+  const own = `/${path}`.replace(/\/+(\(*)\/*/g, '$1/');
   const whole = (prefix + own).replace(/\/$/, '');
   if (whole === '') return '/';
   return format && !parsePattern(whole).params.includes('format') ? `${whole}(.:format)` : whole;

@@ -41,7 +41,8 @@ export class LinkMaker {
 
   link(args: readonly unknown[], base: Base, absolute: boolean): string {
     const options = this.#optionsIn(args);
-    const path = this.#write(this.#pattern.tokens, this.#values(args, options), true) || '/';
+    // Leaving out optional groups can leave no slash at the start, or two, which would name a host.
+    const path = this.#write(this.#pattern.tokens, this.#values(args, options), true).replace(/^\/*/, '/');
     if (options === NO_OPTIONS) return (absolute ? originOf(base) : '') + base.path + path;
 
     const option = (name: string): string | undefined => toParam(options[name], name);
