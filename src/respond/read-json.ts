@@ -1,5 +1,7 @@
 import { HttpError, placeIn, quote } from './http-error.js';
 
+const STATED = /^([^"]*?)(?: in JSON)? at position (\d+)[^"]*$/;
+
 /**
  * Parses JSON, and names the line and column of a fault.
  * @example readJson('{"title": "Lantern Night"}', 100)
@@ -12,12 +14,10 @@ export function readJson(text: string, maxDepth: number): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const offset = statedOffset(error, text) ?? searchOffset(text);
-    const stated = /^(.*?)( in JSON)? at position \d+[^"]*$/.exec(error instanceof Error ? error.message : '')?.[1];
-    throw refuse(
-      offset,
-      offset >= text.length ? 'it ends too early' : (stated ?? `unexpected ${quote(text.charAt(offset))}`),
-    );
+    const [, cause, position] = STATED.exec(error instanceof Error ? error.message : '') ?? [];
+    const offset = position === undefined ? offsetOfBadValue(text) : Number(position);
+    if (offset >= text.length) throw refuse(text.length, 'it ends too early');
+    throw refuse(offset, cause ?? `a value was expected, not ${quote(text.slice(offset, offset + 10))}`);
   }
 }
 
@@ -35,29 +35,9 @@ function offsetPastDepth(text: string, maxDepth: number): number | undefined {
   return undefined;
 }
 
-function statedOffset(error: unknown, text: string): number | undefined {
-  const message = error instanceof Error ? error.message : '';
-  if (message.startsWith('Unexpected end')) return text.length;
-  const position = / at position (\d+)[^"]*$/.exec(message)?.[1];
-  return position === undefined ? undefined : Number(position);
-}
-
-/** V8 gives no position for an unexpected token. It is where the text stops being the start of some JSON. */
-function searchOffset(text: string): number {
-  let [good, bad] = [0, text.length];
-  while (bad - good > 1) {
-    const middle = (good + bad) >>> 1;
-    if (couldGoOn(text.slice(0, middle))) good = middle;
-    else bad = middle;
-  }
-  return good;
-}
-
-function couldGoOn(start: string): boolean {
-  try {
-    JSON.parse(start);
-    return true;
-  } catch (error) {
-    return statedOffset(error, start) === start.length;
-  }
+/** V8 gives no position when a value is due and something else comes, so the first such place is looked for. */
+function offsetOfBadValue(text: string): number {
+  const stringsBlanked = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?/gs, (string) => '"'.repeat(string.length));
+  const found = /(?:^|[:,]|\[(?![ \t\r\n]*\]))[ \t\r\n]*(?![ \t\r\n"{[\d-]|true|false|null)/.exec(stringsBlanked);
+  return found === null ? text.length : found.index + found[0].length;
 }
