@@ -1,4 +1,6 @@
 import iconv from 'iconv-lite';
+import { XsltError } from '../xslt/errors.js';
+import { decodeXml as decodeAsDeclared, isKnownEncoding, isUnicode } from '../xslt/xml/decode.js';
 import { HttpError, placeIn, quote } from './http-error.js';
 
 const MARKS: readonly (readonly [hex: string, charset: string])[] = [
@@ -21,8 +23,7 @@ export function decodeText(bytes: Uint8Array, charset = 'utf-8'): string {
 
 /** As `decodeText`, for a piece of a body, where U+FEFF is a character like any other. */
 export function decodeExactly(bytes: Uint8Array, charset: string): string {
-  // iconv-lite also knows ways of writing bytes as text, which are no charsets.
-  if (/^(base\W*64|hex)$/i.test(charset) || !iconv.encodingExists(charset)) {
+  if (!isKnownEncoding(charset)) {
     throw new HttpError(415, `The charset ${quote(charset)} is not supported; send UTF-8`);
   }
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -33,7 +34,7 @@ export function decodeExactly(bytes: Uint8Array, charset: string): string {
   // U+FFFD stands for bad bytes, unless it was sent as such: then writing the text again gives the same bytes.
   const again = iconv.encode(text, charset, { addBOM: false });
   const differs = buffer.findIndex((byte, index) => byte !== again[index]);
-  const unicode = /^(utf|ucs|gb18030)/i.test(charset);
+  const unicode = isUnicode(charset);
   if (unicode && differs === -1 && again.length === buffer.length) return text;
   const good = iconv.decode(buffer.subarray(0, differs), charset, { stripBOM: false }).replace(/\uFFFD$/, '');
   const place = placeIn(text, unicode ? good.length : text.indexOf('\uFFFD'));
@@ -45,9 +46,12 @@ export function decodeExactly(bytes: Uint8Array, charset: string): string {
  * @example decodeXml(await readFile('events.xml'))
  */
 export function decodeXml(bytes: Uint8Array, charset?: string): string {
-  const head = Buffer.from(bytes.subarray(0, 200)).toString('latin1');
-  const unmarked = head.startsWith('<\0') ? 'utf-16le' : head.startsWith('\0<') ? 'utf-16be' : undefined;
-  const declared = /^<\?xml\s[^>]*encoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
-  // A declaration that could be read byte by byte is not in UTF-16, whatever it says; .NET writes such files.
-  return decodeText(bytes, charset ?? unmarked ?? (/^utf-?16/i.test(declared ?? '') ? undefined : declared));
+  if (charset !== undefined) return decodeText(bytes, charset);
+  try {
+    return decodeAsDeclared(bytes, undefined);
+  } catch (cause) {
+    if (!(cause instanceof XsltError)) throw cause;
+    const place = `line ${cause.line}, column ${cause.column}`;
+    throw new HttpError(400, `The XML cannot be read at ${place}: ${cause.reason}`, { cause });
+  }
 }

@@ -29,6 +29,7 @@ describe('reading', () => {
     [`${XML}; charset=utf-8`, '<?xml version="1.0" encoding="latin1"?><a>é</a>', { a: 'é' }],
     [XML, '<?xml version="1.0" encoding="utf-16"?><a>é</a>', { a: 'é' }],
     [XML, iconv.encode('\uFEFF<a>東\uFFFD</a>', 'utf-16be'), { a: '東\uFFFD' }],
+    [XML, '\uFEFF<?xml version="1.0"?><a>é</a>', { a: 'é' }],
     [XML, iconv.encode('<a>東</a>', 'utf-16le'), { a: '東' }],
   ])('%s %s', (type, body, expected) => {
     expect(readBody(bytes(body), type)).toEqual(expected);
@@ -90,7 +91,7 @@ describe('refusing', () => {
     [JSON_TYPE, latin1('{\n"a": "caf\xe9"}'), 400, 'not valid UTF-8 at line 2, column 10'],
     [FORM, 'title=caf%E9', 400, 'at "title": it is not valid UTF-8'],
     [FORM, 'a=1&a[b]=2', 400, 'at "a[b]": it is given both as a value and as a group'],
-    [XML, latin1('<a>caf\xe9</a>'), 400, 'not valid UTF-8 at line 1, column 7'],
+    [XML, latin1('<a>caf\xe9</a>'), 400, 'line 1, column 7: these bytes are not valid utf-8'],
     [XML, '<a>\n<b>cut', 400, 'line 2, column 6: unclosed tag: b'],
     [XML, '<a>&nbsp;</a>', 400, 'line 1, column 9: undefined entity'],
     [XML, '<a>&constructor;</a>', 400, 'undefined entity'],
