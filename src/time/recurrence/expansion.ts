@@ -64,6 +64,16 @@ export class Expansion {
     return this.#isEndless ? Infinity : this.#last;
   }
 
+  /** False where the start is an occurrence only because it is the start, as for a rule of Mondays begun on a Sunday. */
+  startFitsRule(): boolean {
+    return this.#sequence.firstFrom(this.#start) === this.#start;
+  }
+
+  /** The occurrences at or after a time, in order. */
+  *from(wall: WallTime): Generator<WallTime> {
+    for (let next = this.firstFrom(wall); next !== undefined; next = this.firstFrom(next + 1)) yield next;
+  }
+
   #search(wall: WallTime): WallTime {
     let found = this.#sequence.firstFrom(wall);
     while (found > this.#surelyUntil && found <= this.#last && this.#zone.toInstant(found) > this.#until) {

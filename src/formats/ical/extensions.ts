@@ -1,0 +1,10 @@
+/** What iCalendar has no word for, but Handbill needs in order to read its own feed back as the same events. */
+
+/** Tells a reader that the calendar's text is plain and exact, whatever it looks like. */
+export const PRODUCT_ID = '-//Handbill//Handbill//EN';
+/** A property: the zone of an event whose DTSTART is a date or is in UTC. */
+export const OWN_ZONE = 'X-HANDBILL-TIME-ZONE';
+/** A property: the rule as it was typed, where the RRULE had to differ. */
+export const TYPED_RULE = 'X-HANDBILL-RRULE';
+/** A parameter: the URL is the event's page, or the DTEND only closes its last day. Neither was given by anyone. */
+export const IMPLIED = 'X-HANDBILL-IMPLIED';

@@ -1,0 +1,81 @@
+import { type Found, UnreadableFile } from '../../reading.js';
+import { ZoneBook } from '../zones/zone-book.js';
+import { parseComponent } from './component.js';
+import { cleanText } from './details.js';
+import { readGroup } from './group.js';
+import type { Source } from './moments.js';
+import { type Block, type Calendar, outline } from './outline.js';
+import { unescapeText } from './property.js';
+import { quote, Report } from './report.js';
+import { isPrivate } from './revisions.js';
+
+export interface ReadOptions {
+  /** The IANA zone of times that name none, in a calendar that names none either. */
+  timeZone: string;
+}
+
+/** What an event can hold that someone might miss. The rest is bookkeeping between calendar apps. */
+const NOT_KEPT = 'ATTENDEE ORGANIZER CONTACT ATTACH IMAGE CONFERENCE GEO COMMENT RESOURCES VALARM'.split(' ');
+
+/**
+ * The events of an iCalendar file, one for each UID, and a notice of all that could not be kept. After one quick pass
+ * over the text, each event is parsed only when it is asked for. Throws `UnreadableFile` if the text is no calendar.
+ * @example for (const found of readCalendar(text, { timeZone: 'Europe/Berlin' })) console.log(found.kind, found.place);
+ */
+export function* readCalendar(text: string, { timeZone }: ReadOptions): Generator<Found> {
+  const { calendars, blocks } = outline(text);
+  if (calendars.length === 0) throw new UnreadableFile('the file is not iCalendar: it has no BEGIN:VCALENDAR line');
+  const zones = new ZoneBook(text, calendars, timeZone);
+  const unreported = new Set(NOT_KEPT);
+
+  for (const group of groupByUid(blocks)) {
+    const report = new Report();
+    const sources: Source[] = [];
+    for (const block of group) {
+      const { name, line, calendar } = block;
+      if (name !== 'VEVENT') report.skip(line, `${quote(name)} is not an event`);
+      else if (!block.isClosed) report.skip(line, 'the event is cut off: it has no END:VEVENT');
+      else
+        sources.push({ event: parseComponent(text, name, block), calendar, zones, home: zones.home(calendar), report });
+    }
+    const [{ uid, line, calendar }] = group;
+    const cleanUid = uid && cleanText(calendar.isOurs ? uid : uid.trim(), { name: 'UID', line }, report);
+    const events = readGroup(cleanUid || undefined, sources);
+    if (events.length > 0) for (const source of sources) if (!isPrivate(source)) noteLosses(source, unreported);
+    yield* events;
+    yield* report.notices;
+  }
+  for (const calendar of calendars) yield* calendarFaults(calendar, zones, timeZone);
+}
+
+/** In the order in which each UID first appears. */
+function groupByUid(blocks: Block[]): Iterable<[Block, ...Block[]]> {
+  const groups = new Map<string | Block, [Block, ...Block[]]>();
+  for (const block of blocks) {
+    const key = block.uid?.trim() ?? block;
+    const group = groups.get(key);
+    if (group === undefined) groups.set(key, [block]);
+    else group.push(block);
+  }
+  return groups.values();
+}
+
+function noteLosses({ event, report }: Source, unreported: Set<string>): void {
+  for (const line of event.strayLines) report.warn(line, 'the line is not an iCalendar property, and was left out');
+  for (const name of unreported) {
+    const found = event.first(name) ?? event.children.find((child) => child.name === name);
+    if (found === undefined) continue;
+    report.warn(found.line, `${name} is not stored, here or in any other event`);
+    unreported.delete(name);
+  }
+}
+
+function calendarFaults(calendar: Calendar, zones: ZoneBook, timeZone: string): Found[] {
+  const report = new Report();
+  const { zone, line, isClosed } = calendar;
+  if (zone !== undefined && zones.find(unescapeText(zone.value), calendar) === undefined) {
+    report.warn(zone.line, `the calendar's time zone ${quote(zone.value)} is not known, so ${timeZone} was used`);
+  }
+  if (!isClosed) report.warn(line, 'the calendar has no END:VCALENDAR, so the file may be cut off');
+  return report.notices;
+}

@@ -1,0 +1,88 @@
+import { formatDate, formatTime, startOfDay, type WallTime } from '../../../time/wall-clock.js';
+import type { Override, Timing } from '../../event-record.js';
+import { type Clock, clockNamed } from '../zones/zone-book.js';
+import { readWording, type Wording } from './details.js';
+import { type Edit, readEdits } from './edits.js';
+import { readMoment, type Source, wallOn } from './moments.js';
+import { placeSeries, placeSingle } from './placement.js';
+import { quote } from './report.js';
+import { Schedule } from './schedule.js';
+import { moved, readSpan, type Span, timingOf } from './span.js';
+
+type Fields = Record<string, unknown>;
+
+const WORDING = ['title', 'location', 'description', 'url', 'status', 'tags'] as const;
+
+/** The span of a VEVENT, or undefined, with a report, if it has no start. */
+export function readStart(source: Source): Span | undefined {
+  const { event, home, report } = source;
+  const property = event.first('DTSTART') ?? event.first('RECURRENCE-ID');
+  const start = property && readMoment(property.value, property, home, source);
+  if (start !== undefined) return readSpan(start, source);
+  if (property === undefined) report.skip(event.line, 'the event has no DTSTART');
+  else report.skip(property.line, `the event's ${property.name} ${quote(property.value)} is not a date or a time`);
+  return undefined;
+}
+
+/** A VEVENT and its edited occurrences as the fields of one event, or undefined if no occurrence is left. */
+export function readEvent(source: Source, span: Span, edited: Source[], mayRepeat: boolean): Fields | undefined {
+  const series: Edit = { span, source, wording: readWording(source.event, source.calendar, source.report) };
+  const schedule = new Schedule(span, source, mayRepeat);
+  const edits = readEdits(edited, schedule, series);
+  if (schedule.isSeries) return seriesFields(series, schedule, edits);
+  if (schedule.removed.has(span.start.wall)) {
+    source.report.skip(source.event.line, "the event's only occurrence is removed");
+    return undefined;
+  }
+  const only = edits.get(span.start.wall) ?? series;
+  return { ...only.wording, ...timingOf(only.span, placeSingle(only.span, only.source)), recurrence: null };
+}
+
+function seriesFields({ span, source, wording }: Edit, schedule: Schedule, edits: Map<WallTime, Edit>): Fields {
+  const clock = placeSeries(schedule, source);
+  const allDay = span.start.form === 'date';
+  // A rule stays on the wall clock that it was written for; a list of dates is converted.
+  const keepsWall = allDay || schedule.rule !== undefined;
+  const placed = (wall: WallTime): Span =>
+    keepsWall ? { ...span, start: { ...span.start, wall, clock } } : moved(span, wall);
+  const first = wallOn(clock, placed(span.start.wall).start);
+  const keyOf = (original: WallTime): string => {
+    const wall = wallOn(clock, placed(original).start);
+    const isUsual = wall - startOfDay(wall) === first - startOfDay(first) && !schedule.rule?.repeatsWithinDay;
+    return isUsual ? formatDate(wall) : `${formatDate(wall)}T${formatTime(wall)}`;
+  };
+  const keysOf = (walls: Iterable<WallTime>): string[] => [...walls].sort((a, b) => a - b).map(keyOf);
+
+  const overrides: Override[] = [];
+  for (const [wall, edit] of [...edits].sort(([a], [b]) => a - b)) {
+    const changes = { ...changedWording(edit.wording, wording), ...changedTiming(edit, moved(span, wall), clock) };
+    if (Object.keys(changes).length > 0) overrides.push({ original_date: keyOf(wall), ...changes });
+  }
+  return {
+    ...wording,
+    ...timingOf(placed(span.start.wall), clock),
+    recurrence: schedule.rule?.text ?? null,
+    added_dates: keysOf(schedule.added),
+    removed_dates: keysOf(schedule.removed),
+    overrides,
+  };
+}
+
+function changedWording(own: Wording, usual: Wording): Partial<Wording> {
+  const changed = WORDING.filter(
+    (name) => own[name] !== usual[name] && JSON.stringify(own[name]) !== JSON.stringify(usual[name]),
+  );
+  return Object.fromEntries(changed.map((name) => [name, own[name]]));
+}
+
+function changedTiming({ span, source }: Edit, usual: Span, seriesClock: Clock): Partial<Timing> {
+  const clock =
+    span.start.clock.zone === usual.start.clock.zone && span.start.form === 'local'
+      ? seriesClock
+      : placeSingle(span, source, seriesClock);
+  const { starts_at, ends_at, ...timing } = timingOf(span, clock);
+  const exact = JSON.stringify(timingOf(span, clock));
+  if (exact === JSON.stringify(timingOf(usual, seriesClock))) return {};
+  // An override has only wall-clock fields, which cannot name the second pass of a repeated hour.
+  return starts_at === undefined && ends_at === undefined ? timing : timingOf(span, clockNamed('UTC'));
+}

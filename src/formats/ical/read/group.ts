@@ -1,0 +1,63 @@
+import type { Found } from '../../reading.js';
+import { readEvent, readStart } from './event.js';
+import type { Source } from './moments.js';
+import { placeOf } from './report.js';
+import { compareRevisions, isPrivate, newestBy } from './revisions.js';
+
+/** Reads the VEVENTs that share a UID. They are nearly always one event, with or without edited occurrences. */
+export function readGroup(uid: string | undefined, sources: Source[]): Found[] {
+  const found: Found[] = [];
+  const edited = sources.filter(({ event }) => event.first('RECURRENCE-ID') !== undefined);
+  const masters = sources.filter(({ event }) => event.first('RECURRENCE-ID') === undefined);
+  const emit = (source: Source, suffix: string, edits: Source[], mayRepeat: boolean): void => {
+    if (isPrivate(source)) {
+      for (const { report, event } of [source, ...edits])
+        report.skip(event.line, 'the event is marked private or confidential');
+      return;
+    }
+    const span = readStart(source);
+    const fields = span && readEvent(source, span, edits, mayRepeat);
+    if (span === undefined) for (const { report, event } of edits) report.skip(event.line, 'its series was skipped');
+    if (fields === undefined) return;
+    found.push({
+      kind: 'event',
+      place: placeOf(source.event.line),
+      fields: uid === undefined ? fields : { ...fields, uid: uid + suffix },
+    });
+  };
+
+  const [master, ...namesakes] = distinctMasters(masters);
+  if (master !== undefined) emit(master, '', edited, true);
+  for (const source of namesakes) {
+    source.report.warn(
+      source.event.line,
+      `the event has the UID of the one at line ${master?.event.line}, so it was given its own`,
+    );
+    emit(source, suffixFrom(source, 'DTSTART'), [], true);
+  }
+  if (master !== undefined) return found;
+
+  // Someone invited to single occurrences gets them without their series. Each has a UID of its own here, so that it
+  // never overwrites the whole series. Some apps copy the series' rule into each.
+  const orphans = newestBy(edited, (source) => suffixFrom(source, 'RECURRENCE-ID'));
+  for (const [suffix, source] of orphans) emit(source, suffix, [], orphans.size === 1);
+  return found;
+}
+
+/** The newest version of the event. Some generators give one UID to different events, which then all look newest. */
+function distinctMasters(masters: Source[]): Source[] {
+  if (masters.length < 2) return masters;
+  const newest = masters.reduce((a, b) => (compareRevisions(a, b) < 0 ? b : a));
+  const keyOf = (source: Source): string =>
+    suffixFrom(compareRevisions(source, newest) < 0 ? newest : source, 'DTSTART');
+  return [...newestBy(masters, keyOf).values()];
+}
+
+function suffixFrom({ event }: Source, name: string): string {
+  return `#${
+    event
+      .keyword(name)
+      ?.replace(/[^\dTZ]/g, '')
+      .slice(0, 16) ?? ''
+  }`;
+}

@@ -1,0 +1,56 @@
+import { DAY, FIRST_DAY, LAST_DAY, startOfDay, type WallTime } from '../../../time/wall-clock.js';
+import type { Instant } from '../../../time/zone.js';
+import { type Clock, clockNamed, type ZoneBook } from '../zones/zone-book.js';
+import type { Component } from './component.js';
+import type { Calendar } from './outline.js';
+import type { Property } from './property.js';
+import { quote, type Report } from './report.js';
+import { parseTimeValue } from './values.js';
+
+/** One VEVENT, and what it takes to read it. */
+export interface Source {
+  event: Component;
+  calendar: Calendar;
+  zones: ZoneBook;
+  /** The zone of times that name none. */
+  home: Clock;
+  report: Report;
+}
+
+/** A date or a time from the file, on the clock that it was written in. */
+export interface Moment {
+  wall: WallTime;
+  form: 'date' | 'local' | 'utc';
+  clock: Clock;
+}
+
+/** Reads one value of a property. A time with no zone, or an unknown one, is on the `floating` clock. */
+export function readMoment(text: string, property: Property, floating: Clock, source: Source): Moment | undefined {
+  const value = parseTimeValue(text);
+  if (value === undefined || !isInRange(value.wall)) return undefined;
+  const { wall, form } = value;
+  const saysDate = property.parameters.get('VALUE')?.toUpperCase() === 'DATE' && wall === startOfDay(wall);
+  if (form === 'date' || saysDate) return { wall, form: 'date', clock: floating };
+  if (form === 'utc') return { wall, form, clock: clockNamed('UTC') };
+  const tzid = property.parameters.get('TZID');
+  if (!tzid) return { wall, form, clock: floating };
+  const clock = source.zones.find(tzid, source.calendar);
+  const doubt = clock
+    ? clock.doubt
+    : `the time zone ${quote(tzid)} is not known or defined, so ${floating.name} was used`;
+  if (doubt !== undefined) source.report.warnOnce(property.line, doubt);
+  return { wall, form, clock: clock ?? floating };
+}
+
+export function isInRange(wall: WallTime): boolean {
+  return wall >= FIRST_DAY && wall < LAST_DAY + DAY;
+}
+
+export function instantOf({ wall, clock }: Moment): Instant {
+  return clock.zone.toInstant(wall);
+}
+
+/** A time on another clock. On its own clock it stays as written, even in the gap of a clock change. */
+export function wallOn(clock: Clock, moment: Moment): WallTime {
+  return moment.clock.zone === clock.zone ? moment.wall : clock.zone.toWall(instantOf(moment));
+}

@@ -1,0 +1,70 @@
+import { DAY } from '../../../time/wall-clock.js';
+import { OWN_ZONE } from '../extensions.js';
+import { CustomZone } from '../zones/custom-zone.js';
+import { type Clock, clockNamed } from '../zones/zone-book.js';
+import { instantOf, type Source } from './moments.js';
+import type { Schedule } from './schedule.js';
+import type { Span } from './span.js';
+
+const YEAR = 365.2425 * DAY;
+/** Zones are compared up to 2040, or for ten years if that is later; by then each has a plain yearly rule. */
+const HORIZON = 70 * YEAR;
+const LEAST_COMPARED = 10 * YEAR;
+const MOST_COMPARED = 100 * YEAR;
+
+/** The IANA zone in which to keep something that happens once. Its instants are the same in any. */
+export function placeSingle({ start }: Span, source: Source, usual: Clock = source.home): Clock {
+  const own = source.event.first(OWN_ZONE);
+  if (start.form !== 'local') return (own && iana(source.zones.find(own.value, source.calendar))) ?? usual;
+  if (iana(start.clock)) return start.clock;
+  const at = instantOf(start);
+  const name =
+    source.zones.match(start.clock, ...wholeYears(at, at), usual) ??
+    source.zones.match(start.clock, Math.floor(at / DAY) * DAY, Math.floor(at / DAY + 1) * DAY, usual);
+  if (name !== undefined) return clockNamed(name);
+  source.report.warnOnce(source.event.line, noMatch(`its times were converted to ${usual.name}`));
+  return usual;
+}
+
+/**
+ * The IANA zone in which a rule gives the instants that it gives in the file. Where there is none, the rule is
+ * given up for a list of dates in UTC.
+ */
+export function placeSeries(schedule: Schedule, source: Source): Clock {
+  const { start } = schedule.span;
+  if (start.form === 'date' || (start.form === 'utc' && schedule.rule === undefined)) {
+    return placeSingle(schedule.span, source);
+  }
+  if (iana(start.clock)) return start.clock;
+  const { zones, home, report, event } = source;
+  const first = instantOf(start);
+  const last = Math.min(schedule.latest() + DAY, Math.max(HORIZON, first + LEAST_COMPARED), first + MOST_COMPARED);
+  const name =
+    zones.match(start.clock, ...wholeYears(first, last), home) ?? zones.match(start.clock, first, last, home);
+  if (name !== undefined) return clockNamed(name);
+
+  // Outlook defines a zone by today's rules alone, which no real zone has kept since a series began long ago.
+  const lately = schedule.rule?.isEndless
+    ? zones.match(start.clock, ...wholeYears(last - LEAST_COMPARED, last), home)
+    : undefined;
+  if (lately !== undefined) {
+    report.warn(event.line, noMatch(`it was put in ${lately}, which differs only in the series' early years`));
+    return clockNamed(lately);
+  }
+  report.warn(event.line, noMatch('its occurrences were listed one by one in UTC'));
+  schedule.flatten('the RRULE');
+  return clockNamed('UTC');
+}
+
+function iana(clock: Clock | undefined): Clock | undefined {
+  return clock?.zone instanceof CustomZone ? undefined : clock;
+}
+
+/** Whole years tell zones apart by their summer time, and let the events of one year share an answer. */
+function wholeYears(from: number, to: number): [number, number] {
+  return [Math.round(Math.floor(from / YEAR) * YEAR), Math.round(Math.floor(to / YEAR + 1) * YEAR)];
+}
+
+function noMatch(outcome: string): string {
+  return `no IANA time zone has the offsets of the event's zone, so ${outcome}`;
+}

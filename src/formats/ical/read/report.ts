@@ -1,0 +1,31 @@
+import type { Found } from '../../reading.js';
+
+/** Collects what the user has to be told about one event. */
+export class Report {
+  readonly notices: Found[] = [];
+  readonly #told = new Set<string>();
+
+  warn(line: number, cause: string): void {
+    this.notices.push({ kind: 'warning', place: placeOf(line), cause });
+  }
+
+  /** For a fault that an event repeats on line after line. */
+  warnOnce(line: number, cause: string): void {
+    if (!this.#told.has(cause)) this.warn(line, cause);
+    this.#told.add(cause);
+  }
+
+  skip(line: number, cause: string): void {
+    this.notices.push({ kind: 'skipped', place: placeOf(line), cause });
+  }
+}
+
+export function placeOf(line: number): string {
+  return `line ${line}`;
+}
+
+/** A short piece of the file, safe to show in a report. */
+export function quote(text: string): string {
+  const piece = text.length > 80 ? `${text.slice(0, 80)}…` : text;
+  return `"${piece.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd')}"`;
+}

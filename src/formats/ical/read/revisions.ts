@@ -1,0 +1,31 @@
+import type { Source } from './moments.js';
+import { parseTimeValue } from './values.js';
+
+/** RFC 5545 has any class that an app does not know treated as private. */
+export function isPrivate({ event }: Source): boolean {
+  return event.all('CLASS').some(({ value }) => value.trim().toUpperCase() !== 'PUBLIC');
+}
+
+/** Negative where `a` is an older version than `b`, and 0 where nothing tells them apart. */
+export function compareRevisions(a: Source, b: Source): number {
+  const sequence = ({ event }: Source): number => Number.parseInt(event.keyword('SEQUENCE') ?? '', 10) || 0;
+  const stamp = ({ event }: Source, name: string): number => parseTimeValue(event.keyword(name) ?? '')?.wall ?? 0;
+  return (
+    sequence(a) - sequence(b) ||
+    stamp(a, 'LAST-MODIFIED') - stamp(b, 'LAST-MODIFIED') ||
+    stamp(a, 'DTSTAMP') - stamp(b, 'DTSTAMP')
+  );
+}
+
+/** The newest version under each key, the later in the file on a tie. The others are reported. */
+export function newestBy<Key>(sources: Source[], keyOf: (source: Source) => Key): Map<Key, Source> {
+  const newest = new Map<Key, Source>();
+  for (const source of sources) {
+    const key = keyOf(source);
+    const rival = newest.get(key);
+    const [older, newer] = rival && compareRevisions(source, rival) < 0 ? [source, rival] : [rival, source];
+    older?.report.skip(older.event.line, `the version at line ${newer.event.line} has the same UID and replaces it`);
+    newest.set(key, newer);
+  }
+  return newest;
+}

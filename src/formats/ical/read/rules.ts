@@ -1,0 +1,72 @@
+import { type Anchor, Expansion, parseRule, type Rule, RuleError } from '../../../time/recurrence/index.js';
+import { TYPED_RULE } from '../extensions.js';
+import { portableRule } from '../portable-rule.js';
+import { dateValue, localValue, utcValue } from '../write/values.js';
+import type { Source } from './moments.js';
+import { type Property, unescapeText } from './property.js';
+import { quote } from './report.js';
+import { parseTimeValue } from './values.js';
+
+const KNOWN_PART = /^(?:FREQ|UNTIL|COUNT|INTERVAL|WKST|BY[A-Z]+|RSCALE|SKIP)=/;
+/** Parts that some apps write to mean nothing at all. */
+const IDLE_PART = /^(?:[A-Z]+=|COUNT=(?:0|-1)|INTERVAL=0|RSCALE=GREGORIAN|SKIP=OMIT)?$/;
+const TIME_PART = /^BY(?:HOUR|MINUTE|SECOND)=/;
+const MOST_RULES = 10;
+
+/** An event's distinct RRULEs or EXRULEs, repaired where their meaning is plain and reported where it is not. */
+export function readRules(name: 'RRULE' | 'EXRULE', anchor: Anchor, source: Source): Rule[] {
+  const rules = new Map<string, Rule>();
+  for (const property of source.event.all(name)) {
+    try {
+      if (rules.size === MOST_RULES) throw new RuleError(`follows ${MOST_RULES} others`);
+      const rule = repair(property, anchor, source);
+      if (anchor.allDay && rule.repeatsWithinDay) throw new RuleError('repeats an all-day event within a day');
+      rules.set(rule.text, asTyped(rule, anchor, source));
+    } catch (error) {
+      if (!(error instanceof RuleError)) throw error;
+      source.report.warn(property.line, `the event was read without its ${name}, which ${error.message}`);
+    }
+  }
+  return [...rules.values()];
+}
+
+function repair({ name, value, line }: Property, anchor: Anchor, { report }: Source): Rule {
+  const written = unescapeText(value)
+    .toUpperCase()
+    .replace(/\s/g, '')
+    .replace(/^RRULE:/, '')
+    .split(';');
+  if (!written.some((part) => part.startsWith('FREQ='))) return parseRule(value);
+  const parts = [...new Set(written)].flatMap((part) => {
+    // RFC 5545 says to ignore times of day in the rule of an all-day event.
+    if (IDLE_PART.test(part) || (anchor.allDay && TIME_PART.test(part))) return [];
+    if (part.startsWith('UNTIL=')) return `UNTIL=${repairUntil(part.slice('UNTIL='.length))}`;
+    if (KNOWN_PART.test(part)) return part.replace(/,$/, '');
+    report.warnOnce(line, `${quote(part)} is no part of an ${name}, and was left out`);
+    return [];
+  });
+  const without = (prefix: string): Rule => parseRule(parts.filter((part) => !part.startsWith(prefix)).join(';'));
+  if (parts.filter((part) => /^(?:COUNT|UNTIL)=/.test(part)).length < 2) return parseRule(parts.join(';'));
+  const [counted, dated] = [without('UNTIL='), without('COUNT=')];
+  const last = new Expansion(counted, anchor).latest();
+  return new Expansion(dated, anchor).firstFrom(last) === undefined ? dated : counted;
+}
+
+function repairUntil(text: string): string {
+  const until = parseTimeValue(text);
+  if (until === undefined) return text;
+  return { date: dateValue, local: localValue, utc: utcValue }[until.form](until.wall);
+}
+
+/** The rule as Handbill had it before writing this feed, unless another app has changed the RRULE since. */
+function asTyped(rule: Rule, anchor: Anchor, { event }: Source): Rule {
+  const property = event.first(TYPED_RULE);
+  if (property === undefined) return rule;
+  try {
+    const typed = parseRule(unescapeText(property.value));
+    return portableRule(typed, anchor) === rule.text ? typed : rule;
+  } catch (error) {
+    if (error instanceof RuleError) return rule;
+    throw error;
+  }
+}

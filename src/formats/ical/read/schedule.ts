@@ -1,0 +1,160 @@
+import { type Anchor, Expansion, type Rule } from '../../../time/recurrence/index.js';
+import { DAY, startOfDay, type WallTime } from '../../../time/wall-clock.js';
+import { type Moment, readMoment, type Source, wallOn } from './moments.js';
+import type { Property } from './property.js';
+import { quote } from './report.js';
+import { readRules } from './rules.js';
+import { moved, type Span, spanTo } from './span.js';
+import { parseDuration } from './values.js';
+
+/** How many occurrences are listed one by one where no single rule can give them. */
+export const MOST_LISTED = 1000;
+
+/** The occurrences of an event, on the clock of its DTSTART. */
+export class Schedule {
+  readonly #source: Source;
+  readonly #anchor: Anchor;
+  #expansion: Expansion | undefined;
+  rule: Rule | undefined;
+  readonly added = new Set<WallTime>();
+  readonly removed = new Set<WallTime>();
+  /** The RDATE periods, which have lengths of their own. */
+  readonly periods = new Map<WallTime, Span>();
+
+  constructor(
+    readonly span: Span,
+    source: Source,
+    mayRepeat: boolean,
+  ) {
+    this.#source = source;
+    this.#anchor = { start: span.start.wall, zone: span.start.clock.zone, allDay: span.start.form === 'date' };
+    if (!mayRepeat) return;
+    const [rule, ...others] = readRules('RRULE', this.#anchor, source);
+    this.rule = rule;
+    this.#expansion = rule && new Expansion(rule, this.#anchor);
+    for (const other of others) this.#list(new Expansion(other, this.#anchor), 'a further RRULE');
+    this.#eachValue('RDATE', (moment, end, property) => this.#add(moment, end, property));
+    this.#eachValue('EXDATE', (moment, _, property) => this.#remove(moment, property));
+    for (const exclusion of readRules('EXRULE', this.#anchor, source)) this.#exclude(exclusion);
+  }
+
+  get isSeries(): boolean {
+    return this.rule !== undefined || this.added.size > 0;
+  }
+
+  /** No occurrence starts after this. */
+  latest(): WallTime {
+    return [...this.added].reduce((a, b) => Math.max(a, b), this.#expansion?.latest() ?? this.#anchor.start);
+  }
+
+  /** Whether the start, the rule or an added date gives this time, even if it has been removed since. */
+  gives(wall: WallTime): boolean {
+    return wall === this.#anchor.start || this.added.has(wall) || this.#expansion?.firstFrom(wall) === wall;
+  }
+
+  /** The first occurrences in `[from, to)`, removed or not. One more than `MOST_LISTED` shows that there are others. */
+  between(from: WallTime, to: WallTime): WallTime[] {
+    const walls = new Set([this.#anchor.start, ...this.added].filter((wall) => wall >= from && wall < to));
+    let count = 0;
+    for (const wall of this.#expansion?.from(from) ?? []) {
+      if (wall >= to || count++ > MOST_LISTED) break;
+      walls.add(wall);
+    }
+    return [...walls].sort((a, b) => a - b).slice(0, MOST_LISTED + 1);
+  }
+
+  /** Where an RDATE, an EXDATE or a RECURRENCE-ID falls on this clock. */
+  locate(moment: Moment): WallTime {
+    const { start, zone, allDay } = this.#anchor;
+    if (allDay) return this.#dayOf(moment);
+    if (moment.form === 'date') return moment.wall + start - startOfDay(start);
+    const wall = wallOn(this.span.start.clock, moment);
+    if (moment.clock.zone === zone || this.gives(wall)) return wall;
+    // An occurrence in the spring gap has the instant of a later time.
+    const instant = zone.toInstant(wall);
+    const inGap = instant + zone.offsetAt(instant - DAY);
+    return zone.toInstant(inGap) === instant && this.gives(inGap) ? inGap : wall;
+  }
+
+  /** Gives up the rule for a list of its occurrences. */
+  flatten(what: string): void {
+    const expansion = this.#expansion;
+    this.rule = undefined;
+    this.#expansion = undefined;
+    if (expansion !== undefined) this.#list(expansion, what);
+  }
+
+  /** Exchange names a day by its midnight in some zone, and may then turn that into UTC. */
+  #dayOf(moment: Moment): WallTime {
+    const day = startOfDay(moment.wall);
+    if (moment.form !== 'utc' || moment.wall === day) return day;
+    const local = wallOn(this.span.start.clock, moment);
+    if (local === startOfDay(local)) return local;
+    const [nearer, further] = moment.wall - day > DAY / 2 ? [day + DAY, day] : [day, day + DAY];
+    return this.gives(nearer) || !this.gives(further) ? nearer : further;
+  }
+
+  #eachValue(name: string, take: (moment: Moment, end: string | undefined, property: Property) => void): void {
+    for (const property of this.#source.event.all(name)) {
+      for (const value of property.value.split(',').filter((item) => item.trim() !== '')) {
+        const [text = '', end] = value.split('/');
+        const moment = readMoment(text, property, this.span.start.clock, this.#source);
+        if (moment !== undefined) take(moment, end, property);
+        else
+          this.#source.report.warn(property.line, `${name} ${quote(value)} is not a date or a time, and was left out`);
+      }
+    }
+  }
+
+  #add(moment: Moment, endText: string | undefined, property: Property): void {
+    const isOwnTime = this.#anchor.allDay && endText !== undefined;
+    const wall = isOwnTime ? startOfDay(moment.wall) : this.locate(moment);
+    if (wall !== this.#anchor.start && this.#expansion?.firstFrom(wall) !== wall) this.added.add(wall);
+    if (endText === undefined) return;
+    const end = parseDuration(endText) ?? readMoment(endText, property, moment.clock, this.#source);
+    const period = end && spanTo(isOwnTime ? moment : moved(this.span, wall).start, end);
+    if (period !== undefined) this.periods.set(wall, period);
+    else this.#source.report.warn(property.line, `the end ${quote(endText)} of an RDATE was left out`);
+  }
+
+  #remove(moment: Moment, { line }: Property): void {
+    const wall = this.locate(moment);
+    if (moment.form !== 'date' && this.gives(wall)) {
+      this.removed.add(wall);
+      return;
+    }
+    const thatDay = this.between(startOfDay(wall), startOfDay(wall) + DAY);
+    if (moment.form === 'date') for (const each of thatDay) this.removed.add(each);
+    else if (thatDay.length > 0)
+      this.#source.report.warnOnce(line, 'an EXDATE is not at the time of any occurrence, so it removes none');
+  }
+
+  #exclude(rule: Rule): void {
+    const exclusion = new Expansion(rule, this.#anchor);
+    const walls = this.between(this.#anchor.start + (exclusion.startFitsRule() ? 0 : 1), exclusion.latest() + 1);
+    for (const wall of walls) if (exclusion.firstFrom(wall) === wall) this.removed.add(wall);
+    if (walls.length <= MOST_LISTED) return;
+    this.#source.report.warnOnce(
+      this.#lineOf('EXRULE'),
+      `EXRULE was applied to the first ${MOST_LISTED} occurrences only`,
+    );
+  }
+
+  #list(expansion: Expansion, what: string): void {
+    let count = 0;
+    for (const wall of expansion.from(this.#anchor.start + 1)) {
+      if (++count === MOST_LISTED) {
+        this.#source.report.warnOnce(
+          this.#lineOf('RRULE'),
+          `only the first ${MOST_LISTED} occurrences of ${what} were kept`,
+        );
+        return;
+      }
+      if (!this.gives(wall)) this.added.add(wall);
+    }
+  }
+
+  #lineOf(name: string): number {
+    return (this.#source.event.all(name).at(-1) ?? this.#source.event).line;
+  }
+}

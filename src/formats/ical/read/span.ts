@@ -1,0 +1,89 @@
+import { DAY, formatDate, formatTime, startOfDay, type WallTime } from '../../../time/wall-clock.js';
+import type { Instant } from '../../../time/zone.js';
+import type { Timing } from '../../event-record.js';
+import { IMPLIED } from '../extensions.js';
+import type { Clock } from '../zones/zone-book.js';
+import { instantOf, isInRange, type Moment, readMoment, type Source, wallOn } from './moments.js';
+import { quote } from './report.js';
+import { type Duration, parseDuration } from './values.js';
+
+/** When a VEVENT, or one of its occurrences, happens. */
+export interface Span {
+  start: Moment;
+  /** In exact seconds, or in whole days' worth of them for an all-day event. */
+  length: number | undefined;
+  /** The end is the close of a last day, and no time of day. */
+  endsWithDay: boolean;
+}
+
+/** The two timestamps are there only to choose the second pass of a repeated hour. */
+export interface ExactTiming extends Timing {
+  starts_at?: string;
+  ends_at?: string;
+}
+
+/** The span that begins at `start` and ends as the event's DTEND or DURATION says. */
+export function readSpan(start: Moment, source: Source): Span {
+  const { event, report } = source;
+  const property = event.first('DTEND') ?? event.first('DURATION');
+  if (property === undefined) return { start, length: undefined, endsWithDay: false };
+  const end =
+    property.name === 'DTEND'
+      ? readMoment(property.value, property, start.clock, source)
+      : parseDuration(property.value);
+  const span = end && spanTo(isFlaggedAllDay(start, end, source) ? { ...start, form: 'date' } : start, end);
+  if (span !== undefined) return { ...span, endsWithDay: property.parameters.has(IMPLIED) };
+  const fault = end === undefined ? 'cannot be read' : 'is before the start or out of range';
+  report.warn(property.line, `${property.name} ${quote(property.value)} ${fault}, so the event was given no end`);
+  return { start, length: undefined, endsWithDay: false };
+}
+
+/** Undefined if the end comes before the start. */
+export function spanTo(start: Moment, end: Moment | Duration): Span | undefined {
+  let length: number;
+  if ('days' in end) {
+    const wall = start.wall + end.days * DAY;
+    if (!isInRange(wall + end.seconds - 1) || !isInRange(wall - 1)) return undefined;
+    length =
+      (start.form === 'date' ? wall - start.wall : instantOf({ ...start, wall }) - instantOf(start)) + end.seconds;
+  } else length = start.form === 'date' ? end.wall - start.wall : instantOf(end) - instantOf(start);
+  if (length < 0) return undefined;
+  return { start, length: start.form === 'date' ? Math.ceil(length / DAY) * DAY : length, endsWithDay: false };
+}
+
+/** Exchange can write an all-day event as midnight to midnight in a zone, with a flag. */
+function isFlaggedAllDay(start: Moment, end: Moment | Duration, { event }: Source): boolean {
+  const edges = [start.wall, 'days' in end ? end.seconds : end.wall];
+  const isFlagged = event.keyword('X-MICROSOFT-CDO-ALLDAYEVENT') === 'TRUE';
+  return isFlagged && start.form === 'local' && edges.every((wall) => wall % DAY === 0);
+}
+
+/** The same span, starting at another time on its own clock. */
+export function moved(span: Span, wall: WallTime): Span {
+  return { ...span, start: { ...span.start, wall } };
+}
+
+/** A span as an event's fields, in an IANA zone. */
+export function timingOf({ start, length, endsWithDay }: Span, clock: Clock): ExactTiming {
+  const allDay = start.form === 'date';
+  const wall = allDay ? start.wall : wallOn(clock, start);
+  const timing: ExactTiming = {
+    date: formatDate(wall),
+    start_time: allDay ? null : formatTime(wall),
+    end_time: null,
+    end_date: null,
+    time_zone: clock.name,
+  };
+  const isSecondPass = (local: WallTime, instant: Instant): boolean => clock.zone.toInstant(local) !== instant;
+  if (!allDay && isSecondPass(wall, instantOf(start))) timing.starts_at = clock.zone.format(instantOf(start));
+  if (length === undefined) return timing;
+
+  const endsAt = instantOf(start) + length;
+  const end = allDay ? wall + length : clock.zone.toWall(endsAt);
+  const lastDay = startOfDay(allDay || endsWithDay ? end - DAY : end);
+  if (lastDay > wall) timing.end_date = formatDate(lastDay);
+  if (allDay || endsWithDay) return timing;
+  timing.end_time = formatTime(end);
+  if (isSecondPass(end, endsAt)) timing.ends_at = clock.zone.format(endsAt);
+  return timing;
+}

@@ -1,0 +1,85 @@
+import type { ArchivedEvent } from '../../event-record.js';
+import { PRODUCT_ID } from '../extensions.js';
+import { writeEvent } from './event.js';
+import { line, textValue } from './values.js';
+import { writeZone } from './vtimezone.js';
+
+export interface WriteOptions {
+  /** What a calendar app calls the subscription. */
+  name: string;
+  /** A link for an event that has no `url` of its own. */
+  urlFor?: (event: ArchivedEvent) => string | undefined;
+}
+
+/** For each zone in use, the first year in which it is used. */
+type ZoneYears = Map<string, number>;
+
+const FOOT = 'END:VCALENDAR\r\n';
+const CHUNK_SIZE = 64 * 1024;
+
+/**
+ * An iCalendar feed. The same events always give the same text. Undated events are left out.
+ * @example writeCalendar(events, { name: 'Harbour Hall' }) // 'BEGIN:VCALENDAR\r\n...'
+ */
+export function writeCalendar(events: Iterable<ArchivedEvent>, options: WriteOptions): string {
+  const zones: ZoneYears = new Map();
+  let body = '';
+  for (const event of events) {
+    noteZones(event, zones);
+    body += writeEvent(event, options.urlFor);
+  }
+  return head(options.name, zones, body === '') + body + FOOT;
+}
+
+/**
+ * The text of `writeCalendar` in chunks. Calendar apps want the zones before the events, so `read` is called twice.
+ * @example await pipeline(streamCalendar(() => store.everyEvent(), { name: 'Harbour Hall' }), process.stdout)
+ */
+export async function* streamCalendar(
+  read: () => AsyncIterable<ArchivedEvent> | Iterable<ArchivedEvent>,
+  options: WriteOptions,
+): AsyncGenerator<string> {
+  const zones: ZoneYears = new Map();
+  let isEmpty = true;
+  for await (const event of read()) {
+    noteZones(event, zones);
+    isEmpty &&= event.date === null;
+  }
+  let chunk = head(options.name, zones, isEmpty);
+  for await (const event of read()) {
+    chunk += writeEvent(event, options.urlFor);
+    if (chunk.length < CHUNK_SIZE) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk + FOOT;
+}
+
+function noteZones(event: ArchivedEvent, zones: ZoneYears): void {
+  const note = (zone: string, date: string): void => {
+    if (zone !== 'UTC') zones.set(zone, Math.min(Number(date.slice(0, 4)), zones.get(zone) ?? Infinity));
+  };
+  if (event.date === null) return;
+  if (event.start_time !== null) {
+    for (const date of [event.date, ...(event.added_dates ?? [])]) note(event.time_zone, date);
+  }
+  for (const { date, start_time, time_zone = event.time_zone } of event.overrides ?? []) {
+    if (date && start_time) note(time_zone, date);
+  }
+}
+
+function head(name: string, zones: ZoneYears, isEmpty: boolean): string {
+  // A calendar must hold at least one component.
+  const used: [string, number][] = isEmpty ? [['UTC', 1971]] : [...zones].sort(([a], [b]) => (a < b ? -1 : 1));
+  return [
+    line('BEGIN', 'VCALENDAR'),
+    line('VERSION', '2.0'),
+    line('PRODID', PRODUCT_ID),
+    line('CALSCALE', 'GREGORIAN'),
+    line('NAME', textValue(name)),
+    line('X-WR-CALNAME', textValue(name)),
+    line('REFRESH-INTERVAL;VALUE=DURATION', 'PT1H'),
+    line('X-PUBLISHED-TTL', 'PT1H'),
+    ...used.map(([zone, year]) => writeZone(zone, year)),
+  ].join('');
+}

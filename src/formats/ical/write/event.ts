@@ -1,0 +1,89 @@
+import { Expansion, parseRule } from '../../../time/recurrence/index.js';
+import { DAY, startOfDay, type WallTime, wallTime } from '../../../time/wall-clock.js';
+import { zoneNamed } from '../../../time/zones.js';
+import type { ArchivedEvent, Details, OccurrenceKey } from '../../event-record.js';
+import { IMPLIED, TYPED_RULE } from '../extensions.js';
+import { portableRule } from '../portable-rule.js';
+import { moveSpan, type Span, spanOf, timeLine, timingLines } from './timing.js';
+import { line, textValue, utcValue } from './values.js';
+
+/** An event's VEVENT, followed by one for each occurrence that differs from it. */
+export function writeEvent(event: ArchivedEvent, urlFor?: (event: ArchivedEvent) => string | undefined): string {
+  if (event.date === null) return '';
+  const span = spanOf({ ...event, date: event.date });
+  const identity = identityLines(event);
+  const page = urlFor?.(event);
+  const component = (lines: string, details: Details): string =>
+    `BEGIN:VEVENT\r\n${identity}${lines}${detailLines(details, page)}END:VEVENT\r\n`;
+
+  const repeats = recurrenceLines(event, span);
+  let text = component(timingLines(span, repeats !== '') + repeats, event);
+  for (const { original_date, ...changes } of event.overrides ?? []) {
+    const original = wallOf(original_date, span);
+    const details = { ...event, starts_at: null, ends_at: null, ...changes };
+    if (changes.date === null) continue;
+    const own = changes.date === undefined ? moveSpan(span, original) : spanOf({ ...details, date: changes.date });
+    text += component(timeLine('RECURRENCE-ID', original, span) + timingLines(own, false), details);
+  }
+  return text;
+}
+
+function identityLines({ uid, sequence, created_at, updated_at }: ArchivedEvent): string {
+  const updated = utcValue(Date.parse(updated_at) / 1000);
+  return (
+    line('UID', textValue(uid)) +
+    line('DTSTAMP', updated) +
+    line('CREATED', utcValue(Date.parse(created_at) / 1000)) +
+    line('LAST-MODIFIED', updated) +
+    line('SEQUENCE', `${sequence}`)
+  );
+}
+
+function detailLines({ title, location, description, url, status, tags }: Details, page: string | undefined): string {
+  let text = line('SUMMARY', textValue(title));
+  if (location !== null) text += line('LOCATION', textValue(location));
+  if (description !== null) text += line('DESCRIPTION', textValue(description));
+  const link = url ?? page;
+  // A URI value has no escapes, so a line break in one would start a new property.
+  if (link !== undefined) text += line(url === null ? `URL;${IMPLIED}=TRUE` : 'URL', link.replace(/\p{Cc}/gu, ''));
+  if (tags.length > 0) text += line('CATEGORIES', tags.map(textValue).join(','));
+  return text + line('STATUS', status.toUpperCase());
+}
+
+function recurrenceLines(event: ArchivedEvent, span: Span): string {
+  const added = (event.added_dates ?? []).map((key) => wallOf(key, span));
+  let text = '';
+  let withinDay: Expansion | undefined;
+  if (event.recurrence !== null) {
+    const rule = parseRule(event.recurrence);
+    const anchor = { start: span.start.wall, zone: zoneNamed(span.zoneName), allDay: span.allDay };
+    const portable = portableRule(rule, anchor);
+    text = line('RRULE', portable) + (portable === rule.text ? '' : line(TYPED_RULE, textValue(rule.text)));
+    if (rule.repeatsWithinDay) withinDay = new Expansion(rule, anchor);
+  }
+  const removed = (event.removed_dates ?? []).flatMap((key) =>
+    withinDay === undefined || key.includes('T') ? wallOf(key, span) : wholeDay(wallTime(key), withinDay, added),
+  );
+  // An occurrence whose new date is yet to be announced is left out, like any undated event.
+  for (const { date, original_date } of event.overrides ?? []) {
+    if (date === null) removed.push(wallOf(original_date, span));
+  }
+  for (const wall of added) text += timeLine('RDATE', wall, span);
+  for (const wall of removed) text += timeLine('EXDATE', wall, span);
+  return text;
+}
+
+/** EXDATE cannot name a whole day of a timed series, so each occurrence on it is named. */
+function wholeDay(midnight: WallTime, expansion: Expansion, added: WallTime[]): WallTime[] {
+  const walls = added.filter((wall) => startOfDay(wall) === midnight);
+  for (const wall of expansion.from(midnight)) {
+    if (wall >= midnight + DAY) break;
+    walls.push(wall);
+  }
+  return walls;
+}
+
+function wallOf(key: OccurrenceKey, { start }: Span): WallTime {
+  const [date = '', time] = key.split('T');
+  return time === undefined ? wallTime(date) + start.wall - startOfDay(start.wall) : wallTime(date, time);
+}

@@ -1,0 +1,77 @@
+import { DAY, type WallTime, wallTime } from '../../../time/wall-clock.js';
+import type { Instant } from '../../../time/zone.js';
+import { zoneNamed } from '../../../time/zones.js';
+import type { Timing } from '../../event-record.js';
+import { IMPLIED, OWN_ZONE } from '../extensions.js';
+import { dateValue, line, localValue, utcValue } from './values.js';
+
+/** A start or an end. `instant` matters only where the wall-clock time happens twice. */
+interface Edge {
+  wall: WallTime;
+  instant: Instant;
+}
+
+/** When an event or one occurrence happens. The end of an all-day one is the midnight after it. */
+export interface Span {
+  zoneName: string;
+  allDay: boolean;
+  start: Edge;
+  end: Edge | undefined;
+  /** The event has a last day but no end time. */
+  isEndImplied: boolean;
+}
+
+interface Dated extends Timing {
+  date: string;
+  starts_at?: string | null;
+  ends_at?: string | null;
+}
+
+export function spanOf({ date, start_time, end_date, end_time, time_zone, starts_at, ends_at }: Dated): Span {
+  const allDay = start_time === null;
+  const edge = (wall: WallTime, timestamp?: string | null): Edge => {
+    if (allDay) return { wall, instant: wall };
+    return { wall, instant: timestamp ? Date.parse(timestamp) / 1000 : zoneNamed(time_zone).toInstant(wall) };
+  };
+  let end: Edge | undefined;
+  if (!allDay && end_time !== null) end = edge(wallTime(end_date ?? date, end_time), ends_at);
+  else if (allDay || end_date !== null) end = edge(wallTime(end_date ?? date) + DAY);
+  const start = edge(wallTime(date, start_time), starts_at);
+  return { zoneName: time_zone, allDay, start, end, isEndImplied: !allDay && end_time === null };
+}
+
+/** The span of a series' occurrence at another time. It lasts exactly as long as the first. */
+export function moveSpan(span: Span, wall: WallTime): Span {
+  const { start, end, allDay, isEndImplied } = span;
+  if (wall === start.wall) return span;
+  const zone = zoneNamed(allDay ? 'UTC' : span.zoneName);
+  const moved = { ...span, start: { wall, instant: zone.toInstant(wall) } };
+  if (end === undefined) return moved;
+  const days = Math.floor(wall / DAY) - Math.floor(start.wall / DAY);
+  const instant = isEndImplied
+    ? zone.toInstant(end.wall + days * DAY)
+    : moved.start.instant + end.instant - start.instant;
+  return { ...moved, end: { wall: zone.toWall(instant), instant } };
+}
+
+/** A property whose value is a time on the span's own clock, in the same form as its DTSTART. */
+export function timeLine(name: string, wall: WallTime, { allDay, zoneName }: Span): string {
+  if (allDay) return line(`${name};VALUE=DATE`, dateValue(wall));
+  return zoneName === 'UTC' ? line(name, utcValue(wall)) : line(`${name};TZID=${zoneName}`, localValue(wall));
+}
+
+/**
+ * DTSTART and DTEND. A local time names the first pass of a repeated hour, so the second pass is written in UTC,
+ * except at the start of a series, whose rule needs the zone.
+ */
+export function timingLines(span: Span, isSeries: boolean): string {
+  const { start, end, allDay, zoneName } = span;
+  const isSecondPass = (edge: Edge): boolean => !allDay && zoneNamed(zoneName).toInstant(edge.wall) !== edge.instant;
+  const startsInUtc = !isSeries && isSecondPass(start);
+  let text = startsInUtc ? line('DTSTART', utcValue(start.instant)) : timeLine('DTSTART', start.wall, span);
+  if (end !== undefined) {
+    const name = span.isEndImplied ? `DTEND;${IMPLIED}=TRUE` : 'DTEND';
+    text += startsInUtc || isSecondPass(end) ? line(name, utcValue(end.instant)) : timeLine(name, end.wall, span);
+  }
+  return allDay || startsInUtc || zoneName === 'UTC' ? text + line(OWN_ZONE, zoneName) : text;
+}
