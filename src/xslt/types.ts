@@ -63,6 +63,8 @@ export interface TransformOptions<Host = unknown> {
   context?: Host;
   /** The encoding in which the result will be sent, in place of the declared one. */
   encoding?: string;
+  /** The output method, in place of the declared one. */
+  method?: 'xml' | 'html' | 'text';
   /** Writes everything outside ASCII as a reference or an escape, so that markup is right in a page of any charset. */
   asciiOnly?: boolean;
   /** Receives each `xsl:message`, and a note of each error that was recovered from. */

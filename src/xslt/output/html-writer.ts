@@ -1,0 +1,128 @@
+import type { OutputSettings } from '../types.js';
+import { NO_NAME, NO_NAMESPACES, XmlName } from '../xml/names.js';
+import type { Frame } from './element-sink.js';
+import { escapeText, quoteHtmlAttribute, quoteUrlAttribute, wellFormedComment } from './escape.js';
+import { guardComment, guardInstruction, guardMarkup, RawText } from './html-guard.js';
+import { HtmlLayout } from './layout.js';
+import { doctype, MarkupWriter, type WriterSetup } from './markup-writer.js';
+import type { Writer } from './sink.js';
+import * as html from './spelling.js';
+
+const META = new XmlName('meta');
+
+function htmlDoctype({ doctypePublic, doctypeSystem, version }: OutputSettings): string {
+  if (doctypePublic !== undefined) return doctype('html', doctypePublic, doctypeSystem);
+  if (doctypeSystem !== undefined && doctypeSystem !== 'about:legacy-compat') return doctype('html', undefined, doctypeSystem);
+  return doctypeSystem !== undefined || /^5(\.0)?$/.test(version ?? '') ? doctype('html', undefined, undefined) : '';
+}
+
+function traitsOf(frame: Frame): number {
+  return html.spellingOf(frame.name).traits;
+}
+
+export class HtmlWriter extends MarkupWriter implements Writer {
+  /** The text so far, while inside `<script>` or `<style>`. */
+  private rawText: RawText | undefined = undefined;
+  private rawTextElement: Frame | undefined = undefined;
+  private foreignDepth = 0;
+  /** The `<head>` that was given a `<meta>` for the encoding. */
+  private head: Frame | undefined = undefined;
+  private dropped: Frame | undefined = undefined;
+
+  constructor(setup: WriterSetup) {
+    super(setup, setup.settings.indent === false ? undefined : new HtmlLayout());
+    this.buffer.write(htmlDoctype(setup.settings));
+  }
+
+  text(text: string): void {
+    if (text !== '') this.writeText(text, escapeText(text), false);
+  }
+
+  literal(text: string, escaped: string): void {
+    this.writeText(text, escaped, true);
+  }
+
+  raw(text: string, authored: boolean): void {
+    if (text !== '') this.writeText(text, authored ? text : guardMarkup(text), authored);
+  }
+
+  comment(text: string, authored: boolean): void {
+    this.writeNode(`<!--${authored ? wellFormedComment(text) : guardComment(text)}-->`);
+  }
+
+  instruction(target: string, text: string, authored: boolean): void {
+    this.writeNode(`<?${target}${text && ` ${authored ? text : guardInstruction(text)}`}>`);
+  }
+
+  protected open(): void {
+    const { frame } = this;
+    const { open, traits } = this.spell(frame.name);
+    if (this.rawText) this.endRawText();
+    if (traits & html.META && this.repeatsContentType()) {
+      this.dropped = frame;
+      return;
+    }
+    this.layout?.enter(frame.name, this.buffer.length);
+    let tag = frame.scope === NO_NAMESPACES ? open : open + this.declarations();
+    for (let at = 0; at < this.count; at++) tag += this.attributeText(this.names[at] ?? NO_NAME, this.values[at] ?? '', traits);
+    this.buffer.write(`${tag}>`);
+    if (traits & html.FOREIGN) this.foreignDepth++;
+    if (traits & (html.SCRIPT | html.STYLE) && this.foreignDepth === 0) this.rawTextElement ??= frame;
+    if (traits & html.HEAD && !this.head && !frame.parent?.parent?.parent) this.writeContentType();
+  }
+
+  protected close(): void {
+    const { frame } = this;
+    if (frame === this.dropped) return;
+    const { close, traits } = html.spellingOf(frame.name);
+    if (this.rawText) this.endRawText();
+    if (frame === this.rawTextElement) this.rawTextElement = undefined;
+    if (traits & html.FOREIGN) this.foreignDepth--;
+    this.layout?.leave(this.buffer.length);
+    if (!(traits & html.VOID)) this.buffer.write(close);
+  }
+
+  private attributeText(name: XmlName, value: string, elementTraits: number): string {
+    const { assign, traits } = this.spell(name);
+    if (traits & html.BOOLEAN_ATTRIBUTE) return assign.slice(0, -1);
+    const isUrl = traits & html.URL_ATTRIBUTE || (traits & html.NAME_ATTRIBUTE && elementTraits & html.ANCHOR);
+    return assign + (isUrl && this.frame.name.namespace === '' ? quoteUrlAttribute(value) : quoteHtmlAttribute(value));
+  }
+
+  private writeText(text: string, escaped: string, authored: boolean): void {
+    this.beginContent();
+    this.layout?.child(true, this.buffer.length);
+    if (this.frame !== this.rawTextElement) this.buffer.write(escaped);
+    else {
+      this.rawText ??= new RawText((traitsOf(this.frame) & html.SCRIPT) !== 0);
+      this.rawText.add(text, authored);
+      this.setup.budget.allow(this.rawText.text.length, 'the result');
+    }
+  }
+
+  private writeNode(markup: string): void {
+    this.beginContent();
+    this.endRawText();
+    if (this.frame !== this.rawTextElement) this.writeChild(markup, false);
+    else this.writeText(markup, markup, true);
+  }
+
+  private endRawText(): void {
+    this.buffer.write(this.rawText?.guarded(this.setup.charset) ?? '');
+    this.rawText = undefined;
+  }
+
+  private writeContentType(): void {
+    const { encoding = 'UTF-8' } = this.setup.settings;
+    this.head = this.frame;
+    this.layout?.enter(META, this.buffer.length);
+    this.buffer.write(`<meta http-equiv="Content-Type" content="text/html; charset=${encoding}">`);
+    this.layout?.leave(this.buffer.length);
+  }
+
+  /** The stylesheet's own `<meta http-equiv="Content-Type">` could name another encoding than the one in use. */
+  private repeatsContentType(): boolean {
+    const at = this.names.slice(0, this.count).findIndex(({ key }) => key.toLowerCase() === 'http-equiv');
+    return this.frame.parent === this.head && this.values[at]?.toLowerCase() === 'content-type';
+  }
+}

@@ -1,0 +1,76 @@
+import type { Budget } from '../limits.js';
+import type { OutputSettings } from '../types.js';
+import type { Spelling, XmlName } from '../xml/names.js';
+import { OutputBuffer } from './buffer.js';
+import type { Charset } from './charset.js';
+import { ElementSink } from './element-sink.js';
+import { escapeXmlAttribute, numericReference } from './escape.js';
+import type { Layout } from './layout.js';
+import { NOT_ASCII, spellingOf } from './spelling.js';
+
+export interface WriterSetup {
+  readonly settings: OutputSettings;
+  /** Undefined if every character can be written as it is. */
+  readonly charset: Charset | undefined;
+  readonly budget: Budget;
+}
+
+function quoteIdentifier(identifier: string | undefined): string {
+  if (identifier === undefined) return '';
+  return identifier.includes('"') ? ` '${identifier}'` : ` "${identifier}"`;
+}
+
+export function doctype(name: string, publicId: string | undefined, systemId: string | undefined): string {
+  const keyword = publicId === undefined ? systemId && ' SYSTEM' : ' PUBLIC';
+  return `<!DOCTYPE ${name}${keyword ?? ''}${quoteIdentifier(publicId)}${quoteIdentifier(systemId)}>\n`;
+}
+
+/** What the xml and html output methods share. */
+export abstract class MarkupWriter extends ElementSink {
+  protected readonly buffer: OutputBuffer;
+
+  constructor(
+    protected readonly setup: WriterSetup,
+    protected readonly layout: Layout | undefined,
+  ) {
+    super();
+    this.buffer = new OutputBuffer(setup.budget);
+  }
+
+  finish(): string {
+    const { contents } = this.buffer;
+    const laidOut = this.layout?.apply(contents) ?? contents;
+    // Wherever a reference would be misread, characters that the encoding lacks have been dealt with already.
+    return this.setup.charset?.restrict(laidOut, numericReference) ?? laidOut;
+  }
+
+  protected writeChild(markup: string, isText: boolean): void {
+    this.beginContent();
+    this.layout?.child(isText, this.buffer.length);
+    this.buffer.write(markup);
+  }
+
+  protected spell(name: XmlName): Spelling {
+    const spelling = spellingOf(name);
+    if (spelling.traits & NOT_ASCII) this.checkName(name);
+    return spelling;
+  }
+
+  /** The namespace declarations of the element that is being opened. */
+  protected declarations(): string {
+    const { scope, parent } = this.frame;
+    if (parent === undefined || scope === parent.scope) return '';
+    let text = parent.scope.has('') && !scope.has('') ? ' xmlns=""' : '';
+    for (const [prefix, uri] of scope) {
+      if (parent.scope.get(prefix) !== uri) text += ` xmlns${prefix && `:${prefix}`}="${escapeXmlAttribute(uri)}"`;
+    }
+    return text;
+  }
+
+  private checkName({ qualified }: XmlName): void {
+    const { charset, budget } = this.setup;
+    charset?.restrict(qualified, () =>
+      budget.fail('invalid-result', `the name "${qualified}" cannot be written in ${charset.encoding}`),
+    );
+  }
+}

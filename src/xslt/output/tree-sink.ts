@@ -1,0 +1,42 @@
+import { NO_NAME } from '../xml/names.js';
+import { TreeBuilder } from '../xml/tree-builder.js';
+import { ElementSink } from './element-sink.js';
+import type { Sink } from './sink.js';
+
+/** Turns a result into a document that expressions can walk. */
+export class TreeSink extends ElementSink implements Sink {
+  readonly tree = new TreeBuilder();
+
+  text(text: string): void {
+    if (text === '') return;
+    this.beginContent();
+    this.tree.text(text);
+  }
+
+  literal(text: string): void {
+    this.text(text);
+  }
+
+  raw(text: string): void {
+    this.text(text);
+  }
+
+  comment(text: string): void {
+    this.beginContent();
+    this.tree.comment(text);
+  }
+
+  instruction(target: string, text: string): void {
+    this.beginContent();
+    this.tree.instruction(target, text);
+  }
+
+  protected open(): void {
+    const attributes = this.values.slice(0, this.count).map((value, at) => ({ name: this.names[at] ?? NO_NAME, value }));
+    this.tree.start(this.frame.name, attributes, this.frame.scope);
+  }
+
+  protected close(): void {
+    this.tree.end();
+  }
+}

@@ -1,0 +1,134 @@
+import type { Place } from '../errors.js';
+import { Dtd } from './dtd.js';
+import { Entities, type ExternalReader } from './entities.js';
+import { ROOT, type XmlDocument, type XmlNode } from './nodes.js';
+import { Scanner } from './scanner.js';
+import { StartTags } from './start-tag.js';
+import { TreeBuilder } from './tree-builder.js';
+
+export interface ParseOptions {
+  readonly file?: string | undefined;
+  /** Without it, no external DTD or entity is read. */
+  readonly read?: ExternalReader | undefined;
+  /** Receives the place of each element. */
+  readonly places?: Map<XmlNode, Place>;
+}
+
+const [SLASH, BANG, QUESTION, GREATER] = [47, 33, 63, 62];
+
+function indexOrEnd(text: string, sought: string, from: number): number {
+  const found = text.indexOf(sought, from);
+  return found === -1 ? text.length : found;
+}
+
+class Parser {
+  private readonly tree = new TreeBuilder();
+  private readonly entities: Entities;
+  private readonly dtd: Dtd;
+  private readonly tags: StartTags;
+  private readonly places: Map<XmlNode, Place> | undefined;
+
+  constructor(length: number, options: ParseOptions) {
+    this.entities = new Entities(length, options.read);
+    this.dtd = new Dtd(this.entities);
+    this.tags = new StartTags(this.entities, this.dtd);
+    this.places = options.places;
+  }
+
+  document(scanner: Scanner): XmlDocument {
+    this.miscellany(scanner);
+    if (scanner.take('<!DOCTYPE')) this.dtd.read(scanner);
+    this.miscellany(scanner);
+    if (scanner.text[scanner.at] !== '<') scanner.fail(scanner.done ? 'there is no root element' : 'expected "<"');
+    this.element(scanner);
+    if (this.tree.parent.type !== ROOT) this.content(scanner, this.tree.document.root);
+    this.miscellany(scanner);
+    if (!scanner.done) scanner.fail('nothing but comments may follow the root element');
+    const document = this.tree.finish();
+    document.file = scanner.file;
+    document.unparsedEntities = this.dtd.unparsedEntities;
+    return document;
+  }
+
+  private miscellany(scanner: Scanner): void {
+    do scanner.skipSpace();
+    while (this.commentOrInstruction(scanner));
+  }
+
+  private commentOrInstruction(scanner: Scanner): boolean {
+    if (scanner.take('<!--')) this.tree.comment(scanner.comment());
+    else if (scanner.take('<?')) this.tree.instruction(...scanner.instruction());
+    else return false;
+    return true;
+  }
+
+  /** Reads to the end of the root element, or of an entity that began inside `outer`. */
+  private content(scanner: Scanner, outer: XmlNode): void {
+    const { tree } = this;
+    const { text } = scanner;
+    const stray = text.includes(']]>');
+    let reference = -1;
+    let markup = -1;
+    while (scanner.at < text.length) {
+      const { at } = scanner;
+      if (reference < at) reference = indexOrEnd(text, '&', at);
+      if (markup < at) markup = indexOrEnd(text, '<', at);
+      const end = Math.min(reference, markup);
+      if (end > at) {
+        const run = text.slice(at, end);
+        if (stray && run.includes(']]>')) scanner.fail('write "]]>" as ]]&gt;', at + run.indexOf(']]>'));
+        tree.text(run);
+        scanner.at = end;
+      }
+      if (end === text.length) break;
+      if (end === reference) this.reference(scanner);
+      else if (this.markup(scanner, outer) && tree.parent.type === ROOT) return;
+    }
+    if (tree.parent !== outer) scanner.fail(`<${tree.parent.name.qualified}> is never closed`);
+  }
+
+  private reference(scanner: Scanner): void {
+    scanner.at++;
+    this.tree.text(this.entities.reference(scanner, (inner) => this.content(inner, this.tree.parent)));
+  }
+
+  /** Gives true after an end tag. */
+  private markup(scanner: Scanner, outer: XmlNode): boolean {
+    const kind = scanner.text.charCodeAt(scanner.at + 1);
+    if (kind === SLASH) this.endTag(scanner, outer);
+    else if (kind !== BANG && kind !== QUESTION) this.element(scanner);
+    else if (scanner.take('<![CDATA[')) this.tree.text(scanner.until(']]>', 'CDATA section'));
+    else if (!this.commentOrInstruction(scanner)) scanner.fail('expected a comment or a CDATA section');
+    return kind === SLASH;
+  }
+
+  private element(scanner: Scanner): void {
+    const { tree } = this;
+    const start = scanner.at;
+    const { name, attributes, scope, id, empty } = this.tags.read(scanner, tree.parent.scope);
+    const element = empty ? tree.leaf(name, attributes, scope, '') : tree.start(name, attributes, scope);
+    if (id !== undefined) tree.identify(id, element);
+    this.places?.set(element, scanner.place(start));
+  }
+
+  private endTag(scanner: Scanner, outer: XmlNode): void {
+    const { text, at } = scanner;
+    const open = this.tree.parent.name.qualified;
+    if (this.tree.parent === outer) scanner.fail('an entity cannot close an element that it did not open');
+    const end = at + 2 + open.length;
+    if (text.charCodeAt(end) === GREATER && text.slice(at + 2, end) === open) scanner.at = end + 1;
+    else {
+      scanner.at += 2;
+      const closed = scanner.name();
+      if (closed !== open) scanner.fail(`expected </${open}>, but found </${closed}>`, at);
+      scanner.skipSpace();
+      scanner.expect('>');
+    }
+    this.tree.end();
+  }
+}
+
+export function parseDocument(source: string | Uint8Array, options: ParseOptions = {}): XmlDocument {
+  const scanner = Scanner.open(source, options.file);
+  return new Parser(scanner.text.length, options).document(scanner);
+}
