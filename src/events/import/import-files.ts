@@ -1,0 +1,84 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type EventFile, readEvents } from '../../formats/read-events.js';
+import type { ReadOptions } from '../../formats/read-options.js';
+import { type Notice, UnreadableFile } from '../../formats/reading.js';
+import type { EventWriter } from '../../store/events/writer.js';
+import type { Calendar } from '../calendar.js';
+import { type Finding, importBatch, type Job } from './batch.js';
+import { type NoticeKind, Tally } from './report.js';
+import { Seen } from './seen.js';
+
+export interface ImportFile extends EventFile {
+  /** Goes before each place in the report. */
+  name?: string | undefined;
+}
+
+export interface ImportOptions extends ReadOptions {
+  dryRun?: boolean | undefined;
+  /** Hears of every notice, also of those that the report has no room for. */
+  onNotice?: ((kind: NoticeKind, notice: Notice) => void) | undefined;
+  /** `share` is how much of the file is read, where its format tells. */
+  onProgress?: ((file: ImportFile, share: number | undefined, tally: Tally) => void) | undefined;
+}
+
+const BATCH = 200;
+/** Events can be large, and a batch of large ones would hold up requests and fill memory. */
+const MOST_MS_A_TURN = 10;
+
+async function importFile(file: ImportFile, options: ImportOptions, job: Job): Promise<void> {
+  let batch: Finding[] = [];
+  let share: number | undefined;
+  let turnEnds = performance.now() + MOST_MS_A_TURN;
+  for (const item of readEvents(file, options)) {
+    if (item.kind === 'progress') share = item.share ?? share;
+    else batch.push(file.name === undefined ? item : { ...item, place: `${file.name}, ${item.place}` });
+    if (batch.length < BATCH && performance.now() < turnEnds) continue;
+    await importBatch(batch, job);
+    batch = [];
+    options.onProgress?.(file, share, job.tally);
+    await nextTurn();
+    turnEnds = performance.now() + MOST_MS_A_TURN;
+  }
+  await importBatch(batch, job);
+}
+
+async function run(
+  calendar: Calendar,
+  files: readonly ImportFile[],
+  options: ImportOptions,
+  writer?: EventWriter,
+): Promise<Tally> {
+  const tally = new Tally();
+  const job: Job = {
+    calendar,
+    writer,
+    queries: writer?.queries ?? calendar.database.read,
+    now: calendar.documents.stamp(calendar.now()),
+    seen: new Seen(),
+    tally,
+    notify(kind, place, cause) {
+      (kind === 'skipped' ? tally.skipped : tally.warnings).add({ place, cause });
+      options.onNotice?.(kind, { place, cause });
+    },
+  };
+  for (const file of files) {
+    try {
+      await importFile(file, options, job);
+    } catch (error) {
+      if (!(error instanceof UnreadableFile) || file.name === undefined) throw error;
+      throw new UnreadableFile(`${file.name}: ${error.message}`, { cause: error });
+    }
+  }
+  return tally;
+}
+
+/**
+ * Imports files in one transaction, giving way to other work as it goes. An item that is wrong is skipped. A file that
+ * cannot be read throws `UnreadableFile`, and nothing is written.
+ * @example (await importFiles(calendar, [{ bytes }], { timeZone: 'UTC', spell })).report().created // 12
+ */
+export function importFiles(calendar: Calendar, files: readonly ImportFile[], options: ImportOptions): Promise<Tally> {
+  return options.dryRun
+    ? run(calendar, files, options)
+    : calendar.write((writer) => run(calendar, files, options, writer));
+}

@@ -1,0 +1,135 @@
+import { quote } from '../../respond/index.js';
+import { formatDate, type WallTime } from '../../time/wall-clock.js';
+import { DATE_ORDERS, type DateOrder, type ReadOptions } from '../read-options.js';
+import { type Notice, UnreadableFile } from '../reading.js';
+import type { OpenDay } from '../spellings/days.js';
+import { fold, monthNamed } from '../spellings/names.js';
+import type { Expected } from '../spellings/points.js';
+import { readSpan, type Span } from '../spellings/spans.js';
+import { type Column, DAY_ROLES, END_ROLES, START_ROLES } from './layout.js';
+import type { Row } from './row.js';
+import type { Role } from './vocabulary.js';
+
+/** One cell about when an event happens. */
+export interface TimingCell {
+  role: Role;
+  column: Column;
+  text: string;
+  /** Undefined if it cannot be read. */
+  span: Span | undefined;
+}
+
+const ROLES = [...START_ROLES, ...END_ROLES];
+const MOST_REMEMBERED = 20_000;
+const YEAR_2020 = 1_577_836_800;
+const HINTS = { dmy: /\b(?:dd?|tt|jj)\W(?:mm?)\W[yja]/i, mdy: /\bmm?\Wdd?\Wy/i, ymd: /\byy\Wmm?\Wd/i };
+
+function isDateRole(role: Role): boolean {
+  return role === 'date' || role === 'end_date';
+}
+
+function usualOrders({ readings, unusual }: OpenDay): DateOrder[] {
+  return [...readings.keys()].filter((order) => order !== unusual || readings.size === 1);
+}
+
+/** The dates of one file. Some can only be read in the light of all the others, which `survey` takes in. */
+export class Dates {
+  readonly #options: ReadOptions;
+  readonly #spans = { date: new Map<string, Span>(), time: new Map<string, Span>() };
+  /** For each order that some date cannot be in, the first such date. */
+  readonly #ruledOut = new Map<DateOrder, string>();
+  #hasTimesInDates = false;
+  warning: Notice | undefined;
+
+  constructor(options: ReadOptions) {
+    this.#options = options;
+  }
+
+  cellsOf(row: Row): TimingCell[] {
+    const cells: TimingCell[] = [];
+    for (const role of ROLES) {
+      const [column] = row.columns(role);
+      if (column !== undefined) cells.push(this.#cell(role, column, row.textOf(column)));
+    }
+    const [column] = row.columns('day');
+    if (column === undefined) return cells;
+    const [year, month = '', day] = DAY_ROLES.map((role) => row.text(role));
+    const text = `${year}${month}${day}` === '' ? '' : `${year}-${monthNamed(fold(month)) ?? month}-${day}`;
+    return [this.#cell('date', column, text), ...cells];
+  }
+
+  /** Whether these cells' meaning depends on the rest of the file. */
+  needSurvey(cells: readonly TimingCell[]): boolean {
+    return cells.some(({ role, span }) =>
+      span?.some(
+        ({ day, seconds }) =>
+          (typeof day === 'object' && this.#options.dateOrder === undefined) || (seconds === 0 && isDateRole(role)),
+      ),
+    );
+  }
+
+  survey(row: Row): void {
+    for (const { role, text, span = [] } of this.cellsOf(row)) {
+      for (const { day, seconds } of span) {
+        if (seconds !== undefined && seconds !== 0 && isDateRole(role)) this.#hasTimesInDates = true;
+        if (typeof day !== 'object') continue;
+        const possible = usualOrders(day);
+        for (const order of DATE_ORDERS) {
+          if (!possible.includes(order) && !this.#ruledOut.has(order))
+            this.#ruledOut.set(order, `${quote(text)} in ${row.place}`);
+        }
+      }
+    }
+  }
+
+  /** Programs write a plain date as midnight. It is one where no date in the file has any other time. */
+  isMidnightPadding({ role }: TimingCell): boolean {
+    return isDateRole(role) && !this.#hasTimesInDates;
+  }
+
+  /** The day that an open date is, or undefined if it is none in the order that the user gave. */
+  settle(day: OpenDay, { column }: TimingCell, row: Row): WallTime | undefined {
+    const given = this.#options.dateOrder ?? DATE_ORDERS.find((order) => HINTS[order].test(column.name));
+    if (given !== undefined) return day.readings.get(given);
+    const possible = usualOrders(day);
+    const left = possible.filter((order) => !this.#ruledOut.has(order));
+    const days = new Set((left.length > 0 ? left : possible).map((order) => day.readings.get(order)));
+    const [only] = days;
+    if (only !== undefined && days.size === 1) {
+      this.#checkYear(only, day, column, row);
+      return only;
+    }
+    const choices = possible.map(
+      (order) => `${this.#options.spell('date_order', order)} for ${formatDate(day.readings.get(order) ?? 0)}`,
+    );
+    const others = left.length > 0 ? 'no other date settles it' : `other dates disagree (${this.#conflict()})`;
+    throw new UnreadableFile(
+      `${row.place}, ${row.describe(column)} can be read with the day or the month first, and ${others}: use ${choices.join(' or ')}`,
+    );
+  }
+
+  /** `27/04/03` is taken for a day in 2003, which is worth a word where the year may have come first. */
+  #checkYear(chosen: WallTime, { readings }: OpenDay, column: Column, row: Row): void {
+    const yearFirst = readings.get('ymd') ?? chosen;
+    if (this.warning !== undefined || chosen >= YEAR_2020 || yearFirst < YEAR_2020) return;
+    const option = this.#options.spell('date_order', 'ymd');
+    const cause = `${row.describe(column)} was read as ${formatDate(chosen)}; if the year comes first, use ${option}`;
+    this.warning = { place: row.place, cause };
+  }
+
+  #conflict(): string {
+    return `${this.#ruledOut.get('mdy')} and ${this.#ruledOut.get('dmy')}`;
+  }
+
+  #cell(role: Role, column: Column, text: string): TimingCell {
+    const expected: Expected = role === 'start_time' || role === 'end_time' ? 'time' : 'date';
+    const known = this.#spans[expected];
+    let span = known.get(text);
+    if (span === undefined) {
+      span = readSpan(text, expected);
+      if (known.size >= MOST_REMEMBERED) known.clear();
+      if (span !== undefined) known.set(text, span);
+    }
+    return { role, column, text, span };
+  }
+}

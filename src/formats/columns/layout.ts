@@ -1,0 +1,97 @@
+import { fold } from '../spellings/names.js';
+import type { ColumnMap } from './column-map.js';
+import { type Meaning, meaningsOf, type Role } from './vocabulary.js';
+
+export interface Column {
+  index: number;
+  name: string;
+}
+
+/** Which columns of a table, or keys of an object, hold what. */
+export interface Layout {
+  names: readonly string[];
+  roles: ReadonlyMap<Role, readonly Column[]>;
+  unused: readonly Column[];
+}
+
+export const START_ROLES = ['date', 'starts_at', 'start_time'] as const;
+export const END_ROLES = ['end_date', 'ends_at', 'end_time'] as const;
+export const PLACE_ROLES = ['address', 'city', 'region', 'country'] as const;
+export const DAY_ROLES = ['year', 'month', 'day'] as const;
+/** Roles that any number of columns can add to. */
+const SHARED = new Set<Role>(['tags', 'private', 'public', 'visibility']);
+const MAPPED_TOGETHER = new Set<Role>(['title', 'location', 'description']);
+const LONGEST_HEADER = 100;
+
+function wordsOf(name: string): string[] {
+  if (name.length > LONGEST_HEADER) return [];
+  const spaced = name.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ');
+  return fold(spaced).match(/[\p{L}\d]+/gu) ?? [];
+}
+
+/** "Date (DD/MM/YYYY)" and "Title [required]" carry a hint. "Date (registration)" is another thing altogether. */
+function withoutHint(name: string): string {
+  return name.replace(/[([](?:[dmyhstj\W]+|required|optional|local(?: time)?|24 ?h\w*|comma.separated)[)\]]/gi, ' ');
+}
+
+function has(meanings: readonly (readonly Meaning[])[], ...roles: Role[]): boolean {
+  return meanings.some((options) => options.some(({ role }) => roles.includes(role)));
+}
+
+/** A prefix that we do not know is dropped where both the title and the start have it: `fest_name`, `fest_date`. */
+function meaningsOfAll(headers: readonly string[][]): (readonly Meaning[])[] {
+  const plain = headers.map(meaningsOf);
+  if (has(plain, 'title')) return plain;
+  const titled = headers.filter((words) => has([meaningsOf(words.slice(1))], 'title'));
+  for (const [prefix, word] of titled.slice(0, 10)) {
+    const stripped = headers.map((words) => (words[0] === prefix ? meaningsOf(words.slice(1)) : []));
+    if (has(stripped, ...START_ROLES) || (word === 'title' && titled.length === 1)) {
+      return stripped.map((meanings, index) => (meanings.length > 0 ? meanings : (plain[index] ?? [])));
+    }
+  }
+  return plain;
+}
+
+/** Some columns only stand in for a better one. */
+function dropStandIns(roles: Map<Role, Column[]>): void {
+  if (!roles.has('city')) roles.delete('region');
+  if (roles.has('location')) for (const role of PLACE_ROLES) roles.delete(role);
+  const hasDate = roles.has('date');
+  if (!hasDate && DAY_ROLES.every((role) => roles.has(role))) return;
+  const day = roles.get('day');
+  if (day !== undefined && !hasDate && !roles.has('starts_at')) roles.set('date', day);
+  for (const role of DAY_ROLES) roles.delete(role);
+}
+
+/**
+ * Gives each header its role: first as the user mapped it, then by its words.
+ * @example layOut(['Subject', 'Start Date', 'Price'], map).unused // [{ index: 2, name: 'Price' }]
+ */
+export function layOut(names: readonly string[], map: ColumnMap): Layout {
+  const columns = names.map((name, index) => ({ index, name, target: map.targetOf(name) }));
+  const roles = new Map<Role, Column[]>();
+  const taken = new Set<Column>();
+  const give = (role: Role, column: Column, canShare: boolean): void => {
+    if (taken.has(column) || (roles.has(role) && !canShare)) return;
+    roles.set(role, [...(roles.get(role) ?? []), column]);
+    taken.add(column);
+  };
+  for (const column of columns) {
+    const { target } = column;
+    if (target !== undefined && target !== 'ignore')
+      give(target, column, SHARED.has(target) || MAPPED_TOGETHER.has(target));
+  }
+  const mapped = new Set(roles.keys());
+  const free = columns.filter(({ target }) => target === undefined);
+  const meanings = meaningsOfAll(free.map(({ name }) => wordsOf(withoutHint(name))));
+  const claims = free.flatMap((column, index) => (meanings[index] ?? []).map((meaning) => ({ ...meaning, column })));
+  // The title chooses first: "Summary" is the title where nothing else is, and otherwise the description.
+  claims.sort((a, b) => Number(b.role === 'title') - Number(a.role === 'title') || a.rank - b.rank);
+  for (const { role, column } of claims) give(role, column, SHARED.has(role) && !mapped.has(role));
+  dropStandIns(roles);
+  // "Class" is checked for iCalendar's PRIVATE, but in most tables it holds something else, which is not imported.
+  const used = new Set(
+    [...roles].flatMap(([role, all]) => all.filter(({ name }) => role !== 'visibility' || fold(name) !== 'class')),
+  );
+  return { names, roles, unused: columns.filter((column) => !used.has(column) && column.target !== 'ignore') };
+}

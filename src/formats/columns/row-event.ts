@@ -1,0 +1,72 @@
+import { createHash } from 'node:crypto';
+import { quote } from '../../respond/index.js';
+import { findZone, unknownZone } from '../../time/zones.js';
+import type { FoundRow, ReadOptions } from '../read-options.js';
+import type { Dates, TimingCell } from './dates.js';
+import { PLACE_ROLES } from './layout.js';
+import { BadRow, type Row } from './row.js';
+import { removeControls } from './text.js';
+import { readTiming } from './timing.js';
+import { isSet, optional, readList, readRule, readStatus, readUrl } from './values.js';
+import type { Role } from './vocabulary.js';
+
+const LISTS = ['tags', 'added_dates', 'removed_dates', 'overrides'] as const;
+const TOTAL = /^(?:grand |sub-?)?(?:totals?|sum|summe|gesamt)\b\W*\d*(?: (?:events|rows|items))?$/i;
+
+function locationOf(row: Row): string {
+  if (row.has('location')) return row.text('location');
+  return PLACE_ROLES.map((role) => row.text(role))
+    .filter((part) => part !== '')
+    .join(', ');
+}
+
+function detailsOf(row: Row, location: string): Record<string, unknown> {
+  const fields: Record<string, unknown> = {};
+  if (row.has('location') || PLACE_ROLES.some((role) => row.has(role))) fields.location = location || null;
+  if (row.has('description')) fields.description = row.text('description', '\n\n') || null;
+  if (row.has('url')) fields.url = readUrl(row);
+  if (row.has('status') || row.has('cancelled')) fields.status = readStatus(row);
+  if (row.has('recurrence')) fields.recurrence = readRule(row);
+  for (const role of LISTS) if (row.has(role)) fields[role] = readList(row, role);
+  return fields;
+}
+
+/** A correction to anything else in the row updates the event. */
+function deriveUid(...identity: string[]): string {
+  const key = identity.join('\0').normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
+  return `${createHash('sha256').update(key).digest('hex').slice(0, 32)}@handbill`;
+}
+
+function sourceOf(row: Row, field: string): string | undefined {
+  const standIns: Role[] = field.startsWith('end') ? ['end_date', 'ends_at', 'end_time'] : [];
+  const [column] = [field as Role, ...standIns].flatMap((role) => row.columns(role));
+  return column && row.describe(column);
+}
+
+/**
+ * The event in a row, in the fields of the API. Throws a BadRow for a value that cannot be read.
+ * @example rowEvent(row, dates.cellsOf(row), dates, options).fields // { title: 'Lantern Night', date: '2027-04-23', ... }
+ */
+export function rowEvent(row: Row, cells: readonly TimingCell[], dates: Dates, options: ReadOptions): FoundRow {
+  const title = row.text('title', ' ');
+  if (title === '') throw new BadRow('it has no title');
+  const isUndated = cells.length > 0 && cells.every(({ span }) => span?.[0]?.day === undefined);
+  if (isUndated && !row.isVerbatim && TOTAL.test(title)) throw new BadRow(`${quote(title)} is a total, not an event`);
+
+  const ownZone = optional(row, 'time_zone');
+  const zoneName = ownZone ?? options.timeZone;
+  const zone = findZone(zoneName);
+  if (zone === undefined) throw new BadRow(`${sourceOf(row, 'time_zone')} ${unknownZone(zoneName)}`);
+  const { timing, key } = readTiming(cells, { row, dates, zone, isAllDay: isSet(row, 'all_day') });
+  const location = locationOf(row);
+  const uid = row.text('uid');
+
+  const fields = detailsOf(row, location);
+  if (cells.length > 0) Object.assign(fields, timing);
+  if (cells.length > 0 || ownZone !== null) fields.time_zone = zoneName;
+  fields.title = title;
+  const warning = removeControls(fields);
+  fields.uid = uid || deriveUid(`${fields.title}`, key, location);
+  const content = uid === '' ? JSON.stringify(row.cells) : undefined;
+  return { kind: 'row', place: row.place, fields, content, warning, sourceOf: (field) => sourceOf(row, field) };
+}

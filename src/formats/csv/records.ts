@@ -1,0 +1,87 @@
+import { CsvError, type Options, parse } from 'csv-parse/sync';
+import { UnreadableFile } from '../reading.js';
+
+export interface CsvRecord {
+  /** As a spreadsheet numbers it: a line break in a cell does not count. */
+  number: number;
+  /** Undefined for a line whose quotes do not pair up. */
+  cells: string[] | undefined;
+  /** The byte after it. */
+  end: number;
+}
+
+const BATCH = 500;
+const LONGEST_ROW = 4 * 2 ** 20;
+const LINE_ENDS = ['\r\n', '\n', '\r'];
+const [LF, CR] = [10, 13];
+
+interface Batch {
+  records: CsvRecord[];
+  error?: CsvError;
+}
+
+/** Parses from the byte after a record, up to a byte or the first fault. */
+function parseAfter(bytes: Buffer, last: CsvRecord, limit: number, options: Options): Batch {
+  const records: CsvRecord[] = [];
+  try {
+    parse(bytes.subarray(last.end, limit), {
+      ...options,
+      record_delimiter: LINE_ENDS,
+      relax_column_count: true,
+      skip_empty_lines: true,
+      on_record: (cells, info) => {
+        records.push({ number: last.number + info.records + info.empty_lines, cells, end: last.end + info.bytes });
+        return null;
+      },
+    });
+    return { records };
+  } catch (error) {
+    if (error instanceof CsvError) return { records, error };
+    throw error;
+  }
+}
+
+function endOfLine(bytes: Buffer, start: number): number {
+  let at = start;
+  while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+  return Math.min(bytes.length, at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1));
+}
+
+/** The end of the last whole line within the longest row's reach. */
+function reach(bytes: Buffer, { number, end }: CsvRecord): number {
+  if (end + LONGEST_ROW >= bytes.length) return bytes.length;
+  for (let at = end + LONGEST_ROW; at >= end; at--)
+    if (bytes[at] === LF || bytes[at] === CR) return endOfLine(bytes, at);
+  throw new UnreadableFile(`row ${number + 1} is longer than ${LONGEST_ROW / 2 ** 20} MB`);
+}
+
+/**
+ * Reads the next line, which breaks the rules for quotes. A quote that opens a cell and is never closed would take
+ * in the rows after it, so only a row that has merely a quote in mid-cell (`12" records`) may go on past its line.
+ */
+function mend(bytes: Buffer, last: CsvRecord, delimiter: string): CsvRecord {
+  const end = endOfLine(bytes, last.end);
+  const loose = { delimiter, relax_quotes: true, to: 1 };
+  const isPadded = new RegExp(`[${delimiter}] +"`).test(bytes.toString('utf8', last.end, end));
+  const [alone] = parseAfter(bytes, last, end, { ...loose, ltrim: isPadded }).records;
+  if (alone !== undefined) return alone;
+  const [longer] = parseAfter(bytes, last, reach(bytes, last), loose).records;
+  const hasRunOn = longer?.cells?.some((cell) => cell.startsWith('"') && /[\r\n]/.test(cell));
+  return longer === undefined || hasRunOn ? { number: last.number + 1, cells: undefined, end } : longer;
+}
+
+/**
+ * The rows of UTF-8 text, lazily. Empty lines are counted, but not given.
+ * @example [...readRecords(Buffer.from('a;b\n'), ';')] // [{ number: 1, cells: ['a', 'b'], end: 4 }]
+ */
+export function* readRecords(bytes: Buffer, delimiter: string): Generator<CsvRecord> {
+  let last: CsvRecord = { number: 0, cells: [], end: 0 };
+  while (last.end < bytes.length) {
+    if (bytes[last.end] === LF || bytes[last.end] === CR) {
+      last = { number: last.number + 1, cells: [], end: endOfLine(bytes, last.end) };
+      continue;
+    }
+    const { records } = parseAfter(bytes, last, reach(bytes, last), { delimiter, trim: true, to: BATCH });
+    for (last of records.length > 0 ? records : [mend(bytes, last, delimiter)]) yield last;
+  }
+}

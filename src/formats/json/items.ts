@@ -1,0 +1,68 @@
+import { quote } from '../../respond/index.js';
+import type { Item } from '../columns/objects.js';
+import type { Reading } from '../read-options.js';
+import { UnreadableFile } from '../reading.js';
+import { JsonScanner, type Slice } from './scanner.js';
+
+const WRAPPERS = /^(?:events?|items|data|results?|records|entries|rows|value|calendar|conferences|@graph)$/i;
+const TITLES = /title|name|subject|summary/i;
+const DEEPEST_WRAPPER = 3;
+const MOST_MEMBERS = 1000;
+
+function holdsObjects(json: JsonScanner, { start }: Slice): boolean {
+  if (json.kindAt(start) !== 'list') return false;
+  const [first] = json.children(start);
+  return first === undefined || json.kindAt(first.start) === 'object';
+}
+
+/** The lists of events in an object that only wraps them, such as `{"events": [...]}`. None if it is an event itself. */
+function wrappedLists(json: JsonScanner, object: Slice, depth = 1): Slice[] {
+  const members: Slice[] = [];
+  for (const member of json.children(object.start)) {
+    if (members.push(member) > MOST_MEMBERS)
+      throw new UnreadableFile(`a JSON object has over ${MOST_MEMBERS} keys: events belong in a list`);
+  }
+  const isTitled = members.some(({ key = '' }) => TITLES.test(key));
+  const isEvent = isTitled && members.some(({ key = '' }) => /^(?:date|start)/i.test(key));
+  const named = members.filter(({ key = '' }) => (isEvent ? /^events$/i : WRAPPERS).test(key));
+  const lists = named.flatMap((member) => {
+    if (holdsObjects(json, member)) return [member];
+    return json.kindAt(member.start) === 'object' && depth < DEEPEST_WRAPPER
+      ? wrappedLists(json, member, depth + 1)
+      : [];
+  });
+  return lists.length > 0 || isTitled ? lists : members.filter((member) => holdsObjects(json, member));
+}
+
+function* slices(json: JsonScanner): Generator<Slice | Reading> {
+  for (const root of json.roots()) {
+    const kind = json.kindAt(root.start);
+    // Anything that is not a list or an object has to be good JSON at least, or the file is damaged.
+    if (kind === 'other') json.parse(root);
+    const lists = kind === 'object' ? wrappedLists(json, root) : kind === 'list' ? [root] : [];
+    if (lists.length === 0) yield root;
+    if (lists.length > 1) {
+      const keys = lists.map(({ key = '' }) => quote(key)).join(', ');
+      yield { kind: 'warning', place: 'file', cause: `the items of several lists were taken as events: ${keys}` };
+    }
+    for (const list of lists) yield* json.children(list.start);
+  }
+}
+
+/**
+ * The items of a JSON list, of a wrapper round one, of JSON Lines, or a single object.
+ * @example [...jsonItems(Buffer.from('{"events": [{}]}'))] // [{ kind: 'item', place: 'item 1', value: {}, share }]
+ */
+export function* jsonItems(bytes: Buffer): Generator<Item | Reading> {
+  const json = new JsonScanner(bytes);
+  let number = 0;
+  for (const slice of slices(json)) {
+    if ('kind' in slice) {
+      yield slice;
+      continue;
+    }
+    const place = `item ${++number}`;
+    if (json.isTooLarge(slice)) yield { kind: 'skipped', place, cause: 'it is far too large for an event' };
+    else yield { kind: 'item', place, value: json.parse(slice), share: slice.end / bytes.length };
+  }
+}

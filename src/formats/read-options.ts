@@ -1,0 +1,46 @@
+import type { Found } from './reading.js';
+
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export type OptionName = 'dry_run' | 'time_zone' | 'map' | 'date_order' | 'encoding';
+
+export interface ReadOptions {
+  /** The zone of times that name none. */
+  timeZone: string;
+  /** Each is `COLUMN=FIELD`, or several of those with commas between. */
+  map?: readonly string[] | undefined;
+  dateOrder?: DateOrder | undefined;
+  encoding?: string | undefined;
+  /** An option as the caller would type it, for messages: `--date-order dmy` or `date_order=dmy`. */
+  spell(option: OptionName, value: string): string;
+}
+
+/** An event from a row of a table, or from JSON or XML that another program wrote. */
+export interface FoundRow {
+  kind: 'row';
+  place: string;
+  /** Only the fields that the file has columns for: an update leaves the others as they are. */
+  fields: Record<string, unknown>;
+  /** Where the uid was derived, the whole row, which tells a repeated row from a similar one. */
+  content: string | undefined;
+  warning: string | undefined;
+  /** The column and value that a field came from, for messages. */
+  sourceOf(field: string): string | undefined;
+}
+
+/** An event as Handbill itself serves and exports it, with its id and timestamps. */
+export interface FoundArchived {
+  kind: 'archived';
+  place: string;
+  fields: Record<string, unknown>;
+}
+
+/** Comes regularly, also while nothing is found, so that the importer can give way to other work. */
+export interface Progress {
+  kind: 'progress';
+  /** How much of the file is read, from 0 to 1; undefined while looking ahead. */
+  share: number | undefined;
+}
+
+export type Reading = Found | FoundRow | FoundArchived | Progress;
