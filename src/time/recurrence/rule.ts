@@ -59,7 +59,11 @@ export interface Anchor {
   allDay: boolean;
 }
 
-/** A rule is not valid. The message reads on from the name of the field: "recurrence has no FREQ ...". */
+/** A rule is not valid. The message is a clause about it: "it has no FREQ". */
 export class RuleError extends Error {
   override readonly name = 'RuleError';
+
+  constructor(fault: string) {
+    super(`it ${fault}`);
+  }
 }

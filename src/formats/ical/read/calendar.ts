@@ -1,9 +1,9 @@
 import { type Found, UnreadableFile } from '../../reading.js';
 import { ZoneBook } from '../zones/zone-book.js';
 import { parseComponent } from './component.js';
-import { cleanText } from './details.js';
+import { readUid } from './details.js';
 import { readGroup } from './group.js';
-import type { Source } from './moments.js';
+import type { Source, TextLimits } from './moments.js';
 import { type Block, type Calendar, outline } from './outline.js';
 import { unescapeText } from './property.js';
 import { quote, Report } from './report.js';
@@ -12,7 +12,10 @@ import { isPrivate } from './revisions.js';
 export interface ReadOptions {
   /** The IANA zone of times that name none, in a calendar that names none either. */
   timeZone: string;
+  limits?: TextLimits;
 }
+
+const USUAL_LIMITS: TextLimits = { title: 1000, description: 100_000, tags: 100 };
 
 /** What an event can hold that someone might miss. The rest is bookkeeping between calendar apps. */
 const NOT_KEPT = 'ATTENDEE ORGANIZER CONTACT ATTACH IMAGE CONFERENCE GEO COMMENT RESOURCES VALARM'.split(' ');
@@ -22,7 +25,7 @@ const NOT_KEPT = 'ATTENDEE ORGANIZER CONTACT ATTACH IMAGE CONFERENCE GEO COMMENT
  * over the text, each event is parsed only when it is asked for. Throws `UnreadableFile` if the text is no calendar.
  * @example for (const found of readCalendar(text, { timeZone: 'Europe/Berlin' })) console.log(found.kind, found.place);
  */
-export function* readCalendar(text: string, { timeZone }: ReadOptions): Generator<Found> {
+export function* readCalendar(text: string, { timeZone, limits = USUAL_LIMITS }: ReadOptions): Generator<Found> {
   const { calendars, blocks } = outline(text);
   if (calendars.length === 0) throw new UnreadableFile('the file is not iCalendar: it has no BEGIN:VCALENDAR line');
   const zones = new ZoneBook(text, calendars, timeZone);
@@ -31,16 +34,19 @@ export function* readCalendar(text: string, { timeZone }: ReadOptions): Generato
   for (const group of groupByUid(blocks)) {
     const report = new Report();
     const sources: Source[] = [];
+    let isCutOff = false;
     for (const block of group) {
-      const { name, line, calendar } = block;
+      const { name, line, calendar, isClosed } = block;
       if (name !== 'VEVENT') report.skip(line, `${quote(name)} is not an event`);
-      else if (!block.isClosed) report.skip(line, 'the event is cut off: it has no END:VEVENT');
-      else
-        sources.push({ event: parseComponent(text, name, block), calendar, zones, home: zones.home(calendar), report });
+      else if (isClosed) {
+        const event = parseComponent(text, name, block);
+        sources.push({ event, calendar, zones, home: zones.home(calendar), limits, report });
+      } else {
+        report.skip(line, 'the event is cut off: it has no END:VEVENT');
+        isCutOff = true;
+      }
     }
-    const [{ uid, line, calendar }] = group;
-    const cleanUid = uid && cleanText(calendar.isOurs ? uid : uid.trim(), { name: 'UID', line }, report);
-    const events = readGroup(cleanUid || undefined, sources);
+    const events = readGroup(readUid(group[0], report), sources, isCutOff);
     if (events.length > 0) for (const source of sources) if (!isPrivate(source)) noteLosses(source, unreported);
     yield* events;
     yield* report.notices;

@@ -78,7 +78,7 @@ function locateAll(sources: Source[], schedule: Schedule): Map<Source, WallTime>
 }
 
 function readEdit(source: Source, original: Span, seriesTitle: string): Edit | undefined {
-  const { event, calendar, report } = source;
+  const { event, report } = source;
   const property = event.first('DTSTART');
   const start = property ? readMoment(property.value, property, original.start.clock, source) : original.start;
   if (start === undefined) {
@@ -87,5 +87,5 @@ function readEdit(source: Source, original: Span, seriesTitle: string): Edit | u
   }
   const span = readSpan(start, source);
   const saysNothing = property === undefined && span.length === undefined;
-  return { span: saysNothing ? original : span, wording: readWording(event, calendar, report, seriesTitle), source };
+  return { span: saysNothing ? original : span, wording: readWording(source, seriesTitle), source };
 }

@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { formatDate, formatTime, startOfDay, type WallTime } from '../../../time/wall-clock.js';
 import type { Override, Timing } from '../../event-record.js';
-import { type Clock, clockNamed } from '../zones/zone-book.js';
+import type { Clock } from '../zones/zone-book.js';
 import { readWording, type Wording } from './details.js';
 import { type Edit, readEdits } from './edits.js';
 import { readMoment, type Source, wallOn } from './moments.js';
@@ -26,7 +27,7 @@ export function readStart(source: Source): Span | undefined {
 
 /** A VEVENT and its edited occurrences as the fields of one event, or undefined if no occurrence is left. */
 export function readEvent(source: Source, span: Span, edited: Source[], mayRepeat: boolean): Fields | undefined {
-  const series: Edit = { span, source, wording: readWording(source.event, source.calendar, source.report) };
+  const series: Edit = { span, source, wording: readWording(source) };
   const schedule = new Schedule(span, source, mayRepeat);
   const edits = readEdits(edited, schedule, series);
   if (schedule.isSeries) return seriesFields(series, schedule, edits);
@@ -69,9 +70,7 @@ function seriesFields({ span, source, wording }: Edit, schedule: Schedule, edits
 }
 
 function changedWording(own: Wording, usual: Wording): Partial<Wording> {
-  const changed = WORDING.filter(
-    (name) => own[name] !== usual[name] && JSON.stringify(own[name]) !== JSON.stringify(usual[name]),
-  );
+  const changed = WORDING.filter((name) => !isDeepStrictEqual(own[name], usual[name]));
   return Object.fromEntries(changed.map((name) => [name, own[name]]));
 }
 
@@ -80,9 +79,6 @@ function changedTiming({ span, source }: Edit, usual: Span, seriesClock: Clock):
     span.start.clock.zone === usual.start.clock.zone && span.start.form === 'local'
       ? seriesClock
       : placeSingle(span, source, seriesClock);
-  const { starts_at, ends_at, ...timing } = timingOf(span, clock);
-  const exact = JSON.stringify(timingOf(span, clock));
-  if (exact === JSON.stringify(timingOf(usual, seriesClock))) return {};
-  // An override has only wall-clock fields, which cannot name the second pass of a repeated hour.
-  return starts_at === undefined && ends_at === undefined ? timing : timingOf(span, clockNamed('UTC'));
+  const timing = timingOf(span, clock);
+  return isDeepStrictEqual(timing, timingOf(usual, seriesClock)) ? {} : timing;
 }

@@ -5,7 +5,7 @@ import { placeOf } from './report.js';
 import { compareRevisions, isPrivate, newestBy } from './revisions.js';
 
 /** Reads the VEVENTs that share a UID. They are nearly always one event, with or without edited occurrences. */
-export function readGroup(uid: string | undefined, sources: Source[]): Found[] {
+export function readGroup(uid: string | undefined, sources: Source[], isCutOff: boolean): Found[] {
   const found: Found[] = [];
   const edited = sources.filter(({ event }) => event.first('RECURRENCE-ID') !== undefined);
   const masters = sources.filter(({ event }) => event.first('RECURRENCE-ID') === undefined);
@@ -36,6 +36,11 @@ export function readGroup(uid: string | undefined, sources: Source[]): Found[] {
     emit(source, suffixFrom(source, 'DTSTART'), [], true);
   }
   if (master !== undefined) return found;
+  if (isCutOff) {
+    // The part that is cut off may be their series, and it may be private.
+    for (const { report, event } of edited) report.skip(event.line, 'another part of its series is cut off');
+    return found;
+  }
 
   // Someone invited to single occurrences gets them without their series. Each has a UID of its own here, so that it
   // never overwrites the whole series. Some apps copy the series' rule into each.

@@ -7,6 +7,14 @@ import type { Property } from './property.js';
 import { quote, type Report } from './report.js';
 import { parseTimeValue } from './values.js';
 
+/** What is over a limit is cut to it, with a warning, so that the event is not lost. */
+export interface TextLimits {
+  /** Characters in a title, a location or a tag. */
+  title: number;
+  description: number;
+  tags: number;
+}
+
 /** One VEVENT, and what it takes to read it. */
 export interface Source {
   event: Component;
@@ -14,6 +22,7 @@ export interface Source {
   zones: ZoneBook;
   /** The zone of times that name none. */
   home: Clock;
+  limits: TextLimits;
   report: Report;
 }
 

@@ -24,7 +24,7 @@ export function readRules(name: 'RRULE' | 'EXRULE', anchor: Anchor, source: Sour
       rules.set(rule.text, asTyped(rule, anchor, source));
     } catch (error) {
       if (!(error instanceof RuleError)) throw error;
-      source.report.warn(property.line, `the event was read without its ${name}, which ${error.message}`);
+      source.report.warn(property.line, `the event was read without its ${name}: ${error.message}`);
     }
   }
   return [...rules.values()];

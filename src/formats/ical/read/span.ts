@@ -12,6 +12,8 @@ export interface Span {
   start: Moment;
   /** In exact seconds, or in whole days' worth of them for an all-day event. */
   length: number | undefined;
+  /** The end as the file gives it, which can be in the gap of a clock change. */
+  end?: Moment;
   /** The end is the close of a last day, and no time of day. */
   endsWithDay: boolean;
 }
@@ -48,7 +50,8 @@ export function spanTo(start: Moment, end: Moment | Duration): Span | undefined 
       (start.form === 'date' ? wall - start.wall : instantOf({ ...start, wall }) - instantOf(start)) + end.seconds;
   } else length = start.form === 'date' ? end.wall - start.wall : instantOf(end) - instantOf(start);
   if (length < 0) return undefined;
-  return { start, length: start.form === 'date' ? Math.ceil(length / DAY) * DAY : length, endsWithDay: false };
+  if (start.form === 'date') return { start, length: Math.ceil(length / DAY) * DAY, endsWithDay: false };
+  return { start, length, endsWithDay: false, ...('days' in end ? {} : { end }) };
 }
 
 /** Exchange can write an all-day event as midnight to midnight in a zone, with a flag. */
@@ -59,12 +62,12 @@ function isFlaggedAllDay(start: Moment, end: Moment | Duration, { event }: Sourc
 }
 
 /** The same span, starting at another time on its own clock. */
-export function moved(span: Span, wall: WallTime): Span {
-  return { ...span, start: { ...span.start, wall } };
+export function moved({ start, length, endsWithDay }: Span, wall: WallTime): Span {
+  return { start: { ...start, wall }, length, endsWithDay };
 }
 
 /** A span as an event's fields, in an IANA zone. */
-export function timingOf({ start, length, endsWithDay }: Span, clock: Clock): ExactTiming {
+export function timingOf({ start, end: written, length, endsWithDay }: Span, clock: Clock): ExactTiming {
   const allDay = start.form === 'date';
   const wall = allDay ? start.wall : wallOn(clock, start);
   const timing: ExactTiming = {
@@ -79,7 +82,8 @@ export function timingOf({ start, length, endsWithDay }: Span, clock: Clock): Ex
   if (length === undefined) return timing;
 
   const endsAt = instantOf(start) + length;
-  const end = allDay ? wall + length : clock.zone.toWall(endsAt);
+  const isAsWritten = written?.clock.zone === clock.zone && written.wall >= wall && instantOf(written) === endsAt;
+  const end = allDay ? wall + length : isAsWritten ? written.wall : clock.zone.toWall(endsAt);
   const lastDay = startOfDay(allDay || endsWithDay ? end - DAY : end);
   if (lastDay > wall) timing.end_date = formatDate(lastDay);
   if (allDay || endsWithDay) return timing;

@@ -4,7 +4,7 @@ import { zoneNamed } from '../../../time/zones.js';
 import type { ArchivedEvent, Details, OccurrenceKey } from '../../event-record.js';
 import { IMPLIED, TYPED_RULE } from '../extensions.js';
 import { portableRule } from '../portable-rule.js';
-import { moveSpan, type Span, spanOf, timeLine, timingLines } from './timing.js';
+import { isSecondPass, moveSpan, type Span, spanOf, timeLine, timingLines } from './timing.js';
 import { line, textValue, utcValue } from './values.js';
 
 /** An event's VEVENT, followed by one for each occurrence that differs from it. */
@@ -17,13 +17,20 @@ export function writeEvent(event: ArchivedEvent, urlFor?: (event: ArchivedEvent)
     `BEGIN:VEVENT\r\n${identity}${lines}${detailLines(details, page)}END:VEVENT\r\n`;
 
   const repeats = recurrenceLines(event, span);
-  let text = component(timingLines(span, repeats !== '') + repeats, event);
-  for (const { original_date, ...changes } of event.overrides ?? []) {
+  const overrides = [...(event.overrides ?? [])];
+  // A rule needs a local DTSTART, which cannot name the second pass of a repeated hour; an override then does.
+  const first = repeats !== '' && isSecondPass(span.start, span) ? moveSpan(span, span.start.wall) : span;
+  const keys = [...(event.removed_dates ?? []), ...overrides.map(({ original_date }) => original_date)];
+  if (first !== span && !keys.some((key) => wallOf(key, span) === span.start.wall)) {
+    overrides.unshift({ original_date: event.date });
+  }
+  let text = component(timingLines(first) + repeats, event);
+  for (const { original_date, ...changes } of overrides) {
     const original = wallOf(original_date, span);
     const details = { ...event, starts_at: null, ends_at: null, ...changes };
-    if (changes.date === null) continue;
-    const own = changes.date === undefined ? moveSpan(span, original) : spanOf({ ...details, date: changes.date });
-    text += component(timeLine('RECURRENCE-ID', original, span) + timingLines(own, false), details);
+    const usual = original === span.start.wall ? span : moveSpan(span, original);
+    const own = changes.date ? spanOf({ ...details, date: changes.date }) : usual;
+    text += component(timeLine('RECURRENCE-ID', original, span) + timingLines(own), details);
   }
   return text;
 }
@@ -64,10 +71,6 @@ function recurrenceLines(event: ArchivedEvent, span: Span): string {
   const removed = (event.removed_dates ?? []).flatMap((key) =>
     withinDay === undefined || key.includes('T') ? wallOf(key, span) : wholeDay(wallTime(key), withinDay, added),
   );
-  // An occurrence whose new date is yet to be announced is left out, like any undated event.
-  for (const { date, original_date } of event.overrides ?? []) {
-    if (date === null) removed.push(wallOf(original_date, span));
-  }
   for (const wall of added) text += timeLine('RDATE', wall, span);
   for (const wall of removed) text += timeLine('EXDATE', wall, span);
   return text;

@@ -43,7 +43,6 @@ export function spanOf({ date, start_time, end_date, end_time, time_zone, starts
 /** The span of a series' occurrence at another time. It lasts exactly as long as the first. */
 export function moveSpan(span: Span, wall: WallTime): Span {
   const { start, end, allDay, isEndImplied } = span;
-  if (wall === start.wall) return span;
   const zone = zoneNamed(allDay ? 'UTC' : span.zoneName);
   const moved = { ...span, start: { wall, instant: zone.toInstant(wall) } };
   if (end === undefined) return moved;
@@ -60,18 +59,18 @@ export function timeLine(name: string, wall: WallTime, { allDay, zoneName }: Spa
   return zoneName === 'UTC' ? line(name, utcValue(wall)) : line(`${name};TZID=${zoneName}`, localValue(wall));
 }
 
-/**
- * DTSTART and DTEND. A local time names the first pass of a repeated hour, so the second pass is written in UTC,
- * except at the start of a series, whose rule needs the zone.
- */
-export function timingLines(span: Span, isSeries: boolean): string {
+export function isSecondPass({ wall, instant }: Edge, { allDay, zoneName }: Span): boolean {
+  return !allDay && zoneNamed(zoneName).toInstant(wall) !== instant;
+}
+
+/** DTSTART and DTEND. A local time names the first pass of a repeated hour, so the second is written in UTC. */
+export function timingLines(span: Span): string {
   const { start, end, allDay, zoneName } = span;
-  const isSecondPass = (edge: Edge): boolean => !allDay && zoneNamed(zoneName).toInstant(edge.wall) !== edge.instant;
-  const startsInUtc = !isSeries && isSecondPass(start);
+  const startsInUtc = isSecondPass(start, span);
   let text = startsInUtc ? line('DTSTART', utcValue(start.instant)) : timeLine('DTSTART', start.wall, span);
   if (end !== undefined) {
     const name = span.isEndImplied ? `DTEND;${IMPLIED}=TRUE` : 'DTEND';
-    text += startsInUtc || isSecondPass(end) ? line(name, utcValue(end.instant)) : timeLine(name, end.wall, span);
+    text += startsInUtc || isSecondPass(end, span) ? line(name, utcValue(end.instant)) : timeLine(name, end.wall, span);
   }
   return allDay || startsInUtc || zoneName === 'UTC' ? text + line(OWN_ZONE, zoneName) : text;
 }
