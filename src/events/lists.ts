@@ -132,7 +132,10 @@ export class Lists {
     // The database knows when a series begins and ends, but not on which days between it falls.
     await this.#series.catchUp();
     const window: Window = { since: since ?? { day: FIRST_DAY }, untilDay: listing.untilDay, after: undefined };
-    return this.#read(listing, (event) => !isSeries(event) || this.#series.touches(event.id, window));
+    const entries = await this.#read(listing, (event) => !isSeries(event) || this.#series.touches(event.id, window));
+    if (entries.length === count || listing.untilDay === undefined) return entries;
+    const later = this.#series.reachingBack(window, listing.filter, query.after);
+    return entries.concat(later.slice(0, count - entries.length).map((entry) => ({ ...entry, end: Infinity })));
   }
 
   /** Reads until it has `listing.limit` wanted events, and lets other requests in between reads. */

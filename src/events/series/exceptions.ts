@@ -5,7 +5,7 @@ import type { Faults } from '../../validation/faults.js';
 import { type Fields, readFields } from '../../validation/field.js';
 import { changeDetails } from '../details.js';
 import type { DetailsInput, EventInput, OverrideInput } from '../fields.js';
-import { instantsOf, place } from '../placement.js';
+import { type Instants, instantsOf, place } from '../placement.js';
 import { TIMING_FIELDS } from '../timing.js';
 import { isSeries } from './schedule.js';
 import { Series } from './series.js';
@@ -22,9 +22,12 @@ export function overrideFor(wanted: EventRecord, unedited: EventRecord, key: Occ
   const names: (keyof EventRecord)[] = OWN_FIELDS.filter(differs);
   if (TIMING_FIELDS.some(differs) || differs('starts_at') || differs('ends_at')) {
     names.push(...TIMING_FIELDS);
-    // The instants are kept only where they choose the second pass of a repeated hour.
-    const usual = instantsOf(wanted, place({ ...wanted, starts_at: null, ends_at: null }));
-    if (usual.starts_at !== wanted.starts_at || usual.ends_at !== wanted.ends_at) names.push('starts_at', 'ends_at');
+    // The instants are kept only where they choose between the two passes of a repeated hour.
+    const isImpliedBy = ({ starts_at, ends_at }: Instants): boolean => {
+      const implied = instantsOf(wanted, place({ ...wanted, starts_at, ends_at }));
+      return implied.starts_at === wanted.starts_at && implied.ends_at === wanted.ends_at;
+    };
+    if (!isImpliedBy(unedited) || !isImpliedBy({ starts_at: null, ends_at: null })) names.push('starts_at', 'ends_at');
   }
   return names.length === 0 ? undefined : { original_date: key, ...pick(wanted, names) };
 }

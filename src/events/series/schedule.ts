@@ -70,13 +70,24 @@ export class Schedule {
 
   firstFrom(from: WallTime): WallTime | undefined {
     for (let at = from; ; ) {
-      const listed = this.#listed[lowerBound(this.#listed, (wall) => wall < at)] ?? Infinity;
-      const wall = Math.min(listed, this.#expansion?.firstFrom(at) ?? Infinity);
+      const wall = this.#givenFrom(at);
       if (wall === Infinity) return undefined;
       if (this.#removedDays.has(startOfDay(wall))) at = startOfDay(wall) + DAY;
-      else if (this.#removed.has(wall)) at = wall + 1;
+      else if (this.#removed.has(wall) || this.#isDouble(wall)) at = wall + 1;
       else return wall;
     }
+  }
+
+  #givenFrom(from: WallTime): WallTime {
+    const listed = this.#listed[lowerBound(this.#listed, (wall) => wall < from)] ?? Infinity;
+    return Math.min(listed, this.#expansion?.firstFrom(from) ?? Infinity);
+  }
+
+  /** A time in a spring gap that moves forward onto another of the series' times is that occurrence, and not a second. */
+  #isDouble(wall: WallTime): boolean {
+    if (!this.repeatsWithinDay && this.#listed.length === 1) return false;
+    const moved = this.zone.toWall(this.zone.toInstant(wall));
+    return moved !== wall && this.#givenFrom(moved) === moved;
   }
 
   /** No occurrence starts after this. */

@@ -5,17 +5,24 @@ import type { Database } from '../../store/database.js';
 import { type Filter, type Filterable, passes } from '../../store/events/filter.js';
 import { type SeriesRow, seriesById, seriesRevisions } from '../../store/events/lookup.js';
 import { readRevisions } from '../../store/state.js';
-import { HOUR } from '../../time/wall-clock.js';
+import { DAY, HOUR, type WallTime } from '../../time/wall-clock.js';
 import type { Documents } from '../documents.js';
 import { filterable } from '../search/terms.js';
 import { firstInWindow, lineUp, merge, type Waiting, type Window } from './merge.js';
 import { Series } from './series.js';
-import type { Slot, Source } from './source.js';
+import { comparePositions, type Position, type Slot, type Source } from './source.js';
 
 interface Loaded {
   revision: number;
   event: ArchivedEvent;
+  /** What the database's filters and date order see of it. */
+  own: Filterable;
+  start: WallTime;
   sources: (Filterable & { source: Source })[];
+}
+
+interface Listed extends Position {
+  event: ArchivedEvent;
 }
 
 const ROWS_A_READ = 200;
@@ -81,12 +88,12 @@ export class SeriesIndex {
   }
 
   #read({ document, revision, sequence, ...own }: SeriesRow): Loaded {
-    const { event, regular, edited } = new Series(this.#documents.read(document));
+    const { event, schedule, regular, edited } = new Series(this.#documents.read(document));
     const sources = [
       { ...own, source: regular },
       ...edited.map((source) => ({ ...filterable(source.record), source })),
     ];
-    return { revision, event: { ...event, sequence }, sources };
+    return { revision, event: { ...event, sequence }, own, start: schedule.start, sources };
   }
 
   occurrences(window: Window, filter: Filter): Iterator<Slot, undefined> {
@@ -109,6 +116,21 @@ export class SeriesIndex {
   /** Whether a series has any occurrence in a window. */
   touches(id: number, window: Window): boolean {
     return this.#loaded.get(id)?.sources.some(({ source }) => firstInWindow(source, window) !== undefined) ?? true;
+  }
+
+  /**
+   * The series whose own date is after a window, but which have an occurrence moved or added into it. They are in date
+   * order, and follow everything that the database finds for the window.
+   */
+  reachingBack(window: Window, filter: Filter, after: Position | undefined): Listed[] {
+    const { untilDay = Infinity } = window;
+    const found: Listed[] = [];
+    for (const { event, own, start } of this.#loaded.values()) {
+      if (start < untilDay + DAY || !passes(own, filter) || !this.touches(event.id, window)) continue;
+      const listed = { start, id: event.id, original: 0, event };
+      if (after === undefined || comparePositions(listed, after) > 0) found.push(listed);
+    }
+    return found.sort(comparePositions);
   }
 
   event(id: number): ArchivedEvent | undefined {
