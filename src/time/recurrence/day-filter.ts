@@ -1,6 +1,6 @@
 import { RRuleTemporal } from 'rrule-temporal';
 import { DAY, daysInMonth, type WallTime } from '../wall-clock.js';
-import { isLeapYear, modulo, newYearsDay, weekdayOf } from './days.js';
+import { type DayNumber, isLeapYear, modulo, newYearsDay, weekdayOf, yearOf } from './days.js';
 import { type Rule, WEEKDAYS } from './rule.js';
 
 const MONTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
@@ -73,7 +73,7 @@ function plainDays({ byMonth, byMonthDay, byDay }: Rule, year: number): number[]
   return days;
 }
 
-/** The library picks numbered weekdays, weeks and days of the year; the plain parts then narrow its choice. */
+/** The library picks numbered weekdays and days of the year; the other parts then narrow its choice. */
 function libraryDays(rule: Rule, year: number): number[] {
   const isWithinMonth = rule.frequency === 'MONTHLY' || rule.byMonth.length > 0;
   const choices: string[] = [];
@@ -82,11 +82,19 @@ function libraryDays(rule: Rule, year: number): number[] {
     choices.push(`FREQ=${isWithinMonth ? 'MONTHLY' : 'YEARLY'};BYDAY=${names}`);
   }
   if (rule.byYearDay.length > 0) choices.push(`FREQ=YEARLY;BYYEARDAY=${rule.byYearDay}`);
-  if (rule.byWeekNo.length > 0) {
-    choices.push(`FREQ=YEARLY;BYWEEKNO=${rule.byWeekNo};BYDAY=${WEEKDAYS};WKST=${WEEKDAYS[rule.weekStart]}`);
-  }
   const chosen = choices.map((choice) => expand(choice, year));
-  return plainDays(rule, year).filter((day) => chosen.every((days) => days.has(day)));
+  const first = newYearsDay(year);
+  return plainDays(rule, year).filter((day) => chosen.every((days) => days.has(day)) && isInWeeks(rule, first + day));
+}
+
+/** A week belongs to the year that has its fourth day. The library loses the days of week 53 that fall in January. */
+function isInWeeks({ byWeekNo, weekStart }: Rule, day: DayNumber): boolean {
+  if (byWeekNo.length === 0) return true;
+  const fourth = day - modulo(weekdayOf(day) - weekStart, 7) + 3;
+  const year = yearOf(fourth);
+  const fromStart = Math.floor((fourth - newYearsDay(year)) / 7) + 1;
+  const fromEnd = Math.floor((fourth - newYearsDay(year + 1)) / 7);
+  return byWeekNo.includes(fromStart) || byWeekNo.includes(fromEnd);
 }
 
 function expand(rule: string, year: number): Set<number> {

@@ -32,7 +32,11 @@ export function parseProperty(text: string, line: number): Property | undefined 
     // A list of quoted values, as in MEMBER="mailto:a","mailto:b", ends up in the value; no such property is kept.
   }
   if (text[at] !== ':') return undefined;
-  return { name, parameters, value: decode(text.slice(at + 1), parameters), line };
+  // Exchange can close the quotation marks of a TZID after the date.
+  const value = /^;TZID="[^"]*:\d{8}[\dT]*"$/i.test(text.slice(head.length))
+    ? text.slice(at + 1, -1)
+    : text.slice(at + 1);
+  return { name, parameters, value: decode(value, parameters), line };
 }
 
 /** A TEXT value without its escapes. A backslash before anything else is a plain backslash. */

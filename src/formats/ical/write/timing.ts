@@ -68,7 +68,9 @@ export function timingLines(span: Span): string {
   const { start, end, allDay, zoneName } = span;
   const startsInUtc = isSecondPass(start, span);
   let text = startsInUtc ? line('DTSTART', utcValue(start.instant)) : timeLine('DTSTART', start.wall, span);
-  if (end !== undefined) {
+  // DTEND has to be later than DTSTART.
+  if (end?.instant === start.instant) text += line('DURATION', 'PT0S');
+  else if (end !== undefined) {
     const name = span.isEndImplied ? `DTEND;${IMPLIED}=TRUE` : 'DTEND';
     text += startsInUtc || isSecondPass(end, span) ? line(name, utcValue(end.instant)) : timeLine(name, end.wall, span);
   }
