@@ -21,6 +21,10 @@ export const DAY_ROLES = ['year', 'month', 'day'] as const;
 /** Roles that any number of columns can add to. */
 const SHARED = new Set<Role>(['tags', 'private', 'public', 'visibility']);
 const MAPPED_TOGETHER = new Set<Role>(['title', 'location', 'description']);
+const TIMES_OF = new Map<Role, Role>([
+  ['starts_at', 'start_time'],
+  ['ends_at', 'end_time'],
+]);
 const LONGEST_HEADER = 100;
 
 function wordsOf(name: string): string[] {
@@ -88,6 +92,11 @@ export function layOut(names: readonly string[], map: ColumnMap): Layout {
   // The title chooses first: "Summary" is the title where nothing else is, and otherwise the description.
   claims.sort((a, b) => Number(b.role === 'title') - Number(a.role === 'title') || a.rank - b.rank);
   for (const { role, column } of claims) give(role, column, SHARED.has(role) && !mapped.has(role));
+  // French Outlook has two columns named "Début" and two named "Fin": the date, and then the time.
+  for (const { role, column } of claims) {
+    const timeRole = TIMES_OF.get(role);
+    if (timeRole !== undefined && roles.get(role)?.[0]?.name === column.name) give(timeRole, column, false);
+  }
   dropStandIns(roles);
   // "Class" is checked for iCalendar's PRIVATE, but in most tables it holds something else, which is not imported.
   const used = new Set(

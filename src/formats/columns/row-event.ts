@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { quote } from '../../respond/index.js';
-import { findZone, unknownZone } from '../../time/zones.js';
+import { zoneNamed } from '../../time/zones.js';
 import type { FoundRow, ReadOptions } from '../read-options.js';
 import type { Dates, TimingCell } from './dates.js';
 import { PLACE_ROLES } from './layout.js';
 import { BadRow, type Row } from './row.js';
-import { removeControls } from './text.js';
+import { removeControls, removeMarkup } from './text.js';
 import { readTiming } from './timing.js';
-import { isSet, optional, readList, readRule, readStatus, readUrl } from './values.js';
+import { isSet, readList, readRule, readStatus, readUrl, readZone } from './values.js';
 import type { Role } from './vocabulary.js';
 
 const LISTS = ['tags', 'added_dates', 'removed_dates', 'overrides'] as const;
@@ -53,10 +53,9 @@ export function rowEvent(row: Row, cells: readonly TimingCell[], dates: Dates, o
   const isUndated = cells.length > 0 && cells.every(({ span }) => span?.[0]?.day === undefined);
   if (isUndated && !row.isVerbatim && TOTAL.test(title)) throw new BadRow(`${quote(title)} is a total, not an event`);
 
-  const ownZone = optional(row, 'time_zone');
+  const ownZone = readZone(row);
   const zoneName = ownZone ?? options.timeZone;
-  const zone = findZone(zoneName);
-  if (zone === undefined) throw new BadRow(`${sourceOf(row, 'time_zone')} ${unknownZone(zoneName)}`);
+  const zone = zoneNamed(zoneName);
   const { timing, key } = readTiming(cells, { row, dates, zone, isAllDay: isSet(row, 'all_day') });
   const location = locationOf(row);
   const uid = row.text('uid');
@@ -65,7 +64,8 @@ export function rowEvent(row: Row, cells: readonly TimingCell[], dates: Dates, o
   if (cells.length > 0) Object.assign(fields, timing);
   if (cells.length > 0 || ownZone !== null) fields.time_zone = zoneName;
   fields.title = title;
-  const warning = removeControls(fields);
+  const markup = row.isVerbatim ? undefined : removeMarkup(fields);
+  const warning = removeControls(fields) ?? markup;
   fields.uid = uid || deriveUid(`${fields.title}`, key, location);
   const content = uid === '' ? JSON.stringify(row.cells) : undefined;
   return { kind: 'row', place: row.place, fields, content, warning, sourceOf: (field) => sourceOf(row, field) };

@@ -1,6 +1,17 @@
+import { plainText } from '../ical/read/html.js';
+
 const CONTROL = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 const CONTROLS = new RegExp(`${CONTROL.source}(?:\\[[\\d;]*m)?`, 'gu');
 const TEXTS = ['title', 'location', 'description'] as const;
+/** Paragraphs, lists and links come from an editor. Any other tag in a cell was more likely typed, and meant. */
+const RICH_TEXT = /<(?:br\s?\/?|\/(?:p|div|li|a))>/i;
+
+/** Turns a description that is written in HTML into text, and returns a warning if it was. */
+export function removeMarkup(fields: Record<string, unknown>): string | undefined {
+  if (typeof fields.description !== 'string' || !RICH_TEXT.test(fields.description)) return undefined;
+  fields.description = plainText(fields.description) || null;
+  return 'the HTML of its description was turned into plain text';
+}
 
 /**
  * Takes control characters, which XML cannot carry, out of a row's texts, and returns a warning if there were any.

@@ -1,6 +1,7 @@
 import { quote } from '../../respond/index.js';
-import { DAY, formatDate, formatTime, startOfDay, type WallTime } from '../../time/wall-clock.js';
+import { DAY, formatDate, formatTime, HOUR, startOfDay, type WallTime } from '../../time/wall-clock.js';
 import type { Zone } from '../../time/zone.js';
+import { NOON, readRange } from '../spellings/clocks.js';
 import type { Moment } from '../spellings/spans.js';
 import type { Dates, TimingCell } from './dates.js';
 import { BadRow, type Row } from './row.js';
@@ -34,8 +35,12 @@ const EXAMPLES = {
   time: 'is not a time that can be read without a guess, such as 19:30 or 7:30pm',
 };
 
-function fault(row: Row, { column, text }: TimingCell, cause: string): BadRow {
+function fault({ column, text }: TimingCell, cause: string): BadRow {
   return new BadRow(`column ${quote(column.name)}: ${quote(text)} ${cause}`);
+}
+
+function isInUtc({ column }: TimingCell): boolean {
+  return /utc|gmt/i.test(column.name);
 }
 
 function sidesOf(cells: readonly TimingCell[], { row, dates }: TimingContext): [Side[], Side[]] {
@@ -46,12 +51,18 @@ function sidesOf(cells: readonly TimingCell[], { row, dates }: TimingContext): [
     const isEnd = role.startsWith('end');
     const lacksDay = role.endsWith('date') && span?.length !== 0 && span?.[0]?.day === undefined;
     if (span === undefined || lacksDay || (isEnd && span.length > 1))
-      throw fault(row, cell, EXAMPLES[isTime ? 'time' : 'date']);
-    for (const [index, { day: written, seconds, offset }] of span.entries()) {
+      throw fault(cell, EXAMPLES[isTime ? 'time' : 'date']);
+    for (const [index, { day: written, seconds, style, offset }] of span.entries()) {
       let day = typeof written === 'object' ? dates.settle(written, cell, row) : written;
-      if (day === undefined && written !== undefined) throw fault(row, cell, 'is not a date in the order given');
+      if (day === undefined && written !== undefined) throw fault(cell, 'is not a date in the order given');
       if (isTime && day !== undefined && day < YEAR_1901) day = undefined;
-      (isEnd || index > 0 ? ends : starts).push({ day, seconds, offset, cell });
+      (isEnd || index > 0 ? ends : starts).push({
+        day,
+        seconds,
+        style,
+        offset: offset ?? (seconds !== undefined && isInUtc(cell) ? 0 : undefined),
+        cell,
+      });
     }
   }
   return [starts, ends];
@@ -70,11 +81,18 @@ function differ(a: number | undefined, b: number | undefined): boolean {
 
 function merge(a: Side, b: Side): Side | undefined {
   if (differ(a.day, b.day) || differ(a.seconds, b.seconds)) return undefined;
-  return { day: a.day ?? b.day, seconds: a.seconds ?? b.seconds, offset: a.offset ?? b.offset, cell: a.cell };
+  const clock = a.seconds === undefined ? b : a;
+  return {
+    day: a.day ?? b.day,
+    seconds: clock.seconds,
+    style: clock.style,
+    offset: a.offset ?? b.offset,
+    cell: clock.cell,
+  };
 }
 
 /** Joins the cells of one side. They have to agree, as they are written or on the clock of the event's zone. */
-function join(sides: readonly Side[], { row, dates, zone, isAllDay }: TimingContext): Side | undefined {
+function join(sides: readonly Side[], { dates, zone, isAllDay }: TimingContext): Side | undefined {
   let joined: Side | undefined;
   for (let side of sides) {
     if (side.seconds === 0 && side.day !== undefined && !isAllDay) {
@@ -83,11 +101,21 @@ function join(sides: readonly Side[], { row, dates, zone, isAllDay }: TimingCont
         side = { ...side, seconds: undefined, offset: undefined };
     }
     const next = joined === undefined ? side : (merge(joined, side) ?? merge(inZone(joined, zone), inZone(side, zone)));
-    if (next === undefined)
-      throw fault(row, side.cell, `disagrees with column ${quote(joined?.cell.column.name ?? '')}`);
+    if (next === undefined) throw fault(side.cell, `disagrees with column ${quote(joined?.cell.column.name ?? '')}`);
     joined = next;
   }
   return joined;
+}
+
+/** "7:00" in one column and "9:00 PM" in the next are read as they would be in one cell. */
+function shareHalfOfDay(start?: Side, end?: Side): (Side | undefined)[] {
+  if (start?.seconds === undefined || end?.seconds === undefined || differ(start.day, end.day)) return [start, end];
+  const [from, to] =
+    readRange({ seconds: start.seconds, style: start.style }, { seconds: end.seconds, style: end.style }) ?? [];
+  return [
+    { ...start, seconds: from },
+    { ...end, seconds: to },
+  ];
 }
 
 function allDay(start: WallTime, end: Side | undefined, isExclusive: boolean): RowTiming {
@@ -111,6 +139,10 @@ function onClock(day: WallTime, seconds: number, offset: number | undefined, zon
   return zone.toInstant(wall) === instant ? [wall] : [wall, zone.format(instant)];
 }
 
+function isNight(start: number, { seconds = 0, style }: Side): boolean {
+  return seconds <= NOON && (style === 'half' || seconds === 0 || start >= NOON + HOUR);
+}
+
 function timed(
   day: WallTime,
   seconds: number,
@@ -123,6 +155,9 @@ function timed(
   if (startsAt !== undefined) timing.starts_at = startsAt;
   if (end?.seconds === undefined) return { ...timing, end_date: end?.day === undefined ? null : formatDate(end.day) };
   const isNextDay = end.seconds - (end.offset ?? 0) < seconds - (end.offset === undefined ? 0 : (offset ?? end.offset));
+  // A night runs from after noon into the morning. "9:30" to "5:00" more likely lacks a pm.
+  if (isNextDay && end.day === undefined && end.offset === undefined && !isNight(seconds, end))
+    throw fault(end.cell, 'ends before the start: write am and pm, or 24-hour times, or give an end date');
   const endOffset = end.offset ?? (end.day === undefined ? offset : undefined);
   const [finish, endsAt] = onClock(end.day ?? day + (isNextDay ? DAY : 0), end.seconds, endOffset, zone);
   timing.end_time = formatTime(finish);
@@ -137,18 +172,18 @@ function timed(
  */
 export function readTiming(cells: readonly TimingCell[], context: TimingContext): { timing: RowTiming; key: string } {
   const { row, zone, isAllDay } = context;
-  const [start, end] = sidesOf(cells, context).map((sides) => join(sides, context));
+  const [start, end] = shareHalfOfDay(...sidesOf(cells, context).map((sides) => join(sides, context)));
   const clock = (side: Side | undefined): string | null =>
     side?.seconds === undefined || isAllDay ? null : formatTime(side.seconds);
   if (start?.day === undefined) {
-    if (end?.day !== undefined) throw fault(row, end.cell, 'is an end, but the row has no start date');
+    if (end?.day !== undefined) throw fault(end.cell, 'is an end, but the row has no start date');
     return {
       timing: { date: null, start_time: clock(start), end_time: clock(end), end_date: null },
       key: `${clock(start)}`,
     };
   }
   if (isAllDay || start.seconds === undefined) {
-    if (!isAllDay && end?.seconds) throw fault(row, end.cell, 'is an end time, but the row has no start time');
+    if (!isAllDay && end?.seconds) throw fault(end.cell, 'is an end time, but the row has no start time');
     // Google Calendar's API, known by its keys, gives the day after as the end.
     const isExclusive = end?.cell.column.name === 'end.date' && row.layout.names.includes('iCalUID');
     return { timing: allDay(start.day, end, isExclusive), key: `${start.day}` };

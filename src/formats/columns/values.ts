@@ -1,17 +1,21 @@
+import { findZone, unknownZone } from '../../time/zones.js';
 import { STATUSES } from '../event-record.js';
 import { fold } from '../spellings/names.js';
+import { zoneMeantBy } from '../spellings/zones.js';
 import type { Column } from './layout.js';
 import { BadRow, type Row } from './row.js';
 import type { Role } from './vocabulary.js';
 
-const YES = /^(?:true|t|yes|y|1|-1|x|on|✓|✔|wahr|ja|ein|vrai|oui|si|verdadero|private|confidential|all day)$/;
-const NO = /^(?:false|f|no|n|0|off|falsch|nein|nee|aus|faux|non|falso)$/;
+const YES = /^(?:true|t|yes|y|1|-1|x|on|✓|✔|wahr|ja|ein|vrai|oui|si|verdadero|vero|waar|private|confidential|all day)$/;
+const NO = /^(?:false|f|no|n|0|off|falsch|nein|nee|aus|faux|non|falso|onwaar)$/;
 /** What people and programs write in a cell that has no value. */
 const NOTHING = /^(?:[-–—]*|n\/?a|none|null|tb[acd])$/i;
-const HIDDEN = /^(?:private|confidential|privat|vertraulich)$/;
+const HIDDEN =
+  /^(?:private|confidential|personal|draft|privat|vertraulich|personlich|prive|confidentiel(?:le)?|personnel(?:le)?|privad[oa]|confidencial|privato|riservato|vertrouwelijk)$/;
 const STATUS_WORDS = {
-  confirmed: /^(?:confirmed|scheduled|published?|active|live|bestatigt)$/,
-  tentative: /^(?:tentative|provisional|unconfirmed|pending|tbc|vorlaufig)$/,
+  confirmed:
+    /^(?:confirmed|scheduled|published?|active|live|started|ended|completed|past|upcoming|sold out|on sale|rescheduled|bestatigt|confirme)$/,
+  tentative: /^(?:tentative|provisional|unconfirmed|pending|postponed|tbc|vorlaufig)$/,
   cancelled: /^(?:cancell?ed|called off|abgesagt|annule)$/,
 };
 const PLAIN_RULES = new Map([
@@ -53,8 +57,20 @@ export function optional(row: Row, role: Role): string | null {
 /** A word that we do not know is passed on, for validation to refuse. */
 export function readStatus(row: Row): string {
   if (isSet(row, 'cancelled')) return 'cancelled';
-  const word = fold(row.text('status'));
+  const word = fold(row.text('status')).replace(/^(?:https?:\/\/schema\.org\/)?event/, '');
   return STATUSES.find((status) => STATUS_WORDS[status].test(word)) ?? optional(row, 'status') ?? 'confirmed';
+}
+
+/** An IANA name for the row's own zone, which may have a Windows name, an abbreviation or an offset. */
+export function readZone(row: Row): string | null {
+  const [column] = row.columns('time_zone');
+  const text = optional(row, 'time_zone');
+  if (column === undefined || text === null) return null;
+  // People who write "EST" mean New York's time in summer too, which IANA's zone of that name is not.
+  if ((row.isVerbatim || text.includes('/')) && findZone(text) !== undefined) return text;
+  const name = zoneMeantBy(text);
+  if (name === undefined) throw row.fault(column, unknownZone(text));
+  return name;
 }
 
 /** People leave out `https://`. */

@@ -20,7 +20,12 @@ const MARKS = [
 ] as const;
 const SAMPLE = 64 * 1024;
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+const UTF8_ACCENT = /[a-z]\xc3[\xa0-\xbf]|\xe2\x80[\x90-\xa6]/;
 const HIGH_BYTES = /[\x80-\xff]+/g;
+/** What Excel writes in Central Europe, and as "CSV (Macintosh)" and "CSV (MS-DOS)". */
+const LOOKALIKES = ['windows-1250', 'macintosh', 'cp850'];
+/** What the wrong code page makes of an accent: no character, a capital in mid-word, or a sign among letters. */
+const SLIP = /\uFFFD|(?<=\p{Ll})(?![A-Z])\p{Lu}|(?<=\p{L})[‚ƒˆ‡‰¸¹]|(?<=\p{L})[£¤¥¦¨¬¯³¶¼¾¿„†‹˜│-◊](?=\p{L})/gu;
 
 /** A byte-order mark, or the zero in every other byte that UTF-16 has without one. */
 function markedEncoding(bytes: Buffer): string | undefined {
@@ -33,6 +38,10 @@ function markedEncoding(bytes: Buffer): string | undefined {
 
 function convert(bytes: Buffer, encoding: string): Buffer {
   return Buffer.from(iconv.decode(bytes, encoding));
+}
+
+function slipsIn(bytes: Buffer, encoding: string): number {
+  return iconv.decode(bytes, encoding).match(SLIP)?.length ?? 0;
 }
 
 /** The first word that is not ASCII, so that the user can see whether it came out right. */
@@ -63,15 +72,20 @@ function guess(bytes: Buffer, options: ReadOptions): Decoded {
   const count = (pattern: RegExp): number => sample.match(pattern)?.join('').length ?? 0;
   const inRuns = sample.replace(UTF8_CHARACTER, '.').match(/[\x80-\xff](?:[@-~]?[\x80-\xff]){3,}|[\x80-\xff]{3}/g);
   const { place, cause } = firstOddWord(text, at);
+  const refusal = (likely: string): UnreadableFile =>
+    new UnreadableFile(
+      `the text at ${place} is not UTF-8 and does not look like Windows-1252 (${cause}): ` +
+        `save the file as UTF-8, or name its encoding, perhaps with ${options.spell('encoding', likely)}`,
+    );
   if ((inRuns?.join('').length ?? 0) * 3 > count(HIGH_BYTES)) {
     const likely = chardet.detect(Buffer.from(sample.match(/\S*[\x80-\xff]\S*/g)?.join(' ') ?? '', 'latin1'));
-    const name = likely !== null && iconv.encodingExists(likely) ? likely.toLowerCase() : 'NAME';
-    throw new UnreadableFile(
-      `the text at ${place} is not UTF-8 and does not look like Windows-1252 (${cause}): ` +
-        `save the file as UTF-8, or name its encoding, perhaps with ${options.spell('encoding', name)}`,
-    );
+    throw refusal(likely !== null && iconv.encodingExists(likely) ? likely.toLowerCase() : 'NAME');
   }
-  if (count(UTF8_CHARACTER) * 2 > count(HIGH_BYTES)) return mendStrays(text, options);
+  if (count(UTF8_CHARACTER) * 2 > count(HIGH_BYTES) || UTF8_ACCENT.test(text)) return mendStrays(text, options);
+  const sampled = Buffer.from(text.slice(Math.max(0, at - 1), at + SAMPLE), 'latin1');
+  if (slipsIn(sampled, 'windows-1252') * 3 >= count(HIGH_BYTES)) {
+    throw refusal(LOOKALIKES.reduce((a, b) => (slipsIn(sampled, b) < slipsIn(sampled, a) ? b : a)));
+  }
   const advice = `the file is not UTF-8, and was read as Windows-1252, as in ${cause}; if that is wrong, use ${options.spell('encoding', 'NAME')}`;
   return { utf8: convert(bytes, 'windows-1252'), warning: { place, cause: advice } };
 }

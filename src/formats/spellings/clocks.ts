@@ -8,7 +8,7 @@ export interface Clock {
   style: 'half' | 'full' | 'open' | 'bare';
 }
 
-const NOON = 12 * HOUR;
+export const NOON = 12 * HOUR;
 const SUFFIX = String.raw`(?: ?(?:([ap])(?:\.? ?m)?|(h|hrs?|uhr|uur))\.?)?`;
 const SEPARATED = new RegExp(String.raw`^(\d\d?)(?:(?:[:.]| ?h ?)(\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?)?${SUFFIX}$`);
 const COMPACT = new RegExp(String.raw`^(?!\d{5}(?!\d))(\d\d?)(\d\d)(\d\d)?${SUFFIX}$`);

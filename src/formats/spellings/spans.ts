@@ -1,4 +1,4 @@
-import { readRange } from './clocks.js';
+import { type Clock, readRange } from './clocks.js';
 import { type Day, readDay } from './days.js';
 import { fold } from './names.js';
 import { type Expected, type Point, readPoint } from './points.js';
@@ -7,6 +7,7 @@ export interface Moment {
   day: Day | undefined;
   /** Since midnight. */
   seconds: number | undefined;
+  style: Clock['style'];
   /** Seconds east of UTC. */
   offset: number | undefined;
 }
@@ -31,12 +32,12 @@ const SHORT_RANGES = [
 /** This is a night that ends at five, or an evening in New York. */
 const RANGE_OR_OFFSET = /^\d{4}-\d\d-\d\d (?:1\d|2[0-3]):\d\d-0[3-9]:[03]0$/;
 
-function moment({ day, offset }: Point, seconds: number | undefined): Moment {
-  return { day, seconds, offset };
+function moment({ day, clock, offset }: Point): Moment {
+  return { day, seconds: clock?.seconds, style: clock?.style ?? 'full', offset };
 }
 
 function single(point: Point): Span | undefined {
-  return point.clock?.style === 'bare' ? undefined : [moment(point, point.clock?.seconds)];
+  return point.clock?.style === 'bare' ? undefined : [moment(point)];
 }
 
 function range(start: Point, end: Point): Span | undefined {
@@ -48,16 +49,19 @@ function range(start: Point, end: Point): Span | undefined {
   }
   const seconds = readRange(start.clock, end.clock);
   const offset = start.offset ?? end.offset;
-  return (
-    seconds && [moment({ offset, day: start.day }, seconds[0]), moment({ offset: end.offset ?? offset }, seconds[1])]
-  );
+  if (seconds === undefined) return undefined;
+  const style = start.clock.style === 'half' || end.clock.style === 'half' ? 'half' : 'full';
+  return [
+    { day: start.day, seconds: seconds[0], style, offset },
+    { day: undefined, seconds: seconds[1], style, offset: end.offset ?? offset },
+  ];
 }
 
 function shortRange(text: string): Span | undefined {
   for (const { pattern, first, last } of SHORT_RANGES) {
     if (!pattern.test(text)) continue;
     const days = [first, last].map((end) => readDay(text.replace(pattern, end).replace('..', '.')));
-    if (!days.includes(undefined)) return days.map((day) => moment({ day }, undefined));
+    if (!days.includes(undefined)) return days.map((day) => moment({ day }));
   }
   return undefined;
 }
