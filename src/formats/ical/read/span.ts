@@ -1,4 +1,4 @@
-import { DAY, formatDate, formatTime, startOfDay, type WallTime } from '../../../time/wall-clock.js';
+import { DAY, formatDate, formatTime, LAST_DAY, startOfDay, type WallTime } from '../../../time/wall-clock.js';
 import type { Instant } from '../../../time/zone.js';
 import type { Timing } from '../../event-record.js';
 import { IMPLIED } from '../extensions.js';
@@ -85,6 +85,8 @@ export function timingOf({ start, end: written, length, endsWithDay }: Span, clo
   const isAsWritten = written?.clock.zone === clock.zone && written.wall >= wall && instantOf(written) === endsAt;
   const end = allDay ? wall + length : isAsWritten ? written.wall : clock.zone.toWall(endsAt);
   const lastDay = startOfDay(allDay || endsWithDay ? end - DAY : end);
+  // "No end" is often written as the last second of 9999 in UTC, which in the east is a year later.
+  if (lastDay > LAST_DAY) return { ...timing, end_date: formatDate(LAST_DAY) };
   if (lastDay > wall) timing.end_date = formatDate(lastDay);
   if (allDay || endsWithDay) return timing;
   timing.end_time = formatTime(end);
