@@ -1,0 +1,70 @@
+import { DAY, FIRST_DAY, formatDate, LAST_DAY, startOfDay } from '../../time/wall-clock.js';
+import { DocumentBuilder, type XmlNode } from '../../xslt/index.js';
+import { childNodes, stringValue } from '../../xslt/xml/navigate.js';
+import { wallOf } from './dates.js';
+import { languageOf } from './language.js';
+
+const WEEK = DocumentBuilder.element('week');
+const DAY_ELEMENT = DocumentBuilder.element('day');
+/** 1970-01-01 was a Thursday. */
+const FIRST_WEEKDAY_OF_TIME = 4;
+
+function dateWithinCalendar(wall: number): string {
+  return formatDate(Math.min(Math.max(wall, FIRST_DAY), LAST_DAY));
+}
+
+/** Midnight on the first day of the month that lies `months` after that of `date`. */
+function monthStart(date: string, months: number): number {
+  const day = new Date(startOfDay(wallOf(date)) * 1000);
+  return day.setUTCMonth(day.getUTCMonth() + months, 1) / 1000;
+}
+
+/** @example monthOf('2028-02-10', 0) // { first: '2028-02-01', last: '2028-02-29' } */
+export function monthOf(date: string, monthsLater: number): { first: string; last: string } {
+  if (!Number.isInteger(monthsLater) || Math.abs(monthsLater) > 120_000) {
+    throw new RangeError(`${monthsLater} is not a number of months`);
+  }
+  return {
+    first: dateWithinCalendar(monthStart(date, monthsLater)),
+    last: dateWithinCalendar(monthStart(date, monthsLater + 1) - DAY),
+  };
+}
+
+/** The `<week>`s of a month, each with seven `<day date="…">`. A day of another month has `outside="true"`. */
+export function weeksOf(date: string, lang: string): readonly XmlNode[] {
+  const [first, end] = [monthStart(date, 0), monthStart(date, 1)];
+  const lead = (((first / DAY + FIRST_WEEKDAY_OF_TIME - languageOf(lang).firstWeekday) % 7) + 7) % 7;
+  const builder = new DocumentBuilder();
+  for (let week = first - lead * DAY; week < end; week += 7 * DAY) {
+    builder.start(WEEK);
+    for (let day = week; day < week + 7 * DAY; day += DAY) {
+      const outside: Record<string, string> = day < first || day >= end ? { outside: 'true' } : {};
+      builder.leaf(DAY_ELEMENT, '', DocumentBuilder.attributes({ date: dateWithinCalendar(day), ...outside }));
+    }
+    builder.end();
+  }
+  return childNodes(builder.finish().root);
+}
+
+/** A grid asks about each event once for every day. */
+const spans = new WeakMap<XmlNode, { first: string; last: string }>();
+
+/** The first and last day of an `<event>`, both empty if it has no date. Ending at midnight does not touch the new day. */
+export function spanOf(event: XmlNode): { first: string; last: string } {
+  let span = spans.get(event);
+  if (span === undefined) {
+    const field = (name: string): string => stringValue(childNodes(event).find((at) => at.name.key === name) ?? null);
+    const first = field('date');
+    const end = field('end-date') || first;
+    span = { first, last: end > first && field('end-time') === '00:00' ? formatDate(wallOf(end) - DAY) : end };
+    spans.set(event, span);
+  }
+  return span;
+}
+
+export function eventsOnDay(events: readonly XmlNode[], date: string): XmlNode[] {
+  return events.filter((event) => {
+    const { first, last } = spanOf(event);
+    return first !== '' && first <= date && date <= last;
+  });
+}

@@ -1,0 +1,61 @@
+import type { RouteSet } from '../../routing/index.js';
+import type { ExtensionFunction, ExtensionFunctions, XmlNode, XPathValue } from '../../xslt/index.js';
+import { dayNumber, formatRange, rfc822, zoneName } from './dates.js';
+import { eventsOnDay, monthOf, spanOf, weeksOf } from './days.js';
+import { languageOf } from './language.js';
+import { pairsOf, routeUrl } from './links.js';
+import { escapeHtml, excerpt, isWebUrl, json } from './text.js';
+
+export const NAMESPACE = 'urn:handbill';
+
+/** What the functions know of the service, and of the request that is being answered. */
+export interface WidgetHost {
+  readonly routes: RouteSet;
+  readonly timeZone: string;
+  /** The date in the service's zone. A result that asked for it is good until midnight only. */
+  today(): string;
+  /** The address of what is being rendered, with some query parameters replaced; an empty value removes one. */
+  self(changes: readonly [name: string, value: string][]): string;
+}
+
+function nodes(value: XPathValue | undefined): readonly XmlNode[] {
+  if (typeof value !== 'object') throw new TypeError('its first argument must be a set of events');
+  return value;
+}
+
+const functions: Record<string, ExtensionFunction<WidgetHost>> = {
+  'format-date': (call, date, pattern, lang) =>
+    formatRange(call.string(date), '', call.string(pattern), call.string(lang)),
+  'format-range': (call, start, end, pattern, lang) =>
+    formatRange(call.string(start), call.string(end), call.string(pattern), call.string(lang)),
+  'day-number': (call, date, lang) => dayNumber(call.string(date), call.string(lang)),
+  'zone-name': (call, zone, at, lang) => zoneName(call.string(zone), call.string(at), call.string(lang)),
+  rfc822: (call, timestamp) => rfc822(call.string(timestamp)),
+  language: (call, lang) => languageOf(call.string(lang)).tag,
+
+  today: (call) => call.host.today(),
+  'time-zone': (call) => call.host.timeZone,
+  'add-months': (call, date, months) => monthOf(call.string(date), call.number(months)).first,
+  weeks: (call, date, lang) => weeksOf(call.string(date), call.string(lang)),
+  'on-day': (call, events, date) => eventsOnDay(nodes(events), call.string(date)),
+  'last-day': (_call, events) => {
+    const [event] = nodes(events);
+    return event === undefined ? '' : spanOf(event).last;
+  },
+
+  url: (call, name, ...args) =>
+    routeUrl(
+      call.host.routes,
+      call.string(name),
+      args.map((each) => call.string(each)),
+    ),
+  self: (call, ...args) => call.host.self(pairsOf(args.map((each) => call.string(each)))),
+  'is-web-url': (call, url) => isWebUrl(call.string(url)),
+
+  json: (call, text) => json(call.string(text)),
+  'escape-html': (call, text) => escapeHtml(call.string(text)),
+  excerpt: (call, text, most) => excerpt(call.string(text), call.number(most)),
+};
+
+/** @example await compileFile('agenda.xslt', { functions: WIDGET_FUNCTIONS }) */
+export const WIDGET_FUNCTIONS: ExtensionFunctions<WidgetHost> = { [NAMESPACE]: functions };

@@ -1,0 +1,24 @@
+import type { RouteSet } from '../../routing/index.js';
+import { parsePattern } from '../../routing/pattern.js';
+import { memoise } from './memo.js';
+
+const patternOf = memoise(200, parsePattern);
+
+/** @example pairsOf(['lang', 'de']) // [['lang', 'de']] */
+export function pairsOf(texts: readonly string[]): [name: string, value: string][] {
+  if (texts.length % 2 === 1) throw new RangeError(`"${texts.at(-1)}" needs a value after it`);
+  return texts.flatMap((name, at): [string, string][] => (at % 2 === 0 ? [[name, texts[at + 1] ?? '']] : []));
+}
+
+/**
+ * A link by the name of its route. `args` holds the required parameters in order, then pairs of a name and a value.
+ * Pairs with an empty value are left out. None can change the host.
+ * @example routeUrl(routes, 'event', ['1', 'format', 'ics']) // 'https://example.org/events/1.ics'
+ */
+export function routeUrl(routes: RouteSet, name: string, args: readonly string[]): string {
+  const { required, params } = patternOf(routes.named.get(name)?.path ?? '/');
+  const pairs = pairsOf(args.slice(required.length)).filter(([, value]) => value !== '');
+  const inPath = Object.fromEntries(pairs.filter(([key]) => params.includes(key)));
+  const query = new URLSearchParams(pairs.filter(([key]) => !params.includes(key)));
+  return routes.url(name, ...args.slice(0, required.length), { ...inPath, params: query });
+}

@@ -1,0 +1,33 @@
+import { escapeText } from '../../xslt/output/escape.js';
+
+const graphemes = new Intl.Segmenter('en', { granularity: 'grapheme' });
+
+/** A JSON string, with its quotes, that can neither end a `<script>` nor hold an include directive. */
+export function json(text: string): string {
+  return JSON.stringify(text).replace(/[<>&]/g, (found) => `\\u00${found.charCodeAt(0).toString(16)}`);
+}
+
+/** Plain text as HTML, with its line breaks kept. */
+export function escapeHtml(text: string): string {
+  return text
+    .split(/\r\n?|\n/)
+    .map((line) => escapeText(line).replaceAll('"', '&quot;').replaceAll("'", '&#39;'))
+    .join('<br>');
+}
+
+export function isWebUrl(text: string): boolean {
+  return /^https?:\/\//i.test(text);
+}
+
+/**
+ * The start of a text on one line, cut between words where it has any, and never inside a character.
+ * @example excerpt('Bring a lantern', 10) // 'Bring a…'
+ */
+export function excerpt(text: string, most: number): string {
+  if (!(most >= 1)) return '';
+  const line = text.replace(/\s+/g, ' ').trim();
+  if (line.length <= most) return line;
+  const space = line.lastIndexOf(' ', most);
+  const end = space > most / 2 ? space : graphemes.segment(line.slice(0, most + 2)).containing(most)?.index;
+  return `${line.slice(0, end).replace(/[.,;:]$/, '')}…`;
+}

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A card for each event, in as many columns as fit. -->
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+                xmlns:hb="urn:handbill" exclude-result-prefixes="hb">
+  <xsl:import href="_parts.xslt"/>
+  <hb:about>A card for each event, in as many columns as fit.</hb:about>
+  <hb:query limit="12"/>
+
+  <xsl:param name="excerpt" select="140" hb:hint="The most characters of each description; 0 for none"/>
+
+  <xsl:template match="/">
+    <div class="hb hb-cards">
+      <xsl:call-template name="heading"/>
+      <xsl:if test="$events"><div class="hb-grid"><xsl:apply-templates select="$events"/></div></xsl:if>
+      <xsl:call-template name="empty"/>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="event">
+    <article class="hb-card hb-{status}">
+      <xsl:call-template name="leaf"/>
+      <xsl:element name="{$subheading}">
+        <xsl:attribute name="class">hb-title</xsl:attribute>
+        <xsl:call-template name="title"/>
+      </xsl:element>
+      <div class="hb-facts">
+        <div class="hb-when"><xsl:call-template name="when"/></div>
+        <xsl:call-template name="place"/>
+      </div>
+      <xsl:if test="description != '' and $excerpt > 0">
+        <p class="hb-text"><xsl:value-of select="hb:excerpt(description, $excerpt)"/></p>
+      </xsl:if>
+      <xsl:call-template name="tags"/>
+    </article>
+  </xsl:template>
+</xsl:stylesheet>

@@ -1,0 +1,120 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A compact list. It imports nothing and needs no extension, so any XSLT 1.0 processor gives the same HTML. -->
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+                xmlns:hb="urn:handbill" exclude-result-prefixes="hb">
+  <xsl:output method="html" indent="no" encoding="UTF-8"/>
+  <hb:about>A compact list for a sidebar, in plain XSLT 1.0.</hb:about>
+
+  <xsl:param name="base-url" select="''"/>
+  <xsl:param name="lang" select="''"/>
+  <xsl:param name="heading" select="''" hb:hint="A heading above the widget"/>
+  <xsl:param name="label-cancelled" select="'Cancelled'"/>
+  <xsl:param name="label-tentative" select="'To be confirmed'"/>
+  <xsl:param name="label-all-day" select="'All day'"/>
+  <xsl:param name="label-undated" select="'Date to be announced'"/>
+  <xsl:param name="label-empty" select="'No events are coming up.'"/>
+
+  <xsl:variable name="localised" select="$lang != '' and function-available('hb:format-date')"/>
+
+  <xsl:template match="/">
+    <div class="hb hb-index">
+      <xsl:if test="$heading != ''"><h2 class="hb-heading"><xsl:value-of select="$heading"/></h2></xsl:if>
+      <xsl:choose>
+        <xsl:when test="events/event | event">
+          <ul class="hb-list"><xsl:apply-templates select="events/event | event"/></ul>
+        </xsl:when>
+        <xsl:otherwise><p class="hb-empty"><xsl:value-of select="$label-empty"/></p></xsl:otherwise>
+      </xsl:choose>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="event">
+    <li class="hb-row hb-{status}">
+      <span class="hb-leaf" aria-hidden="true">
+        <xsl:attribute name="data-month"><xsl:apply-templates select="date[. != '']" mode="month"/></xsl:attribute>
+        <xsl:attribute name="data-day">
+          <xsl:if test="date != ''"><xsl:value-of select="number(substring(date, 9))"/></xsl:if>
+        </xsl:attribute>
+      </span>
+      <div>
+        <div class="hb-title">
+          <a class="hb-link">
+            <xsl:attribute name="href"><xsl:call-template name="address"/></xsl:attribute>
+            <xsl:value-of select="title"/>
+          </a>
+          <xsl:if test="status != 'confirmed'">
+            <xsl:text> </xsl:text>
+            <strong class="hb-status">
+              <xsl:if test="status = 'cancelled'"><xsl:value-of select="$label-cancelled"/></xsl:if>
+              <xsl:if test="status = 'tentative'"><xsl:value-of select="$label-tentative"/></xsl:if>
+            </strong>
+          </xsl:if>
+        </div>
+        <div class="hb-when"><xsl:call-template name="when"/></div>
+        <xsl:if test="location != ''"><div class="hb-place"><xsl:value-of select="location"/></div></xsl:if>
+      </div>
+    </li>
+  </xsl:template>
+
+  <xsl:template name="address">
+    <xsl:variable name="start" select="translate(substring(url, 1, 8), 'HTPS', 'htps')"/>
+    <xsl:choose>
+      <xsl:when test="$start = 'https://' or starts-with($start, 'http://')"><xsl:value-of select="url"/></xsl:when>
+      <xsl:otherwise>
+        <xsl:value-of select="concat($base-url, '/events/', id, '/page')"/>
+        <xsl:if test="original-date">?occurrence=<xsl:value-of select="original-date"/></xsl:if>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template name="when">
+    <xsl:choose>
+      <xsl:when test="not(date != '')"><xsl:value-of select="$label-undated"/></xsl:when>
+      <xsl:when test="end-date != '' and end-date != date">
+        <xsl:apply-templates select="date"/>
+        <xsl:if test="start-time != ''">, <xsl:apply-templates select="start-time"/></xsl:if>
+        <xsl:text> – </xsl:text>
+        <xsl:apply-templates select="end-date"/>
+        <xsl:if test="end-time != ''">, <xsl:apply-templates select="end-time"/></xsl:if>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:apply-templates select="date"/>
+        <xsl:text> · </xsl:text>
+        <span class="hb-hours">
+          <xsl:if test="not(start-time != '')"><xsl:value-of select="$label-all-day"/></xsl:if>
+          <xsl:apply-templates select="start-time[. != '']"/>
+          <xsl:if test="end-time != ''">–<xsl:apply-templates select="end-time"/></xsl:if>
+        </span>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="date | end-date">
+    <time datetime="{.}">
+      <xsl:choose>
+        <xsl:when test="$localised"><xsl:value-of select="hb:format-date(., 'yMMMd', $lang)"/></xsl:when>
+        <xsl:otherwise>
+          <xsl:value-of select="concat(number(substring(., 9)), ' ')"/>
+          <xsl:apply-templates select="." mode="month"/>
+          <xsl:value-of select="concat(' ', substring(., 1, 4))"/>
+        </xsl:otherwise>
+      </xsl:choose>
+    </time>
+  </xsl:template>
+
+  <xsl:template match="date | end-date" mode="month">
+    <xsl:choose>
+      <xsl:when test="$localised"><xsl:value-of select="hb:format-date(., 'MMM', $lang)"/></xsl:when>
+      <xsl:otherwise>
+        <xsl:value-of select="substring('JanFebMarAprMayJunJulAugSepOctNovDec', substring(., 6, 2) * 3 - 2, 3)"/>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="start-time | end-time">
+    <xsl:choose>
+      <xsl:when test="$localised"><xsl:value-of select="hb:format-date(., 'jm', $lang)"/></xsl:when>
+      <xsl:otherwise><xsl:value-of select="substring(., 1, 5)"/></xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+</xsl:stylesheet>

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A banner for the first event that has not ended. -->
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+                xmlns:hb="urn:handbill" exclude-result-prefixes="hb">
+  <xsl:import href="_parts.xslt"/>
+  <hb:about>A banner for the next event.</hb:about>
+  <hb:query limit="1"/>
+
+  <xsl:param name="label-next" select="'Next up'"/>
+  <xsl:param name="label-running" select="'On now'"/>
+
+  <xsl:template match="/">
+    <div class="hb hb-next">
+      <xsl:call-template name="heading"/>
+      <xsl:apply-templates select="$events[1]"/>
+      <xsl:call-template name="empty"/>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="event">
+    <xsl:variable name="today" select="translate(hb:today(), '-', '')"/>
+    <div class="hb-banner hb-{status}">
+      <xsl:call-template name="leaf"/>
+      <p class="hb-kicker">
+        <xsl:choose>
+          <xsl:when test="translate(date, '-', '') &lt; $today and translate(end-date, '-', '') >= $today
+                          and status != 'cancelled'">
+            <xsl:value-of select="$label-running"/>
+          </xsl:when>
+          <xsl:otherwise><xsl:value-of select="$label-next"/></xsl:otherwise>
+        </xsl:choose>
+      </p>
+      <xsl:element name="{$subheading}">
+        <xsl:attribute name="class">hb-title</xsl:attribute>
+        <xsl:call-template name="title"/>
+      </xsl:element>
+      <div class="hb-facts">
+        <div class="hb-when"><xsl:call-template name="when"/></div>
+        <xsl:call-template name="place"/>
+      </div>
+    </div>
+  </xsl:template>
+</xsl:stylesheet>
