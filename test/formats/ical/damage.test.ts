@@ -61,8 +61,8 @@ it('gives only events that the service accepts, or its own error, however a cale
         expect(events.length + skipped.length).toBeGreaterThan(0);
         for (const notice of [...skipped, ...warnings]) expect(notice).toMatch(/^line \d+: \P{Cc}+$/u);
       } catch (error) {
-        // An offset can push a time out of the years 1 to 9999. The import skips that event, and says why.
-        const isOutOfRange = error instanceof InvalidFields && /"(?:10000|0000)-/.test(error.message);
+        // An offset or a shift can push a time out of the years 1 to 9999. The import skips that event, and says why.
+        const isOutOfRange = error instanceof InvalidFields && /"(?:\d{5}|0000|0*-\d+)-/.test(error.message);
         if (!(error instanceof UnreadableFile || isOutOfRange)) throw new Error(JSON.stringify(text), { cause: error });
       }
     }),

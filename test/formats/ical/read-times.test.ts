@@ -111,6 +111,16 @@ describe('a TZID', () => {
     expect(events.map(({ starts_at }) => starts_at?.slice(11))).toEqual(['19:00:00+01:00', '19:00:00+02:00']);
   });
 
+  it('that is like no IANA zone ends an endless series, whose later edits do not sink it', () => {
+    const { event, warnings } = readOne(
+      vtimezone('Ship', ['+0110', '+0210']),
+      vevent('DTSTART;TZID=Ship:20270320T190000', 'RRULE:FREQ=DAILY'),
+      vevent('RECURRENCE-ID;TZID=Ship:20400320T190000', 'SUMMARY:Concert'),
+    );
+    expect(event.added_dates).toHaveLength(999);
+    expect(warnings).toContainEqual(expect.stringContaining('only the first 1000 occurrences'));
+  });
+
   it('that is like no IANA zone keeps the instants of its series', () => {
     const { event, warnings } = readOne(
       vtimezone('Ship', ['+0110', '+0210']),

@@ -56,6 +56,8 @@ function seriesFields({ span, source, wording }: Edit, schedule: Schedule, edits
 
   const overrides: Override[] = [];
   for (const [wall, edit] of [...edits].sort(([a], [b]) => a - b)) {
+    // A rule that was given up for a list has lost its late occurrences, and that has been reported.
+    if (!schedule.gives(wall)) continue;
     const changes = { ...changedWording(edit.wording, wording), ...changedTiming(edit, moved(span, wall), clock) };
     if (Object.keys(changes).length > 0) overrides.push({ original_date: keyOf(wall), ...changes });
   }
