@@ -51,15 +51,15 @@ export function deleteEvent(calendar: Calendar, { id, precondition }: Target): P
   });
 }
 
-export async function patchOccurrence(calendar: Calendar, target: OccurrenceTarget, body: Body): Promise<EventRecord> {
-  const event = await change(calendar, target, (stored) => {
+/** Gives the whole series, as it is afterwards. */
+export function patchOccurrence(calendar: Calendar, target: OccurrenceTarget, body: Body): Promise<EventRecord> {
+  return change(calendar, target, (stored) => {
     const { series, wall, key } = locate(stored, target.key);
     const wanted = calendar.validator.occurrence(body, series.occurrenceAt(wall));
     const override = overrideFor(wanted, series.unedited(wall), key);
     const others = (stored.overrides ?? []).filter(({ original_date }) => original_date !== key);
     return calendar.validator.changed({ overrides: override ? [...others, override] : others }, stored).event;
   });
-  return occurrenceOf(event, target.key);
 }
 
 export async function deleteOccurrence(calendar: Calendar, target: OccurrenceTarget): Promise<void> {

@@ -1,3 +1,4 @@
+import { alignColumns } from '../text/columns.js';
 import type { Route } from './route.js';
 
 /** A route as plain data, fit for JSON or XML. */
@@ -12,12 +13,8 @@ export function rowOf({ name, methods, path, controller, action }: Route): Route
 
 /** @example printRows(rows) // 'Name   Method  Path                   Action\nevent  GET     /events/:id(.:format) …' */
 export function printRows(rows: readonly RouteRow[]): string {
-  const heading = ['Name', 'Method', 'Path', 'Action'];
-  const lines = [
-    heading,
+  return alignColumns([
+    ['Name', 'Method', 'Path', 'Action'],
     ...rows.map((row) => [row.name ?? '', row.methods.join('|'), row.path, `${row.controller}#${row.action}`]),
-  ];
-  const widths = heading.map((_title, column) => Math.max(...lines.map((cells) => cells[column]?.length ?? 0)));
-  const padded = lines.map((cells) => cells.map((cell, column) => cell.padEnd(widths[column] ?? 0)));
-  return padded.map((cells) => cells.join('  ').trimEnd()).join('\n');
+  ]);
 }

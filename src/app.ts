@@ -1,0 +1,115 @@
+import Fastify, { type FastifyInstance, type RouteShorthandOptions } from 'fastify';
+import fastifyPlugin from 'fastify-plugin';
+import { eventsController } from './controllers/events.js';
+import { occurrencesController } from './controllers/occurrences.js';
+import type { AppRoutes, Service } from './controllers/service.js';
+import { statusController } from './controllers/status.js';
+import { tokensController, usersController } from './controllers/users.js';
+import { widgetsController } from './controllers/widgets.js';
+import handbill, { type Controllers } from './fastify/index.js';
+import { takeBodiesAsBytes } from './http/body.js';
+import { sendError, sendNotFound } from './http/error-handler.js';
+import { setCommonHeaders } from './http/headers.js';
+import { type LogStream, loggingOptions } from './http/logging.js';
+import { routeOf } from './http/route-meta.js';
+import { drainOnClose, serverOptions } from './http/server.js';
+import { openService } from './open-service.js';
+import { drawAppRoutes } from './routes.js';
+import type { Route } from './routing/index.js';
+import { bytesOf, localUrl, renderLimits, templateFolders } from './settings/derived.js';
+import { readSettings } from './settings/setting.js';
+import { SETTINGS, type Settings } from './settings/table.js';
+import { ensureAdmin } from './users/tokens.js';
+
+/** Any setting, by its name in camel case. One that is left out comes from `HANDBILL_…`, or else is the default. */
+export interface AppOptions extends Partial<Settings> {
+  /** In place of `process.env`. */
+  env?: Readonly<Record<string, string | undefined>>;
+  /** Gets the admin's token, on the one start that had to make it up. By default it is printed to standard error. */
+  onAdminToken?: (token: string) => void;
+  /** Takes the log's JSON lines, in place of standard error. */
+  logStream?: LogStream;
+  /** In place of `Date.now`. */
+  clock?: () => number;
+}
+
+function controllersOf(service: Service): Controllers {
+  return {
+    events: eventsController(service),
+    occurrences: occurrencesController(service),
+    widgets: widgetsController(service),
+    users: usersController(service),
+    tokens: tokensController(service),
+    status: statusController(service),
+  };
+}
+
+function optionsFor({ meta: { access, takesFile } }: Route, { settings, gate }: Service): RouteShorthandOptions {
+  return {
+    ...(takesFile && { bodyLimit: bytesOf(settings.maxImportMb) }),
+    // Before the body is read, so that a stranger cannot make us take one in.
+    ...(access && { onRequest: (request) => gate.admit(request, access) }),
+  };
+}
+
+async function serve(app: FastifyInstance, service: Service): Promise<void> {
+  const { settings, routes, gate, cache, metrics } = service;
+  app.addHook('onRequest', (request, reply, done) => {
+    setCommonHeaders(request, reply);
+    if (request.headers.authorization !== undefined && !routeOf(request)?.meta.access) gate.notice(request);
+    done();
+  });
+  app.addHook('onResponse', (request, reply, done) => {
+    metrics.countRequest(routeOf(request)?.name ?? 'none', reply.statusCode);
+    done();
+  });
+  await app.register(handbill, {
+    routes,
+    controllers: controllersOf(service),
+    routeOptions: (route) => optionsFor(route, service),
+    templates: templateFolders(settings),
+    limits: renderLimits(settings),
+    mediaTypes: { txt: ['text/plain'] },
+  });
+  app.stylesheets.onChange(() => cache.invalidate());
+}
+
+/** Without `--base-url`, links start from the address that the server turns out to have, and never from `Host`. */
+function linkToOwnAddress(app: FastifyInstance, routes: AppRoutes): void {
+  app.server.on('listening', () => {
+    const address = app.server.address();
+    if (typeof address === 'object' && address !== null) routes.baseUrl = localUrl(address.address, address.port);
+  });
+}
+
+function printToken(token: string): void {
+  process.stderr.write(`Handbill's admin token, shown only this once: ${token}\n`);
+}
+
+/**
+ * The whole service as a Fastify instance, which is not yet listening. Awaiting it opens the database.
+ * @example
+ * const app = await buildApp({ database: 'events.db', timeZone: 'Australia/Sydney' });
+ * await app.listen({ port: 3000 });
+ */
+export function buildApp(options: AppOptions = {}): FastifyInstance & PromiseLike<FastifyInstance> {
+  const { env = process.env, onAdminToken = printToken, logStream = process.stderr, clock, ...given } = options;
+  const settings = readSettings(SETTINGS, { given, env, isCommand: false });
+  const routes = drawAppRoutes(settings.baseUrl ?? localUrl(settings.host, settings.port));
+  const app = Fastify({ ...serverOptions(settings, routes), ...loggingOptions(settings.logLevel, logStream) });
+
+  app.setErrorHandler(sendError);
+  app.setNotFoundHandler(sendNotFound);
+  takeBodiesAsBytes(app);
+  drainOnClose(app, settings);
+  if (settings.baseUrl === undefined) linkToOwnAddress(app, routes);
+
+  async function start(): Promise<void> {
+    const service = await openService(app, settings, routes, clock);
+    await serve(app, service);
+    const token = await ensureAdmin(service.calendar.database, settings.adminToken, service.calendar.now());
+    if (token !== undefined) onAdminToken(token);
+  }
+  app.register(fastifyPlugin(start, { name: 'handbill-service' }));
+  return app;
+}

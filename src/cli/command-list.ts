@@ -1,0 +1,17 @@
+import type { Command } from './command.js';
+
+export interface ListedCommand {
+  readonly summary: string;
+  /** Each is loaded only when it runs, so that none waits for another's libraries. */
+  load(): Promise<{ default: Command }>;
+}
+
+export const COMMANDS: ReadonlyMap<string, ListedCommand> = new Map(
+  Object.entries<ListedCommand>({
+    serve: { summary: 'Run the service', load: () => import('./commands/serve.js') },
+    check: { summary: 'Compile every stylesheet, and show what is wrong', load: () => import('./commands/check.js') },
+    routes: { summary: 'Print the route table', load: () => import('./commands/routes.js') },
+    users: { summary: 'Add, list and remove users, and make tokens', load: () => import('./commands/users.js') },
+    backup: { summary: 'Copy an SQLite database, also while it is in use', load: () => import('./commands/backup.js') },
+  }),
+);

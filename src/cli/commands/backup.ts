@@ -1,0 +1,20 @@
+import { pick, WrongSetting } from '../../settings/setting.js';
+import { SETTINGS } from '../../settings/table.js';
+import { isPostgres } from '../../store/open.js';
+import { backUp } from '../../store/sqlite/backup.js';
+import { defineCommand } from '../command.js';
+import { say } from '../terminal.js';
+import { refuseMissing } from '../with-database.js';
+
+export default defineCommand({
+  args: 'FILE',
+  details: 'The copy is a whole database. To restore, stop the service and start it with --database FILE.',
+  settings: pick(SETTINGS, 'database'),
+  async run({ database }, [target, ...more]) {
+    if (target === undefined || more.length > 0) throw new WrongSetting('backup takes one FILE to write');
+    if (isPostgres(database)) throw new WrongSetting('backup copies SQLite files; use pg_dump for PostgreSQL');
+    refuseMissing(database);
+    backUp(database, target);
+    say(`Copied ${database} to ${target}`);
+  },
+});

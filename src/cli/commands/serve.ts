@@ -1,0 +1,62 @@
+import type { AddressInfo } from 'node:net';
+import type { FastifyInstance } from 'fastify';
+import { buildApp } from '../../app.js';
+import { localUrl } from '../../settings/derived.js';
+import { SETTINGS, type Settings } from '../../settings/table.js';
+import { describeLocation } from '../../store/open.js';
+import { defineCommand } from '../command.js';
+import { say } from '../terminal.js';
+
+const SHORTEST_SAFE_TOKEN = 20;
+
+function explained(error: NodeJS.ErrnoException, { host, port }: Settings): Error {
+  const causes: Record<string, string> = {
+    EADDRINUSE: `port ${port} on ${host} is already in use; choose another with --port`,
+    EACCES: `this user may not listen on port ${port}; choose another with --port`,
+  };
+  return new Error(causes[error.code ?? ''] ?? `cannot listen on --host ${host}: ${error.message}`, { cause: error });
+}
+
+/** Resolves at the first signal. A second one then ends the process at once, as it does by default. */
+function untilSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      process.off('SIGTERM', stop).off('SIGINT', stop);
+      resolve();
+    };
+    process.on('SIGTERM', stop).on('SIGINT', stop);
+  });
+}
+
+function greet(app: FastifyInstance, settings: Settings): void {
+  const url = localUrl(settings.host, (app.server.address() as AddressInfo).port);
+  say(`Handbill is listening on ${url} (database: ${describeLocation(settings.database)})`);
+  say(
+    `Open that for the widget gallery, or try:\n  curl ${url}${app.routes.path('upcoming_events', { scriptName: '' })}`,
+  );
+  if ((settings.adminToken?.length ?? SHORTEST_SAFE_TOKEN) < SHORTEST_SAFE_TOKEN) {
+    app.log.warn(`The admin's token is easy to guess: give it ${SHORTEST_SAFE_TOKEN} random characters or more`);
+  }
+}
+
+export default defineCommand({
+  settings: SETTINGS,
+  async run(settings) {
+    // Printed at once: it is stored now, and a busy port must not make it lost.
+    const onAdminToken = (token: string): void => say(`Admin token (shown only this once): ${token}`);
+    const app = buildApp({ ...settings, env: {}, onAdminToken });
+    try {
+      await app.ready();
+      const stopped = untilSignal();
+      const listenTextResolver = (address: string): string => `Listening on ${address}`;
+      await app
+        .listen({ host: settings.host, port: settings.port, listenTextResolver })
+        .catch((error) => Promise.reject(explained(error, settings)));
+      greet(app, settings);
+      await stopped;
+      app.log.info('Finishing the requests under way');
+    } finally {
+      await app.close();
+    }
+  },
+});

@@ -1,0 +1,48 @@
+import type { Feed, Page } from '../events/lists.js';
+import { cursorAt, type ListQuery, readQuery } from '../events/query.js';
+import type { Action } from '../fastify/index.js';
+import { sendCached } from '../http/answer.js';
+import { queryOf, searchOf } from './params.js';
+import { asFeed, READ_FORMATS, representationOf } from './representations.js';
+import { linkTo, type Service } from './service.js';
+
+interface ListSource {
+  route: 'events' | 'upcoming_events';
+  page(query: ListQuery): Promise<Page>;
+  feed(query: ListQuery): Promise<Feed>;
+}
+
+/** The action for a list of events: a page in JSON, XML or HTML, or the whole list as a feed. */
+export function listAction(service: Service, { route, page, feed }: ListSource): Action {
+  return (request, reply) => {
+    const format = reply.negotiate(READ_FORMATS);
+    const query = queryOf(request);
+    const search = searchOf(query);
+    if (format === 'ics') {
+      return sendCached(reply, service.cache, `${route}?${search} ics`, async () => {
+        const { events, goodUntil } = await feed(readQuery(query));
+        return { ...asFeed(service, events), goodUntil };
+      });
+    }
+    const shown = representationOf(service, request, format, 'index');
+    // The next page is asked for as this one was: with the format named, or by `Accept`.
+    const named = request.params.format || query.format ? format : undefined;
+
+    function link(as: string | undefined, more: string, after?: string): string {
+      const params = new URLSearchParams(search);
+      for (const [name, value] of new URLSearchParams(more)) if (!params.has(name, value)) params.append(name, value);
+      if (after !== undefined) params.set('after', after);
+      return linkTo(service, route, { format: as, params });
+    }
+
+    return sendCached(reply, service.cache, `${route}.${named}?${search} ${shown.key}`, async () => {
+      const { events, next, goodUntil } = await page(readQuery(query));
+      const parts = await shown.render(events);
+      const links = {
+        next: next && link(named, shown.search, cursorAt(next)),
+        alternate: format === 'html' ? link('xml', '') : undefined,
+      };
+      return { ...parts, links, goodUntil: Math.min(goodUntil, parts.goodUntil ?? Infinity) };
+    });
+  };
+}

@@ -1,0 +1,33 @@
+import { QUERY_NAMES } from '../events/query.js';
+import type { RoutedRequest } from '../fastify/index.js';
+import { HttpError, quote } from '../respond/index.js';
+
+export type Query = Readonly<Record<string, string | string[] | undefined>>;
+
+export function queryOf(request: RoutedRequest): Query {
+  return request.query as Query;
+}
+
+/** The number in `1` or `1-lantern-night`. */
+export function idIn(request: RoutedRequest, param = 'id'): number {
+  const text = request.params[param] ?? '';
+  const id = Number.parseInt(text, 10);
+  if (!Number.isSafeInteger(id)) throw new HttpError(404, `Nothing has the id ${quote(text)}`);
+  return id;
+}
+
+/**
+ * The parameters among `names`, in that order. As a cache key this leaves out what makes no difference to the answer,
+ * such as a tracking code.
+ */
+export function searchOf(query: Query, names: readonly string[] = QUERY_NAMES): string {
+  let search = '';
+  for (const name of names) {
+    const given = query[name];
+    if (given === undefined) continue;
+    for (const value of typeof given === 'string' ? [given] : given) {
+      search += `${search === '' ? '' : '&'}${encodeURIComponent(name)}=${encodeURIComponent(value)}`;
+    }
+  }
+  return search;
+}

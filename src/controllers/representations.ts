@@ -1,0 +1,54 @@
+import type { FastifyReply } from 'fastify';
+import type { RoutedRequest } from '../fastify/index.js';
+import type { ArchivedEvent, EventRecord } from '../formats/event-record.js';
+import { type Events, eventXml } from '../formats/event-xml.js';
+import { writeCalendar } from '../formats/ical/index.js';
+import { type AnswerParts, answerOf, sendAnswer } from '../http/answer.js';
+import { versionOf } from '../http/preconditions.js';
+import { contentTypeOf } from '../respond/index.js';
+import { queryOf, searchOf } from './params.js';
+import type { Service } from './service.js';
+import { viewOf } from './views.js';
+
+export const DATA_FORMATS = ['json', 'xml'] as const;
+export const SHOWN_FORMATS = [...DATA_FORMATS, 'html'] as const;
+export const READ_FORMATS = [...SHOWN_FORMATS, 'ics'] as const;
+
+export type DataFormat = (typeof DATA_FORMATS)[number];
+
+/** One way to show events, as a request chose it. */
+export interface Representation {
+  /** What tells it from the others, for a cache key. */
+  readonly key: string;
+  /** The query parameters that it depends on. */
+  readonly search: string;
+  render(events: Events): AnswerParts | Promise<AnswerParts>;
+}
+
+function asData(format: DataFormat, events: Events): AnswerParts {
+  return { type: contentTypeOf(format), body: format === 'json' ? JSON.stringify(events) : eventXml(events) };
+}
+
+export function representationOf(
+  service: Service,
+  request: RoutedRequest,
+  format: (typeof SHOWN_FORMATS)[number],
+  stylesheet: 'show' | 'index',
+): Representation {
+  if (format !== 'html') return { key: format, search: '', render: (events) => asData(format, events) };
+  const { paramNames, render } = viewOf(service, request, stylesheet);
+  const search = searchOf(queryOf(request), paramNames);
+  return { key: `html#${search}`, search, render };
+}
+
+export function asFeed({ settings, routes }: Service, events: ArchivedEvent[]): AnswerParts {
+  // A link to the address that the server happens to listen on is of no use in someone's calendar.
+  const urlFor = ({ id }: ArchivedEvent): string | undefined => settings.baseUrl && routes.eventPageUrl(id);
+  const body = writeCalendar(events, { name: settings.name, urlFor });
+  return { type: contentTypeOf('ics'), body, maxAge: settings.maxAge };
+}
+
+/** Answers a write with what it made. `stored` is the series, where `shown` is one of its occurrences. */
+export function sendWritten(reply: FastifyReply, format: DataFormat, shown: EventRecord, stored = shown): FastifyReply {
+  return sendAnswer(reply, answerOf({ ...asData(format, shown), version: versionOf(stored) }));
+}

@@ -1,0 +1,40 @@
+import type { Calendar } from '../events/calendar.js';
+import type { Answer } from '../http/answer.js';
+import type { Gate } from '../http/gate.js';
+import type { Metrics } from '../http/metrics.js';
+import type { Routes } from '../routing/index.js';
+import type { Settings } from '../settings/table.js';
+import type { Accounts } from '../users/accounts.js';
+import type { ResponseCache } from '../widgets/response-cache.js';
+
+/** The routes that controllers link to. The table does not compile without them. */
+export type RouteName =
+  | 'root'
+  | 'events'
+  | 'event'
+  | 'upcoming_events'
+  | 'event_occurrence'
+  | 'event_page'
+  | 'widget'
+  | 'event_widget'
+  | 'user'
+  | 'user_token';
+
+export type AppRoutes = Routes<RouteName>;
+
+/** What controllers work with. The stylesheets are `request.server.stylesheets`. */
+export interface Service {
+  readonly settings: Settings;
+  /** Its `…Url` helpers start from `--base-url`, or else from the address that the server listens on. */
+  readonly routes: AppRoutes;
+  readonly calendar: Calendar;
+  readonly accounts: Accounts;
+  readonly gate: Gate;
+  readonly cache: ResponseCache<Answer>;
+  readonly metrics: Metrics;
+}
+
+/** A link for a header. Without `--base-url` it is a path, which is right under whatever name the client used. */
+export function linkTo({ settings, routes }: Service, name: RouteName, ...args: unknown[]): string {
+  return settings.baseUrl === undefined ? routes.path(name, ...args) : routes.url(name, ...args);
+}

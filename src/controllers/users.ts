@@ -1,0 +1,72 @@
+import type { FastifyReply } from 'fastify';
+import type { Action } from '../fastify/index.js';
+import { fieldsIn } from '../http/body.js';
+import { HOUR } from '../time/wall-clock.js';
+import { USER_XML_TYPES } from '../users/user.js';
+import { InvalidFields } from '../validation/faults.js';
+import { Wrong } from '../validation/field.js';
+import { wholeNumber } from '../validation/kinds.js';
+import { idIn } from './params.js';
+import { DATA_FORMATS } from './representations.js';
+import { linkTo, type Service } from './service.js';
+
+export const HOURS = wholeNumber(1, 1_000_000);
+
+/** The format is settled before `work` runs, so that a 406 never follows a write. */
+async function respond(reply: FastifyReply, root: string, work: () => Promise<unknown>): Promise<FastifyReply> {
+  reply.negotiate(DATA_FORMATS);
+  const value = await work();
+  return reply
+    .header('cache-control', 'no-store')
+    .respondTo({ json: value, xml: value }, { root, types: USER_XML_TYPES });
+}
+
+export function usersController(service: Service): Record<string, Action> {
+  const { accounts, gate, settings } = service;
+  return {
+    index: (_request, reply) => respond(reply, 'users', () => gate.settle().then(() => accounts.all())),
+
+    show: (request, reply) => respond(reply, 'user', () => gate.settle().then(() => accounts.find(idIn(request)))),
+
+    findRecent: (request, reply) =>
+      respond(reply, 'users', async () => {
+        const hours = HOURS.read(request.params.hours);
+        if (hours instanceof Wrong) throw new InvalidFields({ hours: [hours.message] });
+        await gate.settle();
+        return accounts.activeSince(accounts.now() - hours * HOUR);
+      }),
+
+    create: (request, reply) =>
+      respond(reply, 'user', async () => {
+        const user = await accounts.create(fieldsIn(request, 'user', settings.maxNesting));
+        reply.code(201).header('location', linkTo(service, 'user', user.id));
+        return user;
+      }),
+
+    update: (request, reply) =>
+      respond(reply, 'user', () => accounts.update(idIn(request), fieldsIn(request, 'user', settings.maxNesting))),
+
+    async destroy(request, reply) {
+      await accounts.remove(idIn(request));
+      return reply.code(204).send();
+    },
+  };
+}
+
+export function tokensController(service: Service): Record<string, Action> {
+  const { accounts } = service;
+  return {
+    create: (request, reply) =>
+      respond(reply, 'token', async () => {
+        const userId = idIn(request, 'user_id');
+        const issued = await accounts.addToken(userId);
+        reply.code(201).header('location', linkTo(service, 'user_token', userId, issued.id));
+        return issued;
+      }),
+
+    async destroy(request, reply) {
+      await accounts.revokeToken(idIn(request, 'user_id'), idIn(request));
+      return reply.code(204).send();
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { toXml } from '../respond/index.js';
+import { DocumentBuilder, type XmlAttribute, type XmlDocument, type XmlName } from '../xslt/index.js';
+import { type EventRecord, XML_TYPES } from './event-record.js';
+
+export type Events = EventRecord | readonly EventRecord[];
+
+/** The XML that the API serves for one event or a list. */
+export function eventXml(events: Events): string {
+  return toXml(events, { root: Array.isArray(events) ? 'events' : 'event', types: XML_TYPES });
+}
+
+interface Member {
+  readonly key: string;
+  readonly name: XmlName;
+  readonly attributes: readonly XmlAttribute[];
+  readonly nilAttributes: readonly XmlAttribute[];
+  /** The name of its items, if it is a list. */
+  readonly item: XmlName;
+}
+
+const TYPES: Readonly<Record<keyof EventRecord, string | undefined>> = {
+  id: 'integer',
+  series_id: 'integer',
+  tags: 'array',
+  added_dates: 'array',
+  removed_dates: 'array',
+  overrides: 'array',
+  title: undefined,
+  location: undefined,
+  description: undefined,
+  url: undefined,
+  start_time: undefined,
+  end_time: undefined,
+  time_zone: undefined,
+  status: undefined,
+  recurrence: undefined,
+  uid: undefined,
+  original_date: undefined,
+  ...XML_TYPES,
+};
+
+function memberOf(key: string, type: string | undefined): Member {
+  const name = key.replaceAll('_', '-');
+  const typed: Record<string, string> = type === undefined ? {} : { type };
+  return {
+    key,
+    name: DocumentBuilder.element(name),
+    attributes: DocumentBuilder.attributes(typed),
+    nilAttributes: DocumentBuilder.attributes({ ...typed, nil: 'true' }),
+    item: DocumentBuilder.element(name.replace(/s$/, '')),
+  };
+}
+
+const LIST = memberOf('events', 'array');
+const MEMBERS = Object.entries(TYPES)
+  .sort(([a], [b]) => (a < b ? -1 : 1))
+  .map(([key, type]) => memberOf(key, type));
+/** By depth. The deepest element is a tag of an override of an event in a list. */
+const MARGINS = Array.from({ length: 6 }, (_, depth) => `\n${'  '.repeat(depth)}`);
+
+function addRecord(builder: DocumentBuilder, name: XmlName, record: object, depth: number): void {
+  const margin = MARGINS[depth + 1] as string;
+  builder.start(name);
+  for (const member of MEMBERS) {
+    const value = (record as Record<string, unknown>)[member.key];
+    if (value === undefined) continue;
+    builder.text(margin);
+    if (typeof value === 'string') builder.leaf(member.name, value, member.attributes);
+    else if (value === null) builder.leaf(member.name, '', member.nilAttributes);
+    else if (Array.isArray(value)) addList(builder, member, value, depth + 1);
+    else builder.leaf(member.name, String(value), member.attributes);
+  }
+  builder.text(MARGINS[depth] as string).end();
+}
+
+function addList(builder: DocumentBuilder, member: Member, items: readonly (string | object)[], depth: number): void {
+  builder.start(member.name, member.attributes);
+  for (const item of items) {
+    builder.text(MARGINS[depth + 1] as string);
+    if (typeof item === 'string') builder.leaf(member.item, item);
+    else addRecord(builder, member.item, item, depth + 1);
+  }
+  if (items.length > 0) builder.text(MARGINS[depth] as string);
+  builder.end();
+}
+
+/** The tree that parsing `eventXml(events)` would give, white space included, without the writing and the parsing. */
+export function eventTree(events: Events): XmlDocument {
+  const builder = new DocumentBuilder();
+  if (Array.isArray(events)) addList(builder, LIST, events, 0);
+  else addRecord(builder, LIST.item, events, 0);
+  return builder.finish();
+}

@@ -1,0 +1,87 @@
+import { createHash } from 'node:crypto';
+import type { FastifyReply } from 'fastify';
+import type { Cacheable, ResponseCache } from '../widgets/response-cache.js';
+
+/** A finished representation, ready to be sent any number of times. */
+export interface Answer extends Cacheable {
+  readonly body: Buffer;
+  readonly etag: string;
+  readonly headers: Readonly<Record<string, string>>;
+}
+
+export interface AnswerParts {
+  /** The whole `Content-Type`. */
+  type: string;
+  body: string;
+  /** URLs by relation, for the `Link` header. */
+  links?: Readonly<Record<string, string | undefined>> | undefined;
+  /** From `versionOf`, where the answer shows one event. `If-Match` is held against it. */
+  version?: string | undefined;
+  /** In seconds since 1970: when the clock alone makes the answer wrong. */
+  goodUntil?: number | undefined;
+  /** Given for widgets and feeds, which others may keep this long. Data for programs is always checked again. */
+  maxAge?: number | undefined;
+  headers?: Readonly<Record<string, string>> | undefined;
+}
+
+/** What an entry costs beside its body and headers: objects, and the cache's own books. */
+const OVERHEAD_BYTES = 1024;
+
+export function digest(content: string | Buffer): string {
+  return createHash('sha1').update(content).digest('hex').slice(0, 20);
+}
+
+/** Not from Node's shared pool, where one small body that is kept would hold on to a whole slab. */
+function bytesOf(text: string): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(text));
+  bytes.write(text);
+  return bytes;
+}
+
+function cacheControl(maxAge: number | undefined): string {
+  if (maxAge === undefined) return 'no-cache';
+  return `public, max-age=${maxAge}, stale-while-revalidate=${maxAge}, stale-if-error=86400`;
+}
+
+/** @example answerOf({ type: 'text/html; charset=utf-8', body: html, maxAge: 60 }) */
+export function answerOf(parts: AnswerParts): Answer {
+  const { type, links = {}, version, goodUntil = Infinity, maxAge } = parts;
+  const body = bytesOf(parts.body);
+  const etag = version === undefined ? `"${digest(body)}"` : `"${version}-${digest(body)}"`;
+  const link = Object.entries(links)
+    .flatMap(([relation, url]) => (url === undefined ? [] : `<${url}>; rel="${relation}"`))
+    .join(', ');
+  const headers = { 'content-type': type, etag, 'cache-control': cacheControl(maxAge), ...parts.headers };
+  return {
+    body,
+    etag,
+    headers: link === '' ? headers : { ...headers, link },
+    goodUntil,
+    size: body.length + link.length + OVERHEAD_BYTES,
+    outlivesSource: maxAge !== undefined,
+  };
+}
+
+/**
+ * Sends an answer, or a 304 to a read that holds its ETag. `*` and `If-Modified-Since` never give a 304:
+ * nginx passes on those of the page that includes a widget, and would leave a hole in it.
+ */
+export function sendAnswer(reply: FastifyReply, answer: Answer): FastifyReply {
+  const { method, headers } = reply.request;
+  reply.headers(answer.headers);
+  const isHeld = headers['if-none-match']?.includes(answer.etag) && (method === 'GET' || method === 'HEAD');
+  return isHeld ? reply.code(304).removeHeader('content-type').send() : reply.send(answer.body);
+}
+
+/** Sends what the cache has for `key`, or else what `make` gives. Return the result from the action. */
+export function sendCached(
+  reply: FastifyReply,
+  cache: ResponseCache<Answer>,
+  key: string,
+  make: () => Promise<AnswerParts>,
+): Promise<FastifyReply> | undefined {
+  const found = cache.find(key);
+  if (found === undefined) return cache.fill(key, () => make().then(answerOf)).then((made) => sendAnswer(reply, made));
+  sendAnswer(reply, found);
+  return undefined;
+}

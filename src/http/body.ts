@@ -1,0 +1,40 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { HttpError, quote, readBody } from '../respond/index.js';
+import { InvalidFields } from '../validation/faults.js';
+import { isRecord } from '../validation/field.js';
+
+/** Leaves every body as bytes, for the action to read as a record or as a file. */
+export function takeBodiesAsBytes(app: FastifyInstance): void {
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (request, bytes, done) => {
+    // The client has done its part. From here on a quiet connection means that we are at work, as on a long import.
+    request.socket.setTimeout?.(0);
+    done(null, bytes);
+  });
+}
+
+/** The body as it was sent; empty if there was none. */
+export function bytesIn({ body, headers }: FastifyRequest): Buffer {
+  const encoding = headers['content-encoding'] ?? 'identity';
+  if (encoding.toLowerCase() !== 'identity') {
+    throw new HttpError(415, `The content encoding ${quote(encoding)} is not supported; send the body as it is`);
+  }
+  return Buffer.isBuffer(body) ? body : Buffer.alloc(0);
+}
+
+/**
+ * The fields in a body, whether they are bare or under the record's name.
+ * @example fieldsIn(request, 'event', 100) // { title: 'Lantern Night' } for `event[title]=Lantern+Night`
+ */
+export function fieldsIn(request: FastifyRequest, name: string, maxDepth: number): Record<string, unknown> {
+  const body = readBody(bytesIn(request), request.headers['content-type'], { maxDepth });
+  if (body === undefined) throw new HttpError(400, `The body is empty; send the ${name} as JSON, XML or a form`);
+  if (!isRecord(body)) throw new HttpError(400, `The body must be one ${name}, as an object with its fields`);
+  if (!Object.hasOwn(body, name)) return body;
+  const { [name]: wrapped, ...beside } = body;
+  const inner = wrapped === null || wrapped === '' ? {} : wrapped;
+  if (!isRecord(inner)) throw new InvalidFields({ [name]: ['must be an object with the fields'] });
+  const twice = Object.keys(beside).find((key) => Object.hasOwn(inner, key));
+  if (twice !== undefined) throw new InvalidFields({ [twice]: [`is given both inside "${name}" and beside it`] });
+  return { ...beside, ...inner };
+}

@@ -1,0 +1,76 @@
+import type { FastifyRequest } from 'fastify';
+import { LRUCache } from 'lru-cache';
+import { HttpError } from '../respond/index.js';
+import type { Accounts } from '../users/accounts.js';
+import { Activity } from '../users/activity.js';
+import { holderOf } from '../users/tokens.js';
+import type { Role } from '../users/user.js';
+
+const WINDOW_SECONDS = 60;
+const MOST_ADDRESSES = 20_000;
+
+function tokenIn({ headers }: FastifyRequest): string | undefined {
+  return /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
+}
+
+function unauthorized(detail: string, challenge: string): HttpError {
+  return new HttpError(401, detail, { headers: { 'www-authenticate': challenge } });
+}
+
+/** Checks tokens, and notes who is active. */
+export class Gate {
+  readonly #accounts: Accounts;
+  readonly #maxFailures: number;
+  readonly #activity: Activity;
+  readonly #failures = new LRUCache<string, { since: number; count: number }>({ max: MOST_ADDRESSES });
+  readonly #noticing = new Set<Promise<unknown>>();
+
+  constructor(accounts: Accounts, maxFailures: number, onError: (error: unknown) => void) {
+    this.#accounts = accounts;
+    this.#maxFailures = maxFailures;
+    this.#activity = new Activity(accounts.database, onError);
+  }
+
+  /** Throws unless the request has the token of someone in that role. An admin can do all that an editor can. */
+  async admit(request: FastifyRequest, needed: Role): Promise<void> {
+    const token = tokenIn(request);
+    if (token === undefined) throw unauthorized('This needs a token: send "Authorization: Bearer TOKEN"', 'Bearer');
+    const role = await this.#roleOf(token);
+    if (role === undefined) throw this.#failure(request.ip);
+    if (needed === 'admin' && role !== 'admin') throw new HttpError(403, "This needs an admin's token");
+  }
+
+  /** On an open route a token of ours counts as activity. The answer does not wait for that, or depend on it. */
+  notice(request: FastifyRequest): void {
+    const token = tokenIn(request);
+    if (token === undefined) return;
+    const noticing = this.#roleOf(token)
+      .catch((err: unknown) => request.log.debug({ err }, 'A token on a read could not be looked up'))
+      .finally(() => this.#noticing.delete(noticing));
+    this.#noticing.add(noticing);
+  }
+
+  /** Writes down all activity so far. */
+  async settle(): Promise<void> {
+    await Promise.all(this.#noticing);
+    await this.#activity.save();
+  }
+
+  async #roleOf(token: string): Promise<Role | undefined> {
+    const user = await holderOf(this.#accounts.database, token);
+    if (user !== undefined) this.#activity.note(user.id, this.#accounts.now());
+    return user?.role;
+  }
+
+  #failure(address: string): HttpError {
+    const now = this.#accounts.now();
+    const last = this.#failures.get(address);
+    const window = last !== undefined && now < last.since + WINDOW_SECONDS ? last : { since: now, count: 0 };
+    this.#failures.set(address, window);
+    if (++window.count <= this.#maxFailures) {
+      return unauthorized('The token is wrong, or has been revoked', 'Bearer error="invalid_token"');
+    }
+    const detail = `Too many failed sign-ins: the limit is ${this.#maxFailures} a minute (--max-failed-sign-ins)`;
+    return new HttpError(429, detail, { headers: { 'retry-after': String(window.since + WINDOW_SECONDS - now) } });
+  }
+}

@@ -1,0 +1,39 @@
+import type { FastifyRequest } from 'fastify';
+import { NoSuchEvent } from '../events/errors.js';
+import { HttpError } from '../respond/index.js';
+import { DatabaseUnavailable } from '../store/errors.js';
+import { LastAdmin, NoSuchUser } from '../users/errors.js';
+import { InvalidFields } from '../validation/faults.js';
+import { routeOf } from './route-meta.js';
+
+const RETRY_SECONDS = '5';
+
+function sentence(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+function tooLarge(request: FastifyRequest): HttpError {
+  const flag = routeOf(request)?.meta.takesFile ? '--max-import-mb' : '--max-body-mb';
+  const bytes = request.routeOptions.bodyLimit;
+  const megabytes = Number((bytes / 1024 / 1024).toPrecision(4));
+  return new HttpError(413, `The body is over the limit of ${megabytes} MB, or ${bytes} bytes (${flag})`);
+}
+
+/** What a client is told of an error. One that we did not expect says nothing of itself, and keeps its cause for the log. */
+export function httpErrorOf(error: unknown, request: FastifyRequest): HttpError {
+  if (error instanceof HttpError) return error;
+  if (error instanceof InvalidFields) return new HttpError(422, error.message, { errors: error.errors });
+  if (error instanceof NoSuchEvent || error instanceof NoSuchUser) return new HttpError(404, sentence(error.message));
+  if (error instanceof LastAdmin) return new HttpError(409, error.message);
+  if (error instanceof DatabaseUnavailable) {
+    const headers = { 'retry-after': RETRY_SECONDS };
+    return new HttpError(503, 'The database is down, full or busy; try again shortly', { headers, cause: error });
+  }
+  // Fastify's own refusals, and a client that went away in the middle of its body.
+  const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
+  if (status === 413) return tooLarge(request);
+  if (error instanceof Error && status >= 400 && status < 500) return new HttpError(status, error.message);
+  return new HttpError(500, `Something went wrong; the log has it under the request id ${request.id}`, {
+    cause: error,
+  });
+}

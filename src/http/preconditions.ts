@@ -1,0 +1,28 @@
+import type { FastifyRequest } from 'fastify';
+import type { Precondition } from '../events/editor.js';
+import type { EventRecord } from '../formats/event-record.js';
+import { HttpError } from '../respond/index.js';
+import { digest } from './answer.js';
+
+/** The part of an ETag that all representations of an event share, so that any of them will do for `If-Match`. */
+export function versionOf(event: EventRecord): string {
+  return digest(JSON.stringify(event));
+}
+
+function names(header: string, event: EventRecord): boolean {
+  const start = `"${versionOf(event)}-`;
+  return header.split(',').some((tag) => tag.trim() === '*' || tag.trim().startsWith(start));
+}
+
+/** The check that a request asks for. It runs inside the write's transaction. */
+export function preconditionOf({ headers }: FastifyRequest): Precondition {
+  const { 'if-match': wanted, 'if-none-match': unwanted } = headers;
+  return (event) => {
+    if (wanted !== undefined && !names(wanted, event)) {
+      throw new HttpError(412, `If-Match does not hold the ETag of event ${event.id} as it is now; read it again`);
+    }
+    if (unwanted !== undefined && names(unwanted.replaceAll('W/', ''), event)) {
+      throw new HttpError(412, `If-None-Match names event ${event.id} as it is now`);
+    }
+  };
+}

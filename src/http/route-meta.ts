@@ -1,0 +1,20 @@
+import type { FastifyRequest } from 'fastify';
+import type { Route } from '../routing/index.js';
+
+declare module '../routing/route.js' {
+  interface RouteMeta {
+    /** Who may use the route. Without it, anyone may, also from a script on another site. */
+    readonly access?: 'editor' | 'admin';
+    /**
+     * When the answer is HTML, and so what an error looks like: a `fragment` or a `page` always is,
+     * and a `negotiated` one is a fragment if the request asks for that.
+     */
+    readonly html?: 'fragment' | 'page' | 'negotiated';
+    /** The body is a file, under the import's size limit. */
+    readonly takesFile?: true;
+  }
+}
+
+export function routeOf(request: FastifyRequest): Route | undefined {
+  return request.routeOptions.config.route;
+}

@@ -1,0 +1,56 @@
+import type { FastifyInstance, FastifyServerOptions } from 'fastify';
+import type { RouteSet } from '../routing/index.js';
+import { bytesOf } from '../settings/derived.js';
+import type { Settings } from '../settings/table.js';
+import { sendError } from './error-handler.js';
+
+const LONGEST_HEADERS_MS = 10_000;
+const IDLE_SWEEP_MS = 50;
+
+/** A proxy may pass on the path of `--base-url`, or strip it. Where a URL could be either, it is taken as stripped. */
+function withoutBasePath(routes: RouteSet, basePath: string): FastifyServerOptions['rewriteUrl'] {
+  return ({ method = 'GET', url = '/' }) => {
+    const rest = url.slice(basePath.length);
+    const isUnderBase = url.startsWith(basePath) && /^(?:[/?]|$)/.test(rest);
+    return isUnderBase && routes.recognize(method, url) === undefined ? rest.replace(/^\/?/, '/') : url;
+  };
+}
+
+/** Fastify's options for sizes, time-outs and proxies. */
+export function serverOptions(settings: Settings, routes: RouteSet): FastifyServerOptions & { http: object } {
+  const requestTimeout = Math.round(settings.requestTimeout * 1000);
+  const basePath = new URL(routes.baseUrl).pathname.replace(/\/$/, '');
+  return {
+    bodyLimit: bytesOf(settings.maxBodyMb),
+    requestTimeout,
+    // Ends a connection whose client has stopped reading. It is longer, so that a slow sender gets its 408 first.
+    connectionTimeout: 2 * requestTimeout + 1000,
+    http: {
+      requestTimeout,
+      headersTimeout: Math.min(requestTimeout, LONGEST_HEADERS_MS),
+      connectionsCheckingInterval: 500,
+    },
+    trustProxy: settings.trustProxy ?? false,
+    // Opening may wait for another instance's migration or import.
+    pluginTimeout: 0,
+    return503OnClosing: false,
+    frameworkErrors: sendError,
+    ...(basePath !== '' && { rewriteUrl: withoutBasePath(routes, basePath) }),
+  };
+}
+
+/**
+ * Lets `close()` end as soon as the requests under way have. Node closes only the connections that are idle at first,
+ * and stops timing out slow clients.
+ */
+export function drainOnClose(app: FastifyInstance, settings: Settings): void {
+  app.addHook('preClose', async () => {
+    if (!app.server.listening) return;
+    const sweep = setInterval(() => app.server.closeIdleConnections(), IDLE_SWEEP_MS).unref();
+    const deadline = setTimeout(() => app.server.closeAllConnections(), settings.requestTimeout * 1000).unref();
+    app.server.once('close', () => {
+      clearInterval(sweep);
+      clearTimeout(deadline);
+    });
+  });
+}

@@ -1,0 +1,59 @@
+import type { FastifyInstance } from 'fastify';
+import type { AppRoutes, Service } from './controllers/service.js';
+import { Calendar } from './events/calendar.js';
+import { addDemoEvents } from './events/demo.js';
+import type { Answer } from './http/answer.js';
+import { Gate } from './http/gate.js';
+import { Metrics } from './http/metrics.js';
+import { bytesOf, calendarOptions } from './settings/derived.js';
+import type { Settings } from './settings/table.js';
+import { DatabaseUnavailable } from './store/errors.js';
+import { openDatabase } from './store/open.js';
+import { watchEvents } from './store/watch.js';
+import { Accounts } from './users/accounts.js';
+import { ResponseCache } from './widgets/response-cache.js';
+
+/** Keeps the cache true to what other processes write, and says when the database goes and comes back. */
+function watchForCache({ log }: FastifyInstance, { cache, calendar }: Service): Promise<() => Promise<void>> {
+  let wasCutOff = false;
+  return watchEvents(calendar.database, {
+    onChange: () => cache.invalidate(),
+    onReach(err) {
+      const isCutOff = err !== undefined;
+      if (isCutOff === wasCutOff) return;
+      wasCutOff = isCutOff;
+      cache.setCutOff(isCutOff);
+      if (isCutOff) log.error({ err }, 'The database does not answer; cached widgets are served as they are');
+      else log.warn('The database answers again');
+    },
+  });
+}
+
+/** Opens the database and builds on it all that controllers need. Closing the app closes it. */
+export async function openService(
+  app: FastifyInstance,
+  settings: Settings,
+  routes: AppRoutes,
+  clock: (() => number) | undefined,
+): Promise<Service> {
+  const database = await openDatabase(settings.database);
+  app.addHook('onClose', () => database.close());
+
+  const calendar: Calendar = new Calendar(database, {
+    ...calendarOptions(settings),
+    clock,
+    onWrite: () => cache.invalidate(),
+  });
+  const now = (): number => calendar.now();
+  const isOutage = (error: unknown): boolean => error instanceof DatabaseUnavailable;
+  const cache = new ResponseCache<Answer>({ maxBytes: bytesOf(settings.cacheMb), now, isOutage });
+  const accounts = new Accounts(database, calendar.zone, now);
+  const gate = new Gate(accounts, settings.maxFailedSignIns, (err) => app.log.warn({ err }, 'Activity was not saved'));
+  const service = { settings, routes, calendar, accounts, gate, cache, metrics: new Metrics(cache) };
+
+  // Fastify runs these in reverse, so the database closes last.
+  app.addHook('onClose', () => gate.settle());
+  if (settings.demo && database.isNew) await addDemoEvents(calendar);
+  if (cache.isOn) app.addHook('onClose', await watchForCache(app, service));
+  return service;
+}

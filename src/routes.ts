@@ -1,0 +1,64 @@
+import type { AppRoutes } from './controllers/service.js';
+import { drawRoutes, type RouteMap } from './routing/index.js';
+
+type Named = 'event_occurrence' | 'event_page' | 'event_widget' | 'find_recent_users' | 'import_events' | 'widget';
+type Operational = 'routes' | 'health' | 'metrics';
+
+const editor = { access: 'editor' } as const;
+const admin = { access: 'admin' } as const;
+const negotiated = { html: 'negotiated' } as const;
+const fragment = { html: 'fragment' } as const;
+const page = { html: 'page' } as const;
+
+/** `1`, or `1-lantern-night`. */
+const constraints = { id: /\d+(?:-[^/.]*)?/ };
+
+/** The whole route table. A route says itself who may use it. */
+export function drawAppRoutes(baseUrl: string): AppRoutes {
+  return drawRoutes(
+    (map: RouteMap<Named | Operational>) => [
+      map.root({ to: 'widgets#index', meta: page }),
+
+      map.resources('events', {
+        except: ['new', 'edit'],
+        collection: { upcoming: 'get' },
+        constraints,
+        metaFor: {
+          index: negotiated,
+          upcoming: negotiated,
+          show: negotiated,
+          create: editor,
+          update: editor,
+          destroy: editor,
+        },
+      }),
+      map.event_occurrence('events/:id/occurrences/:date', { to: 'occurrences#show', constraints, meta: negotiated }),
+      map.event_occurrence('events/:id/occurrences/:date', {
+        to: 'occurrences#update',
+        via: 'patch',
+        constraints,
+        meta: editor,
+      }),
+      map.event_occurrence('events/:id/occurrences/:date', {
+        to: 'occurrences#destroy',
+        via: 'delete',
+        constraints,
+        meta: editor,
+      }),
+      map.event_page('events/:id/page', { to: 'widgets#page', constraints, meta: page }),
+
+      map.widget('widgets/:name', { to: 'widgets#list', meta: fragment }),
+      map.event_widget('widgets/:name/:id', { to: 'widgets#one', constraints, meta: fragment }),
+
+      map.find_recent_users('users/find_recent/:hours', { to: 'users#findRecent', meta: editor }),
+      map.resources('users', { except: ['new', 'edit'], constraints, meta: admin }, (user) => [
+        user.resources('tokens', { only: ['create', 'destroy'], constraints }),
+      ]),
+
+      map.routes('routes', 'status#routes'),
+      map.health('health', 'status#health'),
+      map.metrics('metrics', { to: 'status#metrics', format: false, meta: admin }),
+    ],
+    { baseUrl },
+  );
+}

@@ -1,0 +1,36 @@
+import { statSync } from 'node:fs';
+import { isIP } from 'node:net';
+import { spellZone, unknownZone } from '../time/zones.js';
+import { shown, Wrong } from '../validation/field.js';
+
+export function checkZone(name: string): string | Wrong {
+  return spellZone(name) ?? new Wrong(`${shown(name)} ${unknownZone(name)}`);
+}
+
+export function checkFolder(path: string): string | Wrong {
+  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  return isFolder ? path : new Wrong(`must be a folder, and ${JSON.stringify(path)} is not one`);
+}
+
+export function checkBaseUrl(text: string): string | Wrong {
+  const url = /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
+  if (url !== undefined && url.search + url.hash + url.username + url.password === '') return text;
+  return new Wrong('must be an http or https URL with no query or user, such as https://example.org/whats-on');
+}
+
+/** The message leaves the value out, as it is a secret. */
+export function checkToken(token: string): string | Wrong {
+  return /^[!-~]+$/.test(token.trim()) ? token.trim() : new Wrong('must be printable ASCII with no spaces');
+}
+
+function isProxy(text: string): boolean {
+  const [, address = '', bits = '1'] = /^([^/]+)(?:\/(\d+))?$/.exec(text) ?? [];
+  const longest = { 4: 32, 6: 128 }[isIP(address)] ?? 0;
+  return ['loopback', 'linklocal', 'uniquelocal'].includes(text) || (Number(bits) >= 1 && Number(bits) <= longest);
+}
+
+export function checkProxies(list: string): string | Wrong {
+  const wrong = list.split(',').find((each) => !isProxy(each.trim()));
+  if (wrong === undefined) return list;
+  return new Wrong(`must list addresses, CIDR ranges, loopback, linklocal or uniquelocal, not ${shown(wrong)}`);
+}

@@ -1,0 +1,39 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Limits } from '../xslt/index.js';
+import { pick, type Values } from './setting.js';
+import { SETTINGS, type Settings } from './table.js';
+
+export const BUNDLED_TEMPLATES = fileURLToPath(new URL('../../xslt_templates', import.meta.url));
+
+/** What it takes to open the events, and to render them. Commands offer these as their flags. */
+export const CALENDAR_SETTINGS = pick(SETTINGS, 'database', 'timeZone', 'maxTitle', 'maxDescription', 'maxTags');
+export const RENDER_SETTINGS = pick(SETTINGS, 'maxRenderMs', 'maxOutputMb', 'maxTemplateDepth');
+
+export function bytesOf(megabytes: number): number {
+  return Math.round(megabytes * 1024 * 1024);
+}
+
+/** The user's folder, then the bundled one. In a clone they are the same. */
+export function templateFolders({ templates = 'xslt_templates' }: Pick<Settings, 'templates'>): string[] {
+  return [...new Set([resolve(templates), BUNDLED_TEMPLATES])];
+}
+
+export function renderLimits(settings: Values<typeof RENDER_SETTINGS>): Limits {
+  return { timeMs: settings.maxRenderMs, outputBytes: bytesOf(settings.maxOutputMb), depth: settings.maxTemplateDepth };
+}
+
+/** @example new Calendar(database, calendarOptions(settings)) */
+export function calendarOptions(settings: Values<typeof CALENDAR_SETTINGS>): {
+  timeZone: string;
+  limits: { title: number; description: number; tags: number };
+} {
+  const limits = { title: settings.maxTitle, description: settings.maxDescription, tags: settings.maxTags };
+  return { timeZone: settings.timeZone, limits };
+}
+
+/** Where a server on this address is reached from its own machine. */
+export function localUrl(host: string, port: number): string {
+  const reachable = host === '0.0.0.0' || host === '::' ? 'localhost' : host;
+  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+}

@@ -1,0 +1,53 @@
+import { shown, Wrong } from '../validation/field.js';
+import { oneOf, wholeNumber } from '../validation/kinds.js';
+import type { Setting } from './setting.js';
+
+const SWITCH_VALUES = new Map([
+  ...['true', '1', 'yes', 'on'].map((word) => [word, true] as const),
+  ...['false', '0', 'no', 'off'].map((word) => [word, false] as const),
+]);
+
+export function toggle(help: string): Setting<boolean> {
+  const read = (value: unknown): boolean | Wrong =>
+    SWITCH_VALUES.get(String(value).toLowerCase()) ?? new Wrong(`must be true or false, not ${shown(value)}`);
+  return { help, fallback: false, read };
+}
+
+export function count(fallback: number, [least, most]: [number, number], help: string): Setting<number> {
+  return { help, placeholder: 'N', fallback, read: wholeNumber(least, most).read };
+}
+
+/** A number that may have a fraction, such as half a megabyte. */
+export function amount(fallback: number, [least, most]: [number, number], help: string): Setting<number> {
+  function read(value: unknown): number | Wrong {
+    const number = /^(?:\d+\.?\d*|\.\d+)$/.test(String(value)) ? Number(value) : Number.NaN;
+    if (number >= least && number <= most) return number;
+    return new Wrong(`must be a number from ${least} to ${most}, not ${shown(value)}`);
+  }
+  return { help, placeholder: 'N', fallback, read };
+}
+
+export function choice<const T extends string, const Fallback extends T | undefined>(
+  choices: readonly T[],
+  fallback: Fallback,
+  help: string,
+): Setting<T | Fallback> {
+  return { help, placeholder: choices.join('|'), fallback, read: oneOf(choices).read };
+}
+
+/** Text, which `check` may refuse or mend. */
+export function words<Fallback extends string | undefined>(
+  placeholder: string,
+  fallback: Fallback,
+  help: string,
+  check: (text: string) => string | Wrong = (text) => text,
+): Setting<string | Fallback> {
+  const read = (value: unknown): string | Wrong =>
+    typeof value === 'string' && value.trim() !== '' ? check(value) : new Wrong('needs some text as its value');
+  return { help, placeholder, fallback, read };
+}
+
+/** A flag that may be given several times. */
+export function repeated(placeholder: string, help: string): Setting<string[]> {
+  return { help, placeholder, fallback: [], many: true, read: (values) => (values as unknown[]).map(String) };
+}

@@ -1,0 +1,41 @@
+import { checkBaseUrl, checkFolder, checkProxies, checkToken, checkZone } from './checks.js';
+import { amount, choice, count, toggle, words } from './kinds.js';
+import type { Values } from './setting.js';
+
+const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
+
+/** Every setting of the service. */
+export const SETTINGS = {
+  port: { ...count(3000, [0, 65_535], 'the port to listen on; 0 takes a free one'), alias: 'PORT' },
+  host: words('ADDRESS', '127.0.0.1', 'the address to listen on'),
+  database: { ...words('FILE|URL', 'handbill.db', 'an SQLite file, or a postgres:// URL'), alias: 'DATABASE_URL' },
+  templates: words('DIR', undefined, 'your stylesheets, laid over the bundled ones (./xslt_templates)', checkFolder),
+  timeZone: words('ZONE', 'UTC', 'the IANA zone of timestamps, and of events that name none', checkZone),
+  baseUrl: words('URL', undefined, 'the public address that links start from; it may have a path', checkBaseUrl),
+  name: words('TEXT', 'Events', 'what feeds and pages call the calendar'),
+  cacheMb: amount(64, [0, 65_536], 'memory for the response cache; 0 turns it off'),
+  maxAge: count(60, [0, 31_536_000], 'seconds for which proxies and browsers may keep a widget or a feed'),
+  asciiOnly: toggle('write non-ASCII in widgets as numeric references, for pages that are not UTF-8'),
+  logLevel: choice(LOG_LEVELS, 'info', 'the least that is logged'),
+  demo: toggle('fill a newly created database with invented events'),
+  adminToken: words(
+    'TOKEN',
+    undefined,
+    "the admin's token; other users can see a flag, so prefer the variable",
+    checkToken,
+  ),
+  trustProxy: words('LIST', undefined, 'proxies whose X-Forwarded-For is believed', checkProxies),
+  requestTimeout: amount(60, [0.1, 86_400], 'seconds that a client may take to send a request'),
+  maxBodyMb: amount(1, [0.001, 500], 'the largest request body'),
+  maxImportMb: amount(50, [0.001, 500], 'the largest file to import'),
+  maxTitle: count(1000, [1, 100_000], 'characters in a title, a location or a tag'),
+  maxDescription: count(100_000, [1, 10_000_000], 'characters in a description'),
+  maxTags: count(100, [1, 10_000], 'tags on one event'),
+  maxNesting: count(100, [5, 1000], 'levels of nesting in a request body'),
+  maxRenderMs: count(2000, [1, 600_000], 'milliseconds for one render'),
+  maxOutputMb: amount(20, [0.001, 500], 'the output of one render'),
+  maxTemplateDepth: count(3000, [1, 100_000], 'nested template calls in one render'),
+  maxFailedSignIns: count(30, [1, 1_000_000], 'wrong tokens a minute from one address'),
+};
+
+export type Settings = Values<typeof SETTINGS>;
