@@ -77,3 +77,7 @@ export function warningAt(place: Place, message: string): XsltWarning {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+export function raise(error: Error): never {
+  throw error;
+}

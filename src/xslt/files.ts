@@ -85,7 +85,11 @@ export class Files {
     try {
       return fileURLToPath(new URL(href, isUrl(base) ? base : pathToFileURL(base)));
     } catch {
-      throw new XsltError('file-refused', `"${href}" is not a local file, and stylesheets never use the network`, place);
+      throw new XsltError(
+        'file-refused',
+        `"${href}" is not a local file, and stylesheets never use the network`,
+        place,
+      );
     }
   }
 

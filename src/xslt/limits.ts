@@ -1,12 +1,16 @@
+import { getHeapStatistics } from 'node:v8';
 import { type Place, XsltError, type XsltErrorCode } from './errors.js';
 import type { Limits } from './types.js';
 
 const DEFAULT_LIMITS: Limits = { timeMs: 2000, outputBytes: 20 * 1024 * 1024, depth: 3000 };
+export const NO_LIMITS: Limits = { timeMs: Infinity, outputBytes: Infinity, depth: Infinity };
 /** Steps of work between two looks at the clock. */
 const STRIDE = 64;
-const LONG_STRING = 1 << 18;
-/** Long strings may add up to this many times the output limit: each level of a recursion can be holding one. */
-const LONG_STRING_ALLOWANCE = 10;
+const LONG_STRING = 1 << 16;
+const MS_BETWEEN_WEIGHINGS = 10;
+/** Each level of a recursion can hold a value that is just within the output limit, so their sum has a bound too. */
+const HEAP_PER_OUTPUT_BYTE = 16;
+const LEAST_HEAP = 256 * 1024 * 1024;
 
 export function resolveLimits(given: Partial<Limits> = {}): Limits {
   const limit = (name: keyof Limits): number => {
@@ -26,19 +30,29 @@ export class Budget {
   /** Generated code counts this down, and calls `check` when it runs out. */
   fuel = STRIDE;
   private readonly deadline: number;
-  private longStrings = 0;
+  private nextWeighing: number;
+  private heapCeiling: number | undefined = undefined;
 
   constructor(
     readonly limits: Limits,
     public place: Place,
   ) {
-    this.deadline = performance.now() + limits.timeMs;
+    const now = performance.now();
+    this.deadline = now + limits.timeMs;
+    this.nextWeighing = now + MS_BETWEEN_WEIGHINGS;
   }
 
   check(place: Place): void {
     this.fuel = STRIDE;
     this.place = place;
-    if (performance.now() > this.deadline) throw timeLimitError(this.limits, place);
+    const now = performance.now();
+    if (now > this.deadline) throw timeLimitError(this.limits, place);
+    if (now > this.nextWeighing) this.weigh(now);
+  }
+
+  /** One step of a loop in the runtime. */
+  tick(place = this.place): void {
+    if (--this.fuel < 0) this.check(place);
   }
 
   fail(code: XsltErrorCode, reason: string, place = this.place): never {
@@ -48,16 +62,24 @@ export class Budget {
   /** Refuses a string, a variable's content or a result that is larger than the output limit. */
   allow(size: number, what: string, place = this.place): void {
     const { outputBytes } = this.limits;
-    if (size > outputBytes) this.fail('output-limit', `${what} grew past the output limit of ${outputBytes} bytes`, place);
+    if (size > outputBytes)
+      this.fail('output-limit', `${what} grew past the output limit of ${outputBytes} bytes`, place);
   }
 
   /** Accounts for a string that an expression has made. */
   fit(text: string, place: Place): string {
     if (text.length > LONG_STRING) {
-      this.longStrings += text.length;
-      this.allow(Math.max(text.length, this.longStrings / LONG_STRING_ALLOWANCE), 'the strings made here', place);
+      this.allow(text.length, 'a string', place);
       this.check(place);
     }
     return text;
+  }
+
+  private weigh(now: number): void {
+    const { used_heap_size: used, total_available_size: free } = getHeapStatistics();
+    const allowance = Math.max(LEAST_HEAP, HEAP_PER_OUTPUT_BYTE * this.limits.outputBytes);
+    this.nextWeighing = now + MS_BETWEEN_WEIGHINGS;
+    this.heapCeiling ??= used + Math.min(allowance, free / 2);
+    if (used > this.heapCeiling) this.allow(Infinity, 'the values held by variables');
   }
 }

@@ -32,6 +32,7 @@ export class OutputBuffer {
   protected charge(bytes: number): void {
     this.bytes += bytes;
     this.budget.allow(this.bytes, 'the result');
+    this.budget.tick();
   }
 
   /** Measuring a chunk also makes V8 flatten it, which frees the many small strings that it was joined from. */

@@ -67,7 +67,8 @@ export abstract class ElementSink {
   private bind(prefix: string, uri: string): void {
     const { frame } = this;
     if ((frame.scope.get(prefix) ?? '') === uri || prefix === 'xml') return;
-    const scope = frame.scope !== frame.parent?.scope && frame.scope instanceof Map ? frame.scope : new Map(frame.scope);
+    const scope =
+      frame.scope !== frame.parent?.scope && frame.scope instanceof Map ? frame.scope : new Map(frame.scope);
     if (uri === '') scope.delete(prefix);
     else scope.set(prefix, uri);
     frame.scope = scope;

@@ -88,6 +88,10 @@ export class Fragment extends OutputBuffer implements Sink {
     this.record((sink) => sink.instruction(target, text, authored), text);
   }
 
+  verbatim(): undefined {
+    return undefined;
+  }
+
   // These two stand apart so that the path for plain text allocates no closure context.
   private recordText(text: string): void {
     this.record((sink) => sink.text(text));

@@ -1,7 +1,8 @@
 import type { OutputSettings } from '../types.js';
-import { NO_NAME, NO_NAMESPACES, XmlName } from '../xml/names.js';
+import { NO_NAME, NO_NAMESPACES, type Scope, XmlName } from '../xml/names.js';
+import type { OutputBuffer } from './buffer.js';
 import type { Frame } from './element-sink.js';
-import { escapeText, quoteHtmlAttribute, quoteUrlAttribute, wellFormedComment } from './escape.js';
+import { escapeText, wellFormedComment } from './escape.js';
 import { guardComment, guardInstruction, guardMarkup, RawText } from './html-guard.js';
 import { HtmlLayout } from './layout.js';
 import { doctype, MarkupWriter, type WriterSetup } from './markup-writer.js';
@@ -12,7 +13,8 @@ const META = new XmlName('meta');
 
 function htmlDoctype({ doctypePublic, doctypeSystem, version }: OutputSettings): string {
   if (doctypePublic !== undefined) return doctype('html', doctypePublic, doctypeSystem);
-  if (doctypeSystem !== undefined && doctypeSystem !== 'about:legacy-compat') return doctype('html', undefined, doctypeSystem);
+  if (doctypeSystem !== undefined && doctypeSystem !== 'about:legacy-compat')
+    return doctype('html', undefined, doctypeSystem);
   return doctypeSystem !== undefined || /^5(\.0)?$/.test(version ?? '') ? doctype('html', undefined, undefined) : '';
 }
 
@@ -54,6 +56,11 @@ export class HtmlWriter extends MarkupWriter implements Writer {
     this.writeNode(`<?${target}${text && ` ${authored ? text : guardInstruction(text)}`}>`);
   }
 
+  verbatim(method: string, scope: Scope): OutputBuffer | undefined {
+    this.beginContent();
+    return method === 'html' && this.rawTextElement === undefined ? this.plainBuffer(scope) : undefined;
+  }
+
   protected open(): void {
     const { frame } = this;
     const { open, traits } = this.spell(frame.name);
@@ -64,7 +71,7 @@ export class HtmlWriter extends MarkupWriter implements Writer {
     }
     this.layout?.enter(frame.name, this.buffer.length);
     let tag = frame.scope === NO_NAMESPACES ? open : open + this.declarations();
-    for (let at = 0; at < this.count; at++) tag += this.attributeText(this.names[at] ?? NO_NAME, this.values[at] ?? '', traits);
+    for (let at = 0; at < this.count; at++) tag += this.attributeText(this.names[at] ?? NO_NAME, this.values[at] ?? '');
     this.buffer.write(`${tag}>`);
     if (traits & html.FOREIGN) this.foreignDepth++;
     if (traits & (html.SCRIPT | html.STYLE) && this.foreignDepth === 0) this.rawTextElement ??= frame;
@@ -82,11 +89,10 @@ export class HtmlWriter extends MarkupWriter implements Writer {
     if (!(traits & html.VOID)) this.buffer.write(close);
   }
 
-  private attributeText(name: XmlName, value: string, elementTraits: number): string {
-    const { assign, traits } = this.spell(name);
-    if (traits & html.BOOLEAN_ATTRIBUTE) return assign.slice(0, -1);
-    const isUrl = traits & html.URL_ATTRIBUTE || (traits & html.NAME_ATTRIBUTE && elementTraits & html.ANCHOR);
-    return assign + (isUrl && this.frame.name.namespace === '' ? quoteUrlAttribute(value) : quoteHtmlAttribute(value));
+  private attributeText(name: XmlName, value: string): string {
+    const { assign } = this.spell(name);
+    const quote = html.quoterFor(this.frame.name, name);
+    return quote ? assign + quote(value) : assign.slice(0, -1);
   }
 
   private writeText(text: string, escaped: string, authored: boolean): void {

@@ -18,7 +18,15 @@ interface Level {
  */
 export abstract class Layout {
   protected readonly breaks: { offset: number; text: string }[] = [];
-  protected level: Level = { parent: undefined, depth: 0, mark: 0, name: undefined, children: 0, last: 'other', mixed: false };
+  protected level: Level = {
+    parent: undefined,
+    depth: 0,
+    mark: 0,
+    name: undefined,
+    children: 0,
+    last: 'other',
+    mixed: false,
+  };
 
   protected abstract beforeChild(isText: boolean, offset: number): void;
   protected abstract beforeEnd(offset: number): void;

@@ -1,6 +1,6 @@
 import type { Budget } from '../limits.js';
 import type { OutputSettings } from '../types.js';
-import type { Spelling, XmlName } from '../xml/names.js';
+import { NO_NAMESPACES, type Scope, type Spelling, type XmlName } from '../xml/names.js';
 import { OutputBuffer } from './buffer.js';
 import type { Charset } from './charset.js';
 import { ElementSink } from './element-sink.js';
@@ -42,6 +42,13 @@ export abstract class MarkupWriter extends ElementSink {
     const laidOut = this.layout?.apply(contents) ?? contents;
     // Wherever a reference would be misread, characters that the encoding lacks have been dealt with already.
     return this.setup.charset?.restrict(laidOut, numericReference) ?? laidOut;
+  }
+
+  /** The buffer, if an element with these namespace nodes needs neither declarations nor indentation here. */
+  protected plainBuffer(wanted: Scope): OutputBuffer | undefined {
+    const { scope, satisfied } = this.frame;
+    if (this.layout !== undefined || (wanted !== satisfied && wanted !== NO_NAMESPACES)) return undefined;
+    return scope === NO_NAMESPACES || scope.has('') === wanted.has('') ? this.buffer : undefined;
   }
 
   protected writeChild(markup: string, isText: boolean): void {

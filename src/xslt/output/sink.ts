@@ -1,4 +1,5 @@
 import type { Scope, XmlName } from '../xml/names.js';
+import type { OutputBuffer } from './buffer.js';
 
 /**
  * Receives a result as it is made. `authored` marks what stands in the stylesheet word for word; everything else may
@@ -18,6 +19,11 @@ export interface Sink {
   raw(text: string, authored: boolean): void;
   comment(text: string, authored: boolean): void;
   instruction(target: string, text: string, authored: boolean): void;
+  /**
+   * Where an element can be written as finished markup of this method, if nothing here calls for more care.
+   * It and all the elements in it have the namespace nodes of `scope`.
+   */
+  verbatim(method: 'html' | 'xml', scope: Scope): OutputBuffer | undefined;
 }
 
 export interface Writer extends Sink {

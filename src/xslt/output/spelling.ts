@@ -1,4 +1,5 @@
 import { type Spelling, words, type XmlName } from '../xml/names.js';
+import { quoteHtmlAttribute, quoteUrlAttribute } from './escape.js';
 
 export const VOID = 1;
 export const BLOCK = 2;
@@ -8,10 +9,10 @@ export const STYLE = 8;
 export const FOREIGN = 16;
 export const HEAD = 32;
 export const META = 64;
-export const ANCHOR = 128;
-export const BOOLEAN_ATTRIBUTE = 256;
-export const URL_ATTRIBUTE = 512;
-export const NAME_ATTRIBUTE = 1024;
+const ANCHOR = 128;
+const BOOLEAN_ATTRIBUTE = 256;
+const URL_ATTRIBUTE = 512;
+const NAME_ATTRIBUTE = 1024;
 export const NOT_ASCII = 2048;
 
 /** HTML 4's lists, as libxslt has them, so that the output is the same as that of xsltproc. */
@@ -52,4 +53,12 @@ function spell({ qualified, namespace }: XmlName): Spelling {
 export function spellingOf(name: XmlName): Spelling {
   name.spelling ??= spell(name);
   return name.spelling;
+}
+
+/** What writes the value of an attribute in HTML, with its quotes; undefined if its name alone is written. */
+export function quoterFor(element: XmlName, attribute: XmlName): ((value: string) => string) | undefined {
+  const { traits } = spellingOf(attribute);
+  if (traits & BOOLEAN_ATTRIBUTE) return undefined;
+  const isUrl = traits & URL_ATTRIBUTE || (traits & NAME_ATTRIBUTE && spellingOf(element).traits & ANCHOR);
+  return isUrl && element.namespace === '' ? quoteUrlAttribute : quoteHtmlAttribute;
 }

@@ -31,8 +31,14 @@ export class TreeSink extends ElementSink implements Sink {
     this.tree.instruction(target, text);
   }
 
+  verbatim(): undefined {
+    return undefined;
+  }
+
   protected open(): void {
-    const attributes = this.values.slice(0, this.count).map((value, at) => ({ name: this.names[at] ?? NO_NAME, value }));
+    const attributes = this.values
+      .slice(0, this.count)
+      .map((value, at) => ({ name: this.names[at] ?? NO_NAME, value }));
     this.tree.start(this.frame.name, attributes, this.frame.scope);
   }
 

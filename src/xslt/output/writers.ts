@@ -46,6 +46,10 @@ class TextWriter extends OutputBuffer implements Writer {
     this.write(text);
   }
 
+  verbatim(): undefined {
+    return undefined;
+  }
+
   finish(): string {
     return this.contents;
   }
@@ -97,6 +101,10 @@ class UndecidedWriter implements Writer {
 
   instruction(target: string, text: string, authored: boolean): void {
     this.target.instruction(target, text, authored);
+  }
+
+  verbatim(method: 'html' | 'xml', scope: Scope): OutputBuffer | undefined {
+    return this.target.verbatim(method, scope);
   }
 
   finish(): string {

@@ -1,4 +1,5 @@
-import { NO_NAME } from '../xml/names.js';
+import { NO_NAME, type Scope } from '../xml/names.js';
+import type { OutputBuffer } from './buffer.js';
 import { escapeText, escapeXmlAttribute, numericReference, wellFormedComment } from './escape.js';
 import { XmlLayout } from './layout.js';
 import { doctype, MarkupWriter, type WriterSetup } from './markup-writer.js';
@@ -46,6 +47,11 @@ export class XmlWriter extends MarkupWriter implements Writer {
 
   instruction(target: string, text: string): void {
     this.writeNode(`<?${target}${text && ` ${text.replaceAll('?>', '? >')}`}?>`, false);
+  }
+
+  verbatim(method: string, scope: Scope): OutputBuffer | undefined {
+    this.beginContent();
+    return method === 'xml' && !this.needsDoctype && !this.cdataElements ? this.plainBuffer(scope) : undefined;
   }
 
   protected open(empty: boolean): void {

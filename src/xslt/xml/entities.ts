@@ -1,7 +1,10 @@
 import { ILLEGAL_CHARACTER, Scanner } from './scanner.js';
 
 /** Reads a file that a DTD names. It gives undefined, or throws, if the file cannot be had. */
-export type ExternalReader = (href: string, from: string | undefined) => { file: string; bytes: Uint8Array } | undefined;
+export type ExternalReader = (
+  href: string,
+  from: string | undefined,
+) => { file: string; bytes: Uint8Array } | undefined;
 
 export type Entity = { readonly text: string } | { readonly href: string; readonly from: string | undefined };
 

@@ -32,7 +32,7 @@ export function keyOf(namespace: string, local: string): string {
 }
 
 /** V8 keeps one copy of each property name, so two strings that have been through here compare as pointers. */
-function intern(text: string): string {
+export function intern(text: string): string {
   const holder: Record<string, true> = Object.create(null);
   holder[text] = true;
   return Object.keys(holder)[0] ?? text;

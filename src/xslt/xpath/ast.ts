@@ -1,3 +1,5 @@
+import type { XsltError } from '../errors.js';
+
 export const AXES = [
   'ancestor',
   'ancestor-or-self',
@@ -53,6 +55,8 @@ export type Expression =
   | Node<'negate', { operand: Expression }>
   | Node<'union', { parts: readonly Expression[] }>
   | Node<'filter', { base: Expression; predicates: readonly Expression[] }>
+  /** A fault that forwards-compatible mode reports only if the expression is evaluated. */
+  | Node<'invalid', { error: XsltError }>
   | Node<'root'>
   | Node<'context'>
   | Variable

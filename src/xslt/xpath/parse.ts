@@ -85,7 +85,13 @@ class Parser {
     while (this.tokens.next.text === '/' || this.tokens.next.text === '//') {
       this.countOperator();
       const slash = this.tokens.advance();
-      const gap = { axis: 'descendant-or-self', test: ANY_NODE, predicates: [], offset: slash.offset, gap: true } as const;
+      const gap = {
+        axis: 'descendant-or-self',
+        test: ANY_NODE,
+        predicates: [],
+        offset: slash.offset,
+        gap: true,
+      } as const;
       if (slash.text === '//') steps.push(gap);
       steps.push(this.step());
     }

@@ -72,7 +72,8 @@ export class Tokens {
   splitOperator(): void {
     const { kind, text, offset } = this.next;
     const operator = kind === 'name' ? matchAt(OPERATOR_NAME, text, 0) : undefined;
-    if (operator !== undefined && /^[-.\d]/.test(text.slice(operator.length))) this.next = { kind, text: operator, offset };
+    if (operator !== undefined && /^[-.\d]/.test(text.slice(operator.length)))
+      this.next = { kind, text: operator, offset };
   }
 
   private read(from: number): Token {

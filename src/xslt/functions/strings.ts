@@ -1,0 +1,75 @@
+const SURROGATE = /[\uD800-\uDBFF]/;
+const SHORT = 24;
+
+/** Whether XPath, which counts characters, would count the first `end` code units differently from JavaScript. */
+function hasPairs(text: string, end: number): boolean {
+  if (end > SHORT) return SURROGATE.test(text);
+  for (let at = 0; at < end; at++) if ((text.charCodeAt(at) & 0xfc00) === 0xd800) return true;
+  return false;
+}
+
+/** The offset that lies `count` characters after `from`. */
+function advance(text: string, from: number, count: number): number {
+  let at = from;
+  for (let left = count; left > 0 && at < text.length; left--) at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+  return at;
+}
+
+export function stringLength(text: string): number {
+  if (!hasPairs(text, text.length)) return text.length;
+  let count = 0;
+  for (let at = 0; at < text.length; at = advance(text, at, 1)) count++;
+  return count;
+}
+
+export function substring(text: string, start: number, length?: number): string {
+  const first = Math.round(start) - 1;
+  const from = first > 0 ? first : 0;
+  const to = length === undefined ? text.length : Math.min(first + Math.round(length), text.length);
+  if (!(to > from) || Number.isNaN(first)) return '';
+  if (!hasPairs(text, to === text.length ? from : to)) {
+    if (to < text.length || length === undefined || !hasPairs(text, to)) return text.slice(from, to);
+  }
+  const offset = advance(text, 0, from);
+  return text.slice(offset, advance(text, offset, to - from));
+}
+
+export function substringBefore(text: string, sought: string): string {
+  const at = text.indexOf(sought);
+  return at === -1 ? '' : text.slice(0, at);
+}
+
+export function substringAfter(text: string, sought: string): string {
+  const at = text.indexOf(sought);
+  return at === -1 ? '' : text.slice(at + sought.length);
+}
+
+export function normalizeSpace(text: string): string {
+  if (!/[\t\n\r]| {2}|^ | $/.test(text)) return text;
+  const spaced = text.replace(/[ \t\n\r]+/g, ' ');
+  return spaced.slice(spaced.startsWith(' ') ? 1 : 0, spaced.endsWith(' ') ? -1 : undefined);
+}
+
+/** Prepares the last two arguments of `translate()`. */
+export function translator(from: string, to: string): (text: string) => string {
+  const replacements = [...to];
+  const table = new Map<number, string>();
+  for (const [at, character] of [...from].entries()) {
+    const code = character.codePointAt(0) ?? 0;
+    if (!table.has(code)) table.set(code, replacements[at] ?? '');
+  }
+  const ascii = Array.from({ length: 128 }, (_, code) => table.get(code));
+  return (text) => {
+    let result = '';
+    let kept = 0;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.codePointAt(at) ?? 0;
+      const replacement = code < 128 ? ascii[code] : table.get(code);
+      if (replacement === undefined) continue;
+      result += at === kept ? replacement : text.slice(kept, at) + replacement;
+      if (code > 0xffff) at++;
+      kept = at + 1;
+    }
+    return result + text.slice(kept);
+  };
+}

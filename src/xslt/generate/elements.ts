@@ -1,0 +1,104 @@
+import { escapeXmlAttribute } from '../output/escape.js';
+import { quoterFor, spellingOf, VOID } from '../output/spelling.js';
+import { copyNode, lateAttribute } from '../runtime/copy.js';
+import { nameMaker } from '../runtime/names.js';
+import type { AttributeInstruction, Body, ElementInstruction, Instruction } from '../stylesheet/model.js';
+import { XmlName } from '../xml/names.js';
+import { ELEMENT } from '../xml/nodes.js';
+import { type Block, codeOf } from './block.js';
+import { isPlain, startTagLength } from './markup.js';
+import { useAttributeSets } from './routines.js';
+
+type WriteBody = (block: Block, body: Body) => Block;
+
+function nameCode(block: Block, { kind, name, place }: ElementInstruction | AttributeInstruction): string {
+  const { program } = block;
+  if (name instanceof XmlName) return program.use(name);
+  const make = nameMaker(kind === 'element', name.qname.site.scope, place);
+  return program.call(
+    make,
+    codeOf(block, name.qname, 'string'),
+    name.namespace ? codeOf(block, name.namespace, 'string') : 'undefined',
+  );
+}
+
+/** Appends the element's markup to the target's string. */
+function appendElement(outer: Block, name: XmlName, body: Body, writeBody: WriteBody): void {
+  const { program, lines, target } = outer;
+  const { open, close, traits } = spellingOf(name);
+  const length = startTagLength(body);
+  const content = body.slice(length);
+  lines.append(target.name, open);
+  const block = writeBody({ ...outer, target: { ...target, element: name } }, body.slice(0, length));
+  if (target.kind === 'html' || content.some(({ kind }) => kind === 'text' || kind === 'element')) {
+    lines.append(target.name, '>');
+    writeBody(block, content);
+    if (target.kind === 'xml' || !(traits & VOID)) lines.append(target.name, close);
+  } else if (content.length === 0) lines.append(target.name, '/>');
+  else {
+    const inner = program.fresh();
+    lines.add(`let ${inner}='';`);
+    writeBody({ ...block, target: { kind: 'xml', name: inner } }, content);
+    lines.add(`${target.name}+=${inner}===''?'/>':'>'+${inner}+${program.use(close)};`);
+  }
+}
+
+function sendElement(block: Block, element: ElementInstruction, writeBody: WriteBody): void {
+  const { program, lines, target } = block;
+  lines.add(`${target.name}.start(${nameCode(block, element)},${program.use(element.scope)});`);
+  useAttributeSets(block, element.sets);
+  writeBody(block, element.body);
+  lines.add(`${target.name}.end();`);
+}
+
+export function writeElement(block: Block, element: ElementInstruction, writeBody: WriteBody): void {
+  const { program, lines, target } = block;
+  const { method } = program;
+  const { name, scope, body } = element;
+  if (target.kind !== 'sink' && name instanceof XmlName) appendElement(block, name, body, writeBody);
+  else if (method && !target.isCareful && name instanceof XmlName && isPlain(element, scope)) {
+    const [buffer, markup] = [program.fresh(), program.fresh()];
+    lines.add(`const ${buffer}=${target.name}.verbatim(${program.use(method)},${program.use(scope)});`);
+    lines.add(`if(${buffer}!==undefined){let ${markup}='';`);
+    appendElement({ ...block, target: { kind: method, name: markup } }, name, body, writeBody);
+    lines.add(`${buffer}.write(${markup});}else{`);
+    sendElement({ ...block, target: { ...target, isCareful: true } }, element, writeBody);
+    lines.add('}');
+  } else sendElement(block, element, writeBody);
+}
+
+function quoteXmlAttribute(value: string): string {
+  return `"${escapeXmlAttribute(value)}"`;
+}
+
+/** `value` is JavaScript; `constant` is its text, if that is known. */
+export function writeAttribute(
+  block: Block,
+  attribute: AttributeInstruction,
+  value: string,
+  constant: string | undefined,
+): void {
+  const { program, lines, target } = block;
+  const { name, place } = attribute;
+  if (target.element === undefined || !(name instanceof XmlName)) {
+    const late = program.call(lateAttribute, 'r', program.use(place));
+    lines.add(`if(!${target.name}.attribute(${nameCode(block, attribute)},${value}))${late};`);
+    return;
+  }
+  const quote = target.kind === 'html' ? quoterFor(target.element, name) : quoteXmlAttribute;
+  lines.append(target.name, ` ${name.qualified}${quote ? '=' : ''}`);
+  if (quote === undefined) return;
+  if (constant !== undefined) lines.append(target.name, quote(constant));
+  else lines.add(`${target.name}+=${program.call(quote, value)};`);
+}
+
+export function writeCopy(block: Block, copy: Extract<Instruction, { kind: 'copy' }>, writeBody: WriteBody): void {
+  const { program, lines, target } = block;
+  const { node } = block.focus;
+  lines.add(`if(${node}.type>${ELEMENT})${program.call(copyNode, 'r', target.name, node, program.use(copy.place))};`);
+  lines.add(`else{if(${node}.type===${ELEMENT}){${target.name}.start(${node}.name,${node}.scope);`);
+  useAttributeSets(block, copy.sets);
+  lines.add('}');
+  writeBody(block, copy.body);
+  lines.add(`if(${node}.type===${ELEMENT})${target.name}.end();}`);
+}

@@ -1,0 +1,91 @@
+import { type Place, XsltError } from '../errors.js';
+import { writeDigits } from './number-list.js';
+import { numberText } from './values.js';
+
+/** By the attribute names of `xsl:decimal-format`. */
+export const DEFAULT_DECIMAL_FORMAT = {
+  'decimal-separator': '.',
+  'grouping-separator': ',',
+  infinity: 'Infinity',
+  'minus-sign': '-',
+  NaN: 'NaN',
+  percent: '%',
+  'per-mille': '‰',
+  'zero-digit': '0',
+  digit: '#',
+  'pattern-separator': ';',
+};
+export type DecimalFormat = Readonly<typeof DEFAULT_DECIMAL_FORMAT>;
+
+interface Picture {
+  prefix: string;
+  /** The middle, in the default symbols. */
+  digits: string;
+  suffix: string;
+  scale: number;
+}
+
+/** The positive pattern and perhaps a negative one, in the notation of JDK 1.1's DecimalFormat. */
+function parsePictures(pattern: string, format: DecimalFormat): Picture[] {
+  const symbols = ['digit', 'zero-digit', 'grouping-separator', 'decimal-separator'] as const;
+  let picture: Picture = { prefix: '', digits: '', suffix: '', scale: 1 };
+  const pictures = [picture];
+  for (const { 0: piece, 1: quoted } of pattern.matchAll(/'([^']*)'|./gsu)) {
+    const symbol = symbols.find((name) => format[name] === piece);
+    if (piece === format['pattern-separator']) {
+      picture = { prefix: '', digits: '', suffix: '', scale: 1 };
+      pictures.push(picture);
+    } else if (symbol !== undefined && picture.suffix === '') picture.digits += DEFAULT_DECIMAL_FORMAT[symbol];
+    else {
+      if (piece === format.percent) picture.scale = 100;
+      if (piece === format['per-mille']) picture.scale = 1000;
+      picture[picture.digits === '' ? 'prefix' : 'suffix'] += quoted === '' ? "'" : (quoted ?? piece);
+    }
+  }
+  return pictures;
+}
+
+/** Rounds half up on the shortest decimal form, so that 1.005 gives 1.01 as its author expects. */
+function roundedDigits(number: number, places: number): [whole: string, fraction: string] {
+  const [whole = '', fraction = ''] = numberText(number).split('.');
+  if (fraction.length <= places) return [whole, fraction];
+  const kept = whole + fraction.slice(0, places);
+  const digits = fraction.charAt(places) < '5' ? kept : `${BigInt(kept) + 1n}`.padStart(kept.length, '0');
+  return [digits.slice(0, digits.length - places), digits.slice(digits.length - places)];
+}
+
+/** Prepares a pattern of `format-number()`. */
+export function numberFormat(pattern: string, format: DecimalFormat, place: Place): (number: number) => string {
+  const [positive, negative, extra] = parsePictures(pattern, format);
+  const [whole = '', fraction = '', more] = positive?.digits.split('.') ?? [];
+  if (positive === undefined || extra !== undefined || more !== undefined) {
+    throw new XsltError('invalid-result', `"${pattern}" is not a number pattern: it has a separator too many`, place);
+  }
+  const leastWhole = whole.replace(/[#,]/g, '').length;
+  const groupSize = whole.includes(',') ? whole.length - 1 - whole.lastIndexOf(',') : 0;
+  const places = fraction.replaceAll(',', '');
+  const leastPlaces = places.lastIndexOf('0') + 1;
+  const zero = format['zero-digit'].codePointAt(0) ?? 48;
+  const hasOwnSign = negative && (negative.prefix !== positive.prefix || negative.suffix !== positive.suffix);
+  const signed =
+    hasOwnSign && negative.prefix + negative.suffix !== ''
+      ? negative
+      : { ...positive, prefix: format['minus-sign'] + positive.prefix };
+  return (number) => {
+    if (Number.isNaN(number)) return format.NaN;
+    const { prefix, suffix, scale } = number < 0 ? signed : positive;
+    const size = Math.abs(number) * scale;
+    if (size === Infinity) return prefix + format.infinity + suffix;
+    const digits = roundedDigits(size, places.length);
+    const after = digits[1].replace(/0+$/, '').padEnd(leastPlaces, '0');
+    const before = (digits[0] === '0' && after !== '' ? '' : digits[0]).padStart(leastWhole, '0');
+    const point = after !== '' || positive.digits.endsWith('.') ? format['decimal-separator'] : '';
+    return (
+      prefix +
+      writeDigits(before, zero, format['grouping-separator'], groupSize) +
+      point +
+      writeDigits(after, zero) +
+      suffix
+    );
+  };
+}

@@ -1,0 +1,54 @@
+import { type Place, XsltError } from '../errors.js';
+import { isQName, namespaceOf, type Scope, splitQName, XML_NAMESPACE, XMLNS_NAMESPACE, XmlName } from '../xml/names.js';
+import type { ExpandedName } from '../xpath/ast.js';
+import { expandName } from '../xpath/parse.js';
+
+const MOST_REMEMBERED = 200;
+
+/** The name that `xsl:element` or `xsl:attribute` makes. */
+export function resultName(
+  isElement: boolean,
+  qname: string,
+  given: string | undefined,
+  scope: Scope,
+  place: Place,
+): XmlName {
+  if (!isQName(qname) || (!isElement && qname === 'xmlns') || given === XMLNS_NAMESPACE) {
+    throw new XsltError(
+      'invalid-result',
+      `"${qname}" cannot be the name of an ${isElement ? 'element' : 'attribute'}`,
+      place,
+    );
+  }
+  const [prefix, local] = splitQName(qname);
+  const unprefixed = isElement ? (scope.get('') ?? '') : '';
+  const namespace = given ?? (prefix === '' ? unprefixed : namespaceOf(prefix, scope));
+  if (namespace === undefined) throw new XsltError('unknown-name', `the prefix "${prefix}" is not declared`, place);
+  if (namespace === XML_NAMESPACE) return new XmlName(local, namespace, 'xml');
+  const usable = namespace !== '' && prefix !== 'xml' && prefix !== 'xmlns';
+  return new XmlName(local, namespace, usable ? prefix : '');
+}
+
+/** `resultName` for one instruction whose name is computed. Most make the same few names again and again. */
+export function nameMaker(isElement: boolean, scope: Scope, place: Place): (qname: string, uri?: string) => XmlName {
+  const known = new Map<string, { uri: string | undefined; name: XmlName }>();
+  return (qname, uri) => {
+    const last = known.get(qname);
+    if (last !== undefined && last.uri === uri) return last.name;
+    const name = resultName(isElement, qname, uri, scope, place);
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    known.set(qname, { uri, name });
+    return name;
+  };
+}
+
+export function instructionTarget(name: string, place: Place): string {
+  if (isQName(name) && !name.includes(':') && name.toLowerCase() !== 'xml') return name;
+  throw new XsltError('invalid-result', `"${name}" cannot be the name of a processing instruction`, place);
+}
+
+/** Resolves a name that an expression gave as a string. */
+export function expandGiven(qname: string, scope: Scope, place: Place): ExpandedName {
+  if (!isQName(qname)) throw new XsltError('unknown-name', `"${qname}" is not a valid name`, place);
+  return expandName(qname, { scope, place: () => place });
+}

@@ -1,0 +1,27 @@
+import type { Place } from '../errors.js';
+import type { Run } from './run.js';
+
+/** A template that yields each call that it makes. A template that makes none has run already, and is undefined. */
+export type Activation = Generator<Activation | undefined, void, void>;
+
+/** Runs a template with a stack of its own on the heap, so that the depth of recursion is not bound by Node's. */
+export function descend(first: Activation): void {
+  const waiting: Activation[] = [];
+  for (let top: Activation | undefined = first; top !== undefined; ) {
+    const step: IteratorResult<Activation | undefined> = top.next();
+    if (step.done) top = waiting.pop();
+    else if (step.value !== undefined) {
+      waiting.push(top);
+      top = step.value;
+    }
+  }
+}
+
+export function tooDeep(run: Run, place: Place): never {
+  const reason = `templates nest past the depth limit of ${run.limits.depth} calls; does a recursion never end?`;
+  return run.fail('depth-limit', reason, place);
+}
+
+export function circular(run: Run, what: string, place: Place): never {
+  return run.fail('invalid-stylesheet', `${what} is defined in terms of itself`, place);
+}

@@ -1,0 +1,74 @@
+import { type Place, XsltError } from '../errors.js';
+import type { Files } from '../files.js';
+import { Budget } from '../limits.js';
+import type { Limits, TransformOptions } from '../types.js';
+import type { XmlName } from '../xml/names.js';
+import type { XmlDocument, XmlNode } from '../xml/nodes.js';
+import { withoutWhiteSpace } from '../xml/strip.js';
+import type { Value } from './values.js';
+
+/** What all the transforms of one stylesheet share. */
+export interface Setting {
+  readonly limits: Limits;
+  readonly place: Place;
+  readonly files: Files;
+  readonly strips: ((name: XmlName) => boolean) | undefined;
+}
+
+/** The state of one transform. */
+export class Run extends Budget {
+  readonly root: XmlNode;
+  /** The values of top-level variables, each made at first use. */
+  readonly globals: (Value | undefined)[];
+  /** A slot for each piece of generated code that remembers something, such as the index of a key. */
+  readonly memos: unknown[];
+  private readonly serials: XmlDocument[];
+  private noted: Set<Place> | undefined = undefined;
+  private messageBytes = 0;
+  /** What `document()` has read, by path or by the stylesheet that it is. */
+  documents: Map<string | XmlDocument, XmlDocument> | undefined = undefined;
+
+  constructor(
+    readonly setting: Setting,
+    source: XmlDocument,
+    /** The path of the source. */
+    readonly base: string | undefined,
+    readonly options: TransformOptions,
+    slots: { readonly globals: number; readonly memos: number },
+  ) {
+    super(setting.limits, setting.place);
+    this.root = this.stripped(source).root;
+    this.serials = [this.root.document];
+    this.globals = new Array(slots.globals).fill(undefined);
+    this.memos = new Array(slots.memos).fill(undefined);
+  }
+
+  stripped(document: XmlDocument): XmlDocument {
+    return this.setting.strips ? withoutWhiteSpace(document, this.setting.strips) : document;
+  }
+
+  /** Documents are in the order in which they were first asked about. */
+  serialOf(document: XmlDocument): number {
+    const serial = this.serials.lastIndexOf(document);
+    return serial === -1 ? this.serials.push(document) - 1 : serial;
+  }
+
+  message(text: string, place: Place): void {
+    this.messageBytes += text.length + 1;
+    this.allow(this.messageBytes, 'the messages', place);
+    this.options.onMessage?.(text);
+  }
+
+  terminate(text: string, place: Place): never {
+    this.message(text, place);
+    return this.fail('terminated', `the stylesheet stopped the transform: ${text}`, place);
+  }
+
+  /** Tells of an error that was recovered from, once for each place. */
+  recover(note: string, place: Place): void {
+    this.noted ??= new Set();
+    if (this.noted.has(place)) return;
+    this.noted.add(place);
+    this.options.onMessage?.(new XsltError('invalid-result', note, place).message.split('\n')[0] ?? note);
+  }
+}
