@@ -19,6 +19,7 @@ const MOST_STAMPS = 10_000;
 export class Documents {
   readonly #zone: Zone;
   readonly #stamps = new Map<Instant, string>();
+  #last: { stamp: string; instant: Instant } | undefined;
 
   constructor(serviceZone: Zone) {
     this.#zone = serviceZone;
@@ -46,11 +47,18 @@ export class Documents {
     return Object.assign(this.read(document), { sequence });
   }
 
+  /** All the events of an import have the same stamp. */
+  #instantOf(stamp: string): Instant {
+    if (stamp !== this.#last?.stamp) this.#last = { stamp, instant: instantOf(stamp, this.#zone) };
+    return this.#last.instant;
+  }
+
   row(event: EventRecord, sequence: number): NewRow {
     const series = isSeries(event);
     const { start, end, localStart, lastDay } = series ? new Series(event).placement() : place(event);
-    const created_at = instantOf(event.created_at, this.#zone);
-    const updated_at = instantOf(event.updated_at, this.#zone);
+    const created_at = this.#instantOf(event.created_at);
+    const updated_at = this.#instantOf(event.updated_at);
+    const found = filterable(event);
     return {
       id: event.id,
       uid: event.uid,
@@ -60,7 +68,10 @@ export class Documents {
       end_at: end,
       local_start: localStart,
       last_day: lastDay,
-      ...filterable(event),
+      terms: found.terms,
+      words: found.words,
+      place: found.place,
+      status: found.status,
       document: JSON.stringify({ ...event, created_at, updated_at } satisfies Document),
     };
   }

@@ -33,8 +33,11 @@ export function instantOf(timestamp: string, zone: Zone): Instant {
 }
 
 function reading(wall: WallTime, zone: Zone, hint: string | null | undefined): Instant {
-  const hinted = hint ? instantOf(hint, zone) : undefined;
-  return hinted !== undefined && zone.toWall(hinted) === wall ? hinted : zone.toInstant(wall);
+  const first = zone.toInstant(wall);
+  // A time has a second reading only just before the clocks change.
+  if (!hint || zone.offsetAt(first + DAY) === zone.offsetAt(first)) return first;
+  const hinted = instantOf(hint, zone);
+  return zone.toWall(hinted) === wall ? hinted : first;
 }
 
 export function lastDayOf(start: Instant, end: Instant, zone: Zone): WallTime {

@@ -15,6 +15,7 @@ export const LAST_DAY: WallTime = 253_402_214_400;
 
 const DATE = /^\d{4}-\d\d-\d\d$/;
 const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?$/;
+const ZERO = '0'.charCodeAt(0);
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 /** The Gregorian calendar repeats every 400 years, which gets round `Date.UTC` reading years below 100 as 19xx. */
 const FOUR_CENTURIES = 146_097 * DAY;
@@ -31,16 +32,21 @@ export function midnightOn(year: number, month: number, day: number): WallTime |
   return Date.UTC(year + 400, month - 1, day) / 1000 - FOUR_CENTURIES;
 }
 
+/** Two digits as a number. An import reads a dozen dates and times for each event, and slicing them was slow. */
+function pairAt(text: string, at: number): number {
+  return (text.charCodeAt(at) - ZERO) * 10 + text.charCodeAt(at + 1) - ZERO;
+}
+
 /** @example parseDate('2027-02-30') // undefined */
 export function parseDate(text: string): WallTime | undefined {
   if (!DATE.test(text)) return undefined;
-  return midnightOn(Number(text.slice(0, 4)), Number(text.slice(5, 7)), Number(text.slice(8)));
+  return midnightOn(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
 }
 
 /** The seconds since midnight of `HH:MM` or `HH:MM:SS`. */
 export function parseTime(text: string): number | undefined {
   if (!TIME.test(text)) return undefined;
-  return Number(text.slice(0, 2)) * HOUR + Number(text.slice(3, 5)) * MINUTE + Number(text.slice(6));
+  return pairAt(text, 0) * HOUR + pairAt(text, 3) * MINUTE + (text.length > 5 ? pairAt(text, 6) : 0);
 }
 
 /**

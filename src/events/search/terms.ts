@@ -13,6 +13,7 @@ const WORD = new RegExp(
 const ASCII_WORD = /[a-z0-9]+(?:[+#]{1,2}(?![a-z0-9]))?/g;
 const NOT_ASCII = /[^ -~]/;
 const ONLY_SIGNS = /(?<!\S)[^\s\p{L}\p{N}]+(?!\S)/gu;
+const ONLY_ASCII_SIGNS = /(?<![^ ])[^ a-z0-9]+(?![^ ])/g;
 const LONGEST_TERM = 48;
 
 function cut(term: string): string {
@@ -25,7 +26,11 @@ function wordsIn(folded: string): string[] {
 
 /** Terms for what is all punctuation, such as the band `!!!`. No word can begin with their mark. */
 function signsIn(folded: string): string[] {
-  return folded.match(ONLY_SIGNS)?.map((signs) => cut(`¶${Buffer.from(signs).toString('hex')}`)) ?? [];
+  return (
+    folded
+      .match(NOT_ASCII.test(folded) ? ONLY_SIGNS : ONLY_ASCII_SIGNS)
+      ?.map((signs) => cut(`¶${Buffer.from(signs).toString('hex')}`)) ?? []
+  );
 }
 
 /** The term that stands for a whole tag, in any case. No word can begin with its mark. */
@@ -46,10 +51,16 @@ export function searchTerms(query: string): string[] {
 }
 
 /** What filters look at in an event. */
-export function filterable({ title, location, description, tags, status }: Details): Filterable {
+export function filterable({
+  title,
+  location,
+  description,
+  tags,
+  status,
+}: Details): Filterable & { words: Set<string> } {
   const names = fold(`${title} ${location ?? ''} ${tags.join(' ')}`);
   const terms = new Set(wordsIn(description === null ? names : `${names} ${fold(description)}`));
   for (const term of signsIn(names)) terms.add(term);
   for (const tag of tags) terms.add(tagTerm(tag));
-  return { terms: ` ${[...terms].join(' ')} `, place: fold(location ?? ''), status };
+  return { terms: ` ${[...terms].join(' ')} `, place: fold(location ?? ''), status, words: terms };
 }

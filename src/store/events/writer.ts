@@ -6,7 +6,10 @@ import type { EventRow, StateRow } from '../tables.js';
 import type { StoredRow } from './lookup.js';
 import { spanOf } from './spans.js';
 
-export type NewRow = Omit<EventRow, 'revision' | 'span'>;
+export type NewRow = Omit<EventRow, 'revision' | 'span'> & {
+  /** The `terms`, one by one. */
+  words: Iterable<string>;
+};
 
 const COLUMNS =
   'id, uid, sequence, revision, series, status, start_at, end_at, local_start, last_day, span, place, terms, document';
@@ -20,7 +23,9 @@ export class EventWriter {
   readonly #engine: Engine;
   readonly #before: StateRow;
   readonly #search: SearchIndexChanges | undefined;
+  /** Every id up to `#packedTo` is used, and of those above it, the ones in `#idsGiven`. */
   readonly #idsGiven = new Set<number>();
+  #packedTo: number;
   #lastId: number;
   #changed = false;
   #changedSeries = false;
@@ -34,15 +39,22 @@ export class EventWriter {
     this.#engine = engine;
     this.#before = before;
     this.#lastId = before.last_event_id;
+    this.#packedTo = before.last_event_id;
     this.#search = engine === 'sqlite' ? new SearchIndexChanges() : undefined;
+  }
+
+  /** Whether the database had never held an event when this transaction began. */
+  get isFirst(): boolean {
+    return this.#before.last_event_id === 0;
   }
 
   /** An id that no event has ever had: `wanted`, if that is sure of it. */
   takeId(wanted = 0): number {
-    const isFree = wanted > this.#before.last_event_id && wanted <= LARGEST_WANTED_ID && !this.#idsGiven.has(wanted);
+    const isFree = wanted > this.#packedTo && wanted <= LARGEST_WANTED_ID && !this.#idsGiven.has(wanted);
     const id = isFree ? wanted : this.#lastId + 1;
     if (id > LARGEST_ID) throw new RangeError('every event id has been used');
-    this.#idsGiven.add(id);
+    if (id === this.#packedTo + 1) this.#packedTo = id;
+    else this.#idsGiven.add(id);
     this.#lastId = Math.max(this.#lastId, id);
     return id;
   }
@@ -59,7 +71,9 @@ export class EventWriter {
         this.#search?.add(row);
         this.#note(row);
       }
-      const text = `insert into events (${COLUMNS}) values ${chunk.map(() => PLACEHOLDERS).join(', ')}`;
+      // A failure undoes the whole transaction, so SQLite need not keep a journal for undoing one statement.
+      const verb = this.#engine === 'sqlite' ? 'insert or fail' : 'insert';
+      const text = `${verb} into events (${COLUMNS}) values ${chunk.map(() => PLACEHOLDERS).join(', ')}`;
       await run(this.queries, this.#engine, new Clause(text, values));
     }
   }

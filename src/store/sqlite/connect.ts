@@ -8,6 +8,8 @@ import type { Tables } from '../tables.js';
 import { SqliteDriver } from './driver.js';
 
 const WRITER_SETTINGS = [
+  // Only a new file takes this. Larger pages mean fewer writes and splits in an import.
+  'page_size = 8192',
   'journal_mode = wal',
   // In WAL mode only `full` syncs each commit. `fullfsync` makes a sync reach the disk on macOS too.
   'synchronous = full',

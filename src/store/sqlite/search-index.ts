@@ -1,10 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Queries } from '../database.js';
-import { type Clause, clause, run } from '../statement.js';
+import { Clause, clause, run, type Value } from '../statement.js';
 import type { EventRow } from '../tables.js';
-import { idInKey, searchKey } from './search-key.js';
+import { LARGEST_ID, searchKey } from './search-key.js';
 
-const CHUNK = 4000;
+const CHUNK = 2000;
+const ID_MASK = BigInt(LARGEST_ID);
 
 /**
  * Keeps the full-text index in step with one transaction. FTS5 writes a new segment whenever a rowid is lower than the
@@ -12,12 +13,12 @@ const CHUNK = 4000;
  */
 export class SearchIndexChanges {
   readonly #removed: bigint[] = [];
-  readonly #added = new Map<number, bigint>();
+  readonly #added = new Map<number, { start: number; terms: string }>();
   readonly #words = new Set<string>();
 
-  add(row: Pick<EventRow, 'id' | 'start_at' | 'terms'>): void {
-    this.#added.set(row.id, searchKey(row.start_at, row.id));
-    for (const word of row.terms.split(' ')) this.#words.add(word);
+  add(row: Pick<EventRow, 'id' | 'start_at' | 'terms'> & { words: Iterable<string> }): void {
+    this.#added.set(row.id, { start: row.start_at, terms: row.terms });
+    for (const word of row.words) this.#words.add(word);
   }
 
   remove(row: Pick<EventRow, 'id' | 'start_at'>): void {
@@ -36,12 +37,12 @@ export class SearchIndexChanges {
       inOrder(this.#removed),
       (keys) => clause`delete from event_search where rowid in (select value from json_each(${`[${keys}]`}))`,
     );
-    await inChunks(
-      inOrder(this.#added.values()),
-      (keys) => clause`insert into event_search (rowid, terms) select keys.value, terms
-        from json_each(${`[${keys}]`}) as keys cross join events on events.id = ${idInKey('keys.value')}`,
-    );
-    this.#words.delete('');
+    const added = inOrder(Array.from(this.#added, ([id, { start }]) => searchKey(start, id)));
+    await inChunks(added, (keys) => {
+      const values: Value[] = [];
+      for (const key of keys) values.push(key, this.#added.get(Number(key & ID_MASK))?.terms ?? '');
+      return new Clause(`insert into event_search (rowid, terms) values ${keys.map(() => '(?, ?)')}`, values);
+    });
     await inChunks(
       [...this.#words],
       (words) => clause`insert or ignore into event_words select value from json_each(${JSON.stringify(words)})`,
