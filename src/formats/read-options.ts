@@ -22,8 +22,8 @@ export interface FoundRow {
   place: string;
   /** Only the fields that the file has columns for: an update leaves the others as they are. */
   fields: Record<string, unknown>;
-  /** Where the uid was derived, the whole row, which tells a repeated row from a similar one. */
-  content: string | undefined;
+  /** Where the uid was derived, a checksum of the whole row, which tells a repeated row from a similar one. */
+  mark: number | undefined;
   warning: string | undefined;
   /** The column and value that a field came from, for messages. */
   sourceOf(field: string): string | undefined;

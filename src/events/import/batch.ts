@@ -32,10 +32,10 @@ export interface Job {
 function claimUid(item: Finding, { seen }: Job): Finding[] {
   if (!('fields' in item) || typeof item.fields.uid !== 'string') return [item];
   const { place, fields } = item;
-  const content = item.kind === 'row' ? item.content : undefined;
-  const claim = seen.claim(item.fields.uid, place, content);
+  const mark = item.kind === 'row' ? item.mark : undefined;
+  const claim = seen.claim(item.fields.uid, place, mark);
   if ('repeats' in claim) {
-    const what = content === undefined ? `its uid ${quote(item.fields.uid)} is also that of` : 'it is the same as';
+    const what = mark === undefined ? `its uid ${quote(item.fields.uid)} is also that of` : 'it is the same as';
     return [{ kind: 'skipped', place, cause: `${what} ${claim.repeats}` }];
   }
   fields.uid = claim.uid;
@@ -74,17 +74,24 @@ function newRow({ event, input }: Checked, { calendar, writer, now, tally }: Job
   return calendar.documents.row(event, input.sequence ?? 0);
 }
 
+async function storedFor(items: readonly Finding[], { queries, writer }: Job): Promise<Map<unknown, StoredRow>> {
+  // No uid comes twice in one import, so only what was there before it can be found.
+  if (writer?.isFirst) return new Map();
+  const uids = items.map((item) => ('fields' in item ? item.fields.uid : undefined));
+  // PostgreSQL cannot be asked for text with a NUL, which validation refuses anyway.
+  const rows = await eventsByUid(
+    queries,
+    uids.filter((uid): uid is string => typeof uid === 'string' && !uid.includes('\0')),
+  );
+  return new Map(rows.map((row) => [row.uid, row]));
+}
+
 /** Checks some of a file's findings, in their order, and creates or updates their events. */
 export async function importBatch(findings: readonly Finding[], job: Job): Promise<void> {
   const { calendar, writer, tally, notify } = job;
-  const items = findings.flatMap((item) => claimUid(item, job));
-  const uids = items.flatMap((item) => ('fields' in item ? [item.fields.uid] : []));
-  // PostgreSQL cannot be asked for text with a NUL, which validation refuses anyway.
-  const rows = await eventsByUid(
-    job.queries,
-    uids.filter((uid) => typeof uid === 'string' && !uid.includes('\0')) as string[],
-  );
-  const byUid = new Map<unknown, StoredRow>(rows.map((row) => [row.uid, row]));
+  const items: Finding[] = [];
+  for (const item of findings) items.push(...claimUid(item, job));
+  const byUid = await storedFor(items, job);
   const [replaced, written]: [StoredRow[], NewRow[]] = [[], []];
 
   for (const item of items) {

@@ -1,15 +1,11 @@
-import { createHash } from 'node:crypto';
-
 /** `uid` is the one to store the item under, unless it only repeats the item at `repeats`. */
 export type Claim = { uid: string; resembles?: string } | { repeats: string };
 
-/** Enough to tell apart the few rows that share a title, a start and a location. */
-const MARK_LENGTH = 8;
-
-function markOf(content: string | undefined): string {
-  return content === undefined
-    ? ' '.repeat(MARK_LENGTH)
-    : createHash('sha256').update(content).digest('base64').slice(0, MARK_LENGTH);
+interface First {
+  place: string;
+  mark: number | undefined;
+  /** The places of the rows with this uid and other marks. */
+  lookalikes?: Map<number, string>;
 }
 
 /**
@@ -17,25 +13,21 @@ function markOf(content: string | undefined): string {
  * @example seen.claim('a@example.org', 'row 2') // { uid: 'a@example.org' }, and the next time { repeats: 'row 2' }
  */
 export class Seen {
-  /** A row's mark and then its place, in one string, since there may be millions. */
-  readonly #firsts = new Map<string, string>();
-  readonly #lookalikes = new Map<string, Map<string, string>>();
+  readonly #firsts = new Map<string, First>();
 
-  /** Rows whose derived uid is the same but whose `content` differs are different events, and get numbered uids. */
-  claim(uid: string, place: string, content?: string): Claim {
-    const mark = markOf(content);
+  /** Rows whose derived uid is the same but whose `mark` differs are different events, and get numbered uids. */
+  claim(uid: string, place: string, mark?: number): Claim {
     const first = this.#firsts.get(uid);
     if (first === undefined) {
-      this.#firsts.set(uid, [mark, place].join(''));
+      this.#firsts.set(uid, { place, mark });
       return { uid };
     }
-    const firstPlace = first.slice(MARK_LENGTH);
-    if (content === undefined || first.startsWith(mark)) return { repeats: firstPlace };
-    const others = this.#lookalikes.get(uid) ?? new Map<string, string>();
-    const repeats = others.get(mark);
+    if (mark === undefined || mark === first.mark) return { repeats: first.place };
+    first.lookalikes ??= new Map();
+    const repeats = first.lookalikes.get(mark);
     if (repeats !== undefined) return { repeats };
-    this.#lookalikes.set(uid, others.set(mark, place));
-    const numbered = this.claim(`${others.size + 1}-${uid}`, place);
-    return 'uid' in numbered ? { ...numbered, resembles: firstPlace } : numbered;
+    first.lookalikes.set(mark, place);
+    const numbered = this.claim(`${first.lookalikes.size + 1}-${uid}`, place);
+    return 'uid' in numbered ? { ...numbered, resembles: first.place } : numbered;
   }
 }

@@ -28,16 +28,13 @@ function isDateRole(role: Role): boolean {
   return role === 'date' || role === 'end_date';
 }
 
-function usualOrders({ readings, unusual }: OpenDay): DateOrder[] {
-  return [...readings.keys()].filter((order) => order !== unusual || readings.size === 1);
-}
-
 /** The dates of one file. Some can only be read in the light of all the others, which `survey` takes in. */
 export class Dates {
   readonly #options: ReadOptions;
   readonly #spans = { date: new Map<string, Span>(), time: new Map<string, Span>() };
   /** For each order that some date cannot be in, the first such date. */
   readonly #ruledOut = new Map<DateOrder, string>();
+  #firstSettled: { day: OpenDay; column: Column; row: Row } | undefined;
   #hasTimesInDates = false;
   warning: Notice | undefined;
 
@@ -58,24 +55,24 @@ export class Dates {
     return [this.#cell('date', column, text), ...cells];
   }
 
-  /** Whether these cells' meaning depends on the rest of the file. */
-  needSurvey(cells: readonly TimingCell[]): boolean {
-    return cells.some(({ role, span }) =>
-      span?.some(
+  /** Whether these cells' meaning depends on rows that are not surveyed yet. */
+  areOpen(cells: readonly TimingCell[]): boolean {
+    return cells.some((cell) =>
+      cell.span?.some(
         ({ day, seconds }) =>
-          (typeof day === 'object' && this.#options.dateOrder === undefined) || (seconds === 0 && isDateRole(role)),
+          (typeof day === 'object' && this.#givenOrder(cell.column) === undefined && this.#only(day) === undefined) ||
+          (seconds === 0 && this.isMidnightPadding(cell)),
       ),
     );
   }
 
-  survey(row: Row): void {
-    for (const { role, text, span = [] } of this.cellsOf(row)) {
+  survey(cells: readonly TimingCell[], row: Row): void {
+    for (const { role, text, span = [] } of cells) {
       for (const { day, seconds } of span) {
         if (seconds !== undefined && seconds !== 0 && isDateRole(role)) this.#hasTimesInDates = true;
         if (typeof day !== 'object') continue;
-        const possible = usualOrders(day);
         for (const order of DATE_ORDERS) {
-          if (!possible.includes(order) && !this.#ruledOut.has(order))
+          if (!day.usual.includes(order) && !this.#ruledOut.has(order))
             this.#ruledOut.set(order, `${quote(text)} in ${row.place}`);
         }
       }
@@ -89,22 +86,45 @@ export class Dates {
 
   /** The day that an open date is, or undefined if it is none in the order that the user gave. */
   settle(day: OpenDay, { column }: TimingCell, row: Row): WallTime | undefined {
-    const given = this.#options.dateOrder ?? DATE_ORDERS.find((order) => HINTS[order].test(column.name));
+    const given = this.#givenOrder(column);
     if (given !== undefined) return day.readings.get(given);
-    const possible = usualOrders(day);
-    const left = possible.filter((order) => !this.#ruledOut.has(order));
-    const days = new Set((left.length > 0 ? left : possible).map((order) => day.readings.get(order)));
-    const [only] = days;
-    if (only !== undefined && days.size === 1) {
-      this.#checkYear(only, day, column, row);
-      return only;
-    }
-    const choices = possible.map(
+    const only = this.#only(day);
+    if (only === undefined) throw this.#refusal(day, column, row);
+    if (this.#firstSettled === undefined && new Set(day.usual.map((order) => day.readings.get(order))).size > 1)
+      this.#firstSettled = { day, column, row };
+    this.#checkYear(only, day, column, row);
+    return only;
+  }
+
+  /** Throws if the rest of the file has contradicted the order that its first dates settled. */
+  confirm(): void {
+    if (this.#firstSettled === undefined) return;
+    const { day, column, row } = this.#firstSettled;
+    if (this.#only(day) === undefined) throw this.#refusal(day, column, row);
+  }
+
+  #givenOrder({ name }: Column): DateOrder | undefined {
+    return this.#options.dateOrder ?? DATE_ORDERS.find((order) => HINTS[order].test(name));
+  }
+
+  #ordersLeft({ usual }: OpenDay): DateOrder[] {
+    return usual.filter((order) => !this.#ruledOut.has(order));
+  }
+
+  #only(day: OpenDay): WallTime | undefined {
+    const left = this.#ordersLeft(day);
+    const [first, ...others] = (left.length > 0 ? left : day.usual).map((order) => day.readings.get(order));
+    return others.every((other) => other === first) ? first : undefined;
+  }
+
+  #refusal(day: OpenDay, column: Column, row: Row): UnreadableFile {
+    const choices = day.usual.map(
       (order) => `${this.#options.spell('date_order', order)} for ${formatDate(day.readings.get(order) ?? 0)}`,
     );
-    const others = left.length > 0 ? 'no other date settles it' : `other dates disagree (${this.#conflict()})`;
-    throw new UnreadableFile(
-      `${row.place}, ${row.describe(column)} can be read with the day or the month first, and ${others}: use ${choices.join(' or ')}`,
+    const others =
+      this.#ordersLeft(day).length > 0 ? 'no other date settles it' : `other dates disagree (${this.#conflict()})`;
+    return new UnreadableFile(
+      `${row.place}, ${row.describe(column)} is ambiguous, since the day or the month may come first, and ${others}: use ${choices.join(' or ')}`,
     );
   }
 

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { quote } from '../../respond/index.js';
 import { zoneNamed } from '../../time/zones.js';
 import type { FoundRow, ReadOptions } from '../read-options.js';
 import type { Dates, TimingCell } from './dates.js';
+import { deriveUid, markOf } from './identity.js';
 import { PLACE_ROLES } from './layout.js';
 import { BadRow, type Row } from './row.js';
 import { removeControls, removeMarkup } from './text.js';
@@ -29,12 +29,6 @@ function detailsOf(row: Row, location: string): Record<string, unknown> {
   if (row.has('recurrence')) fields.recurrence = readRule(row);
   for (const role of LISTS) if (row.has(role)) fields[role] = readList(row, role);
   return fields;
-}
-
-/** A correction to anything else in the row updates the event. */
-function deriveUid(...identity: string[]): string {
-  const key = identity.join('\0').normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
-  return `${createHash('sha256').update(key).digest('hex').slice(0, 32)}@handbill`;
 }
 
 function sourceOf(row: Row, field: string): string | undefined {
@@ -67,6 +61,6 @@ export function rowEvent(row: Row, cells: readonly TimingCell[], dates: Dates, o
   const markup = row.isVerbatim ? undefined : removeMarkup(fields);
   const warning = removeControls(fields) ?? markup;
   fields.uid = uid || deriveUid(`${fields.title}`, key, location);
-  const content = uid === '' ? JSON.stringify(row.cells) : undefined;
-  return { kind: 'row', place: row.place, fields, content, warning, sourceOf: (field) => sourceOf(row, field) };
+  const mark = uid === '' ? markOf(row.cells) : undefined;
+  return { kind: 'row', place: row.place, fields, mark, warning, sourceOf: (field) => sourceOf(row, field) };
 }

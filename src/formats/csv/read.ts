@@ -21,11 +21,15 @@ const NOT_A_ROW = /^(?:sep=.?|```\w*)$/i;
  * holds whole rows. Prose does not have a row's worth of separators, with no space after them, on line after line.
  */
 function swallowsRows(cell: string, { delimiter, layout }: Header): boolean {
-  if (!/[\r\n]/.test(cell)) return false;
-  const lines = cell.split(/\r\n?|\n/).map((line) => line.split(new RegExp(`[${delimiter}](?! )`)).length - 1);
+  if (!cell.includes('\n')) return false;
+  const lines = cell.split('\n').map((line) => line.split(new RegExp(`[${delimiter}](?! )`)).length - 1);
   const perRow = layout.names.length - 1;
   const [first = 0, last = 0] = [lines.shift(), lines.pop()];
   return perRow > 0 && first + last >= perRow && lines.every((count) => count >= perRow);
+}
+
+function tidy(cell: string): string {
+  return (cell.includes('\r') ? cell.replace(/\r\n?/g, '\n') : cell).trim();
 }
 
 function faultIn(cells: readonly string[], header: Header, isVerbatim: boolean): string | undefined {
@@ -57,7 +61,7 @@ function* tableRows(bytes: Buffer, header: Header, options: ReadOptions): Genera
       yield { kind: 'skipped', place, cause: UNPAIRED };
       continue;
     }
-    const cells = record.cells.map((cell) => unguard(isVerbatim ? cell : cell.trim().replace(/\r\n?/g, '\n')));
+    const cells = record.cells.map((cell) => unguard(isVerbatim ? cell : tidy(cell)));
     const first = cells.find((cell) => cell !== '');
     if (first === undefined || (!isVerbatim && cells.length <= 2 && NOT_A_ROW.test(cells.join('')))) continue;
     if (record.number < header.number) {

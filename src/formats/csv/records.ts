@@ -6,37 +6,46 @@ export interface CsvRecord {
   number: number;
   /** Undefined for a line whose quotes do not pair up. */
   cells: string[] | undefined;
-  /** The byte after it. */
+  /** The byte after it, or after the stretch of rows that it was read with. */
   end: number;
 }
 
-const BATCH = 500;
+const BATCH = 100;
 const LONGEST_ROW = 4 * 2 ** 20;
-const LINE_ENDS = ['\r\n', '\n', '\r'];
+const STRETCH = 16 * 1024;
+const ANY_ROWS = { record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true };
 const [LF, CR] = [10, 13];
 
-interface Batch {
-  records: CsvRecord[];
-  error?: CsvError;
-}
-
 /** Parses from the byte after a record, up to a byte or the first fault. */
-function parseAfter(bytes: Buffer, last: CsvRecord, limit: number, options: Options): Batch {
+function parseAfter(bytes: Buffer, last: CsvRecord, limit: number, options: Options): CsvRecord[] {
   const records: CsvRecord[] = [];
   try {
     parse(bytes.subarray(last.end, limit), {
       ...options,
-      record_delimiter: LINE_ENDS,
-      relax_column_count: true,
+      ...ANY_ROWS,
       skip_empty_lines: true,
       on_record: (cells, info) => {
         records.push({ number: last.number + info.records + info.empty_lines, cells, end: last.end + info.bytes });
         return null;
       },
     });
-    return { records };
   } catch (error) {
-    if (error instanceof CsvError) return { records, error };
+    if (!(error instanceof CsvError)) throw error;
+  }
+  return records;
+}
+
+/** The next stretch of rows, if it has no fault. Not asking the parser where each row ends halves its time. */
+function parseStretch(bytes: Buffer, last: CsvRecord, delimiter: string): CsvRecord[] | undefined {
+  const end = endOfLine(bytes, last.end + STRETCH);
+  if (end - last.end > LONGEST_ROW) return undefined;
+  try {
+    const rows = parse(bytes.subarray(last.end, end), { ...ANY_ROWS, delimiter, trim: true });
+    return rows.length === 0
+      ? undefined
+      : rows.map((cells, index) => ({ number: last.number + index + 1, cells, end }));
+  } catch (error) {
+    if (error instanceof CsvError) return undefined;
     throw error;
   }
 }
@@ -63,25 +72,30 @@ function mend(bytes: Buffer, last: CsvRecord, delimiter: string): CsvRecord {
   const end = endOfLine(bytes, last.end);
   const loose = { delimiter, relax_quotes: true, to: 1 };
   const isPadded = new RegExp(`[${delimiter}] +"`).test(bytes.toString('utf8', last.end, end));
-  const [alone] = parseAfter(bytes, last, end, { ...loose, ltrim: isPadded }).records;
+  const [alone] = parseAfter(bytes, last, end, { ...loose, ltrim: isPadded });
   if (alone !== undefined) return alone;
-  const [longer] = parseAfter(bytes, last, reach(bytes, last), loose).records;
+  const [longer] = parseAfter(bytes, last, reach(bytes, last), loose);
   const hasRunOn = longer?.cells?.some((cell) => cell.startsWith('"') && /[\r\n]/.test(cell));
   return longer === undefined || hasRunOn ? { number: last.number + 1, cells: undefined, end } : longer;
 }
 
 /**
- * The rows of UTF-8 text, lazily. Empty lines are counted, but not given.
+ * The rows of UTF-8 text, lazily. Empty lines are counted, and may be left out.
  * @example [...readRecords(Buffer.from('a;b\n'), ';')] // [{ number: 1, cells: ['a', 'b'], end: 4 }]
  */
 export function* readRecords(bytes: Buffer, delimiter: string): Generator<CsvRecord> {
   let last: CsvRecord = { number: 0, cells: [], end: 0 };
+  let isAfterFault = false;
   while (last.end < bytes.length) {
     if (bytes[last.end] === LF || bytes[last.end] === CR) {
       last = { number: last.number + 1, cells: [], end: endOfLine(bytes, last.end) };
       continue;
     }
-    const { records } = parseAfter(bytes, last, reach(bytes, last), { delimiter, trim: true, to: BATCH });
+    // After a broken line comes another, more often than not.
+    const records: CsvRecord[] =
+      (isAfterFault ? undefined : parseStretch(bytes, last, delimiter)) ??
+      parseAfter(bytes, last, reach(bytes, last), { delimiter, trim: true, to: BATCH });
+    isAfterFault = records.length < BATCH && (isAfterFault || records.length === 0);
     for (last of records.length > 0 ? records : [mend(bytes, last, delimiter)]) yield last;
   }
 }

@@ -5,8 +5,8 @@ import { monthNamed, weekdaysNamed } from './names.js';
 /** A date whose meaning depends on the order of its numbers: the day that it is in each order that gives one. */
 export interface OpenDay {
   readings: ReadonlyMap<DateOrder, WallTime>;
-  /** Orders that nobody would assume, so that only an option chooses them. */
-  unusual?: DateOrder;
+  /** Those orders, less any that nobody would assume, which only an option chooses. */
+  usual: readonly DateOrder[];
 }
 
 export type Day = WallTime | OpenDay;
@@ -27,14 +27,18 @@ function dayOn(year: string, month: string | number, day: string): WallTime | un
   return day.length > 2 || `${month}`.length > 2 ? undefined : midnightOn(yearOf(year), Number(month), Number(day));
 }
 
-function open(first: string, second: string, third: string): OpenDay {
+function openDay(readings: ReadonlyMap<DateOrder, WallTime>, isUsual: (order: DateOrder) => boolean): OpenDay {
+  return { readings, usual: [...readings.keys()].filter((order) => readings.size === 1 || isUsual(order)) };
+}
+
+function open(first: string, second: string, third: string, unusual?: DateOrder): OpenDay {
   const days = [dayOn(third, second, first), dayOn(third, first, second), dayOn(first, second, third)];
   const readings = new Map<DateOrder, WallTime>();
   for (const [index, order] of DATE_ORDERS.entries()) {
     const day = days[index];
     if (day !== undefined) readings.set(order, day);
   }
-  return { readings };
+  return openDay(readings, (order) => order !== unusual);
 }
 
 function compactDay(digits: string): Day | undefined {
@@ -52,7 +56,7 @@ function dayOfParts(parts: readonly string[]): Day | undefined {
   const month = monthNamed(first) ?? monthNamed(second);
   if (month === undefined) {
     if (!/^\d+$/.test(first + second)) return undefined;
-    return first.length === 4 ? dayOn(first, second, third) : { ...open(first, second, third), unusual: 'ymd' };
+    return first.length === 4 ? dayOn(first, second, third) : open(first, second, third, 'ymd');
   }
   const number = /^\d/.test(first) ? first : second;
   if (!/^\d/.test(number)) return undefined;
@@ -61,7 +65,8 @@ function dayOfParts(parts: readonly string[]): Day | undefined {
 
 function onWeekdays(day: Day | undefined, weekdays: readonly number[]): Day | undefined {
   const fits = (wall: WallTime): boolean => weekdays.includes(new Date(wall * 1000).getUTCDay());
-  if (typeof day === 'object') return { ...day, readings: new Map([...day.readings].filter(([, wall]) => fits(wall))) };
+  if (typeof day === 'object')
+    return openDay(new Map([...day.readings].filter(([, wall]) => fits(wall))), (order) => day.usual.includes(order));
   return day !== undefined && fits(day) ? day : undefined;
 }
 
