@@ -52,7 +52,7 @@ export class Validator {
       updated_at: stored?.updated_at ?? '',
     };
     faults.throwIfAny();
-    const job = { input, kept: base ?? {}, known: stored?.overrides ?? [], fields: this.fields.override, faults };
+    const job = { input, kept: base ?? {}, known: stored ?? {}, fields: this.fields.override, faults };
     const exceptions = settleExceptions(event, job);
     faults.throwIfAny();
     return { event: exceptions === undefined ? event : { ...event, ...exceptions }, input };

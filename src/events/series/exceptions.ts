@@ -52,15 +52,15 @@ interface Job {
   input: Partial<EventInput>;
   /** The stored event, whose lists stand where `input` has none. */
   kept: Partial<Exceptions>;
-  /** The overrides that the event had, also if they are being replaced. */
-  known: Override[];
+  /** The exceptions that the event had, also if they are being replaced. */
+  known: Partial<Exceptions>;
   fields: Fields<OverrideInput>;
   faults: Faults;
 }
 
 function readOverrides(series: Series | undefined, { input, kept, known, fields, faults }: Job): Override[] {
   const overrides = new Map<OccurrenceKey, Override | undefined>();
-  const knownKeys = new Set(known.map(({ original_date }) => original_date));
+  const knownKeys = new Set(known.overrides?.map(({ original_date }) => original_date));
   for (const [index, given] of (input.overrides ?? kept.overrides ?? []).entries()) {
     const prefix = `overrides[${index}].`;
     const { original_date, ...changes } = readFields(fields, { original_date: null, ...given }, faults, prefix);
@@ -87,10 +87,8 @@ export function settleExceptions(event: EventRecord, job: Job): Exceptions | und
   const added_dates = input.added_dates ?? (input.recurrence === null ? [] : (kept.added_dates ?? []));
   const removed_dates = input.removed_dates ?? kept.removed_dates ?? [];
   if (!isSeries({ recurrence: event.recurrence, added_dates })) {
-    const isNew = (key: OccurrenceKey): boolean => !kept.removed_dates?.includes(key);
-    if (job.known.length === 0 && input.recurrence !== null && removed_dates.some(isNew)) {
-      faults.add('removed_dates', 'needs a recurrence');
-    }
+    const known = new Set(job.known.removed_dates);
+    if (removed_dates.some((key) => !known.has(key))) faults.add('removed_dates', 'needs a recurrence');
     readOverrides(undefined, job);
     return undefined;
   }
