@@ -1,0 +1,55 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+
+const SOURCE = fileURLToPath(new URL('../src', import.meta.url));
+
+/** Top to bottom, as in docs/architecture.md. */
+const LAYERS = `cli index.ts app.ts open-service.ts routes.ts controllers http settings events users store formats
+  fastify widgets routing respond validation xslt time text`.split(/\s+/);
+
+const files = readdirSync(SOURCE, { recursive: true }).filter((file) => file.endsWith('.ts'));
+const layerOf = (file) => LAYERS.indexOf(file.split(sep)[0]);
+
+/** Files of ours by their path under src/, and packages by their name. */
+function importsOf(file) {
+  const code = readFileSync(join(SOURCE, file), 'utf8').replace(/\/\*[\s\S]*?\*\//g, '');
+  return [...code.matchAll(/(?:^(?:import|export|\})[^'\n]*\bfrom |\bimport\()'([^']+)'/gm)].map(([, name]) =>
+    name.startsWith('.') ? relative(SOURCE, join(SOURCE, dirname(file), name)).replace(/\.js$/, '.ts') : name,
+  );
+}
+
+function reachedFrom(entry) {
+  const reached = new Set([entry]);
+  for (const file of reached) if (files.includes(file)) for (const name of importsOf(file)) reached.add(name);
+  return [...reached];
+}
+
+test('imports point down the layers', () => {
+  expect(files.filter((file) => layerOf(file) === -1)).toEqual([]);
+  const upward = files.flatMap((file) =>
+    importsOf(file)
+      .filter((name) => files.includes(name) && layerOf(name) < layerOf(file))
+      .map((name) => `${file} -> ${name}`),
+  );
+  expect(upward).toEqual([]);
+});
+
+test.each(['routing', 'fastify', 'xslt'])('handbill/%s loads no database, and knows nothing of events', (entry) => {
+  const reached = reachedFrom(join(entry, 'index.ts'));
+  expect(reached.length).toBeGreaterThan(10);
+  expect(reached.filter((name) => /^(store|events|formats|pg$|kysely|better-sqlite3)/.test(name))).toEqual([]);
+});
+
+test('only the store speaks to databases', () => {
+  const speakers = files.filter((file) => importsOf(file).some((name) => /^(pg|kysely|better-sqlite3)$/.test(name)));
+  expect([...new Set(speakers.map((file) => file.split(sep)[0]))]).toEqual(['store']);
+});
+
+test('every dependency is in use', () => {
+  const { dependencies } = JSON.parse(readFileSync(join(SOURCE, '../package.json'), 'utf8'));
+  const used = files.flatMap(importsOf);
+  const isUsed = (name) => name.startsWith('@types/') || used.some((each) => `${each}/`.startsWith(`${name}/`));
+  expect(Object.keys(dependencies).filter((name) => !isUsed(name))).toEqual([]);
+});
