@@ -1,10 +1,14 @@
 import Fastify, { type FastifyInstance, type RouteShorthandOptions } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
+import { assetsController } from './controllers/assets.js';
 import { eventsController } from './controllers/events.js';
+import { galleryController } from './controllers/gallery.js';
 import { occurrencesController } from './controllers/occurrences.js';
+import { pagesController } from './controllers/pages.js';
 import type { AppRoutes, Service } from './controllers/service.js';
 import { statusController } from './controllers/status.js';
 import { tokensController, usersController } from './controllers/users.js';
+import { WIDGET_FOLDER } from './controllers/views-host.js';
 import { widgetsController } from './controllers/widgets.js';
 import handbill, { type Controllers } from './fastify/index.js';
 import { takeBodiesAsBytes } from './http/body.js';
@@ -38,6 +42,9 @@ function controllersOf(service: Service): Controllers {
     events: eventsController(service),
     occurrences: occurrencesController(service),
     widgets: widgetsController(service),
+    pages: pagesController(service),
+    gallery: galleryController(service),
+    assets: assetsController(),
     users: usersController(service),
     tokens: tokensController(service),
     status: statusController(service),
@@ -68,6 +75,7 @@ async function serve(app: FastifyInstance, service: Service): Promise<void> {
     controllers: controllersOf(service),
     routeOptions: (route) => optionsFor(route, service),
     templates: templateFolders(settings),
+    ...WIDGET_FOLDER,
     limits: renderLimits(settings),
     mediaTypes: { txt: ['text/plain'] },
   });

@@ -2,6 +2,7 @@ import type { AppRoutes } from './controllers/service.js';
 import { drawRoutes, type RouteMap } from './routing/index.js';
 
 type Named = 'event_occurrence' | 'event_page' | 'event_widget' | 'find_recent_users' | 'import_events' | 'widget';
+type Files = 'asset' | 'stylesheet';
 type Operational = 'routes' | 'health' | 'metrics';
 
 const editor = { access: 'editor' } as const;
@@ -16,8 +17,8 @@ const constraints = { id: /\d+(?:-[^/.]*)?/ };
 /** The whole route table. A route says itself who may use it. */
 export function drawAppRoutes(baseUrl: string): AppRoutes {
   return drawRoutes(
-    (map: RouteMap<Named | Operational>) => [
-      map.root({ to: 'widgets#index', meta: page }),
+    (map: RouteMap<Named | Files | Operational>) => [
+      map.root({ to: 'gallery#show', meta: page }),
 
       map.resources('events', {
         except: ['new', 'edit'],
@@ -45,10 +46,12 @@ export function drawAppRoutes(baseUrl: string): AppRoutes {
         constraints,
         meta: editor,
       }),
-      map.event_page('events/:id/page', { to: 'widgets#page', constraints, meta: page }),
+      map.event_page('events/:id/page', { to: 'pages#event', constraints, meta: page }),
 
       map.widget('widgets/:name', { to: 'widgets#list', meta: fragment }),
       map.event_widget('widgets/:name/:id', { to: 'widgets#one', constraints, meta: fragment }),
+      map.stylesheet('stylesheets/:name', 'widgets#source'),
+      map.asset('assets/:name', 'assets#show'),
 
       map.find_recent_users('users/find_recent/:hours', { to: 'users#findRecent', meta: editor }),
       map.resources('users', { except: ['new', 'edit'], constraints, meta: admin }, (user) => [

@@ -10,6 +10,10 @@ export const COMMANDS: ReadonlyMap<string, ListedCommand> = new Map(
   Object.entries<ListedCommand>({
     serve: { summary: 'Run the service', load: () => import('./commands/serve.js') },
     check: { summary: 'Compile every stylesheet, and show what is wrong', load: () => import('./commands/check.js') },
+    eject: {
+      summary: 'Copy a bundled stylesheet into your folder, to edit',
+      load: () => import('./commands/eject.js'),
+    },
     routes: { summary: 'Print the route table', load: () => import('./commands/routes.js') },
     users: { summary: 'Add, list and remove users, and make tokens', load: () => import('./commands/users.js') },
     backup: { summary: 'Copy an SQLite database, also while it is in use', load: () => import('./commands/backup.js') },

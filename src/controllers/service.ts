@@ -17,6 +17,8 @@ export type RouteName =
   | 'event_page'
   | 'widget'
   | 'event_widget'
+  | 'stylesheet'
+  | 'asset'
   | 'user'
   | 'user_token';
 

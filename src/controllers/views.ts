@@ -1,42 +1,93 @@
+import { QUERY_NAMES } from '../events/query.js';
 import type { RoutedRequest } from '../fastify/index.js';
 import { resultType } from '../fastify/xslt-view.js';
+import type { EventRecord } from '../formats/event-record.js';
 import { type Events, eventTree } from '../formats/event-xml.js';
 import type { AnswerParts } from '../http/answer.js';
 import { HttpError, quote } from '../respond/index.js';
 import { didYouMean } from '../text/nearest.js';
-import { queryOf } from './params.js';
+import { InvalidFields } from '../validation/faults.js';
+import type { Stylesheet } from '../xslt/index.js';
+import { type Query, queryOf, searchOf } from './params.js';
 import type { Service } from './service.js';
+import { RenderHost } from './views-host.js';
+import { lastOf } from './widgets-query.js';
 
-/** A stylesheet, as one request wants it applied. */
+/** The one parameter that comes from the settings. From a query, it could point a widget's links anywhere. */
+export const BASE_URL_PARAM = 'base-url';
+
+/** A stylesheet, as one query wants it applied. */
 export interface View {
+  readonly name: string;
+  readonly stylesheet: Stylesheet;
+  readonly query: Query;
   /** The query parameters that reach the stylesheet. They belong in the cache key. */
   readonly paramNames: readonly string[];
   render(events: Events): Promise<AnswerParts>;
+  /** For a caller that has filled in the query's defaults, and may have asked `host` for the date to do so. */
+  renderWith(events: Events, query: Query, host: RenderHost): Promise<AnswerParts>;
+  /** For a render of this event, or else of a list. */
+  hostFor(event?: EventRecord): RenderHost;
 }
 
-/** Throws a 404 if there is no such stylesheet. */
-export function viewOf({ settings, metrics }: Service, request: RoutedRequest, name: string): View {
-  const folder = request.server.stylesheets;
-  const entry = folder.get(name);
-  if (entry === undefined)
-    throw new HttpError(404, `No widget is named ${quote(name)}${didYouMean(name, folder.names)}`);
-  // The cause has paths and source text in it, which are for the log and not for the client.
-  const failure = (cause: unknown): HttpError => new HttpError(500, `The stylesheet ${quote(name)} failed`, { cause });
-  const { stylesheet } = entry;
-  if (stylesheet === undefined) throw failure(entry.error);
-  const paramNames = stylesheet.params.map((param) => param.name);
-  return {
-    paramNames,
-    async render(events) {
-      const query = queryOf(request);
-      const params = Object.fromEntries(paramNames.map((param) => [param, [query[param]].flat().at(-1)]));
-      const onMessage = (message: string): void => request.log.warn({ stylesheet: name }, message);
-      const started = performance.now();
-      const body = await stylesheet
-        .transform(eventTree(events), { params, onMessage, asciiOnly: settings.asciiOnly, encoding: 'UTF-8' })
-        .catch((cause: unknown) => Promise.reject(failure(cause)));
-      metrics.noteRender(name, performance.now() - started);
-      return { type: resultType(stylesheet.output, body), body, maxAge: settings.maxAge };
-    },
-  };
+/** The cause has paths and source text in it, which are for the log and not for the client. */
+export function stylesheetFailure(name: string, cause: unknown): Error {
+  if (cause instanceof Error && cause.cause instanceof InvalidFields) return cause.cause;
+  return new HttpError(500, `The stylesheet ${quote(name)} failed`, { cause });
+}
+
+/** An empty filter, as forms send, is no filter, so the stylesheet must not take it for one. */
+function paramValue(query: Query, name: string): string | undefined {
+  const value = lastOf(query, name);
+  return value === '' && QUERY_NAMES.some((filter) => filter === name) ? undefined : value;
+}
+
+function stylesheetNamed({ server: { stylesheets } }: RoutedRequest, name: string): Stylesheet {
+  const entry = stylesheets.get(name);
+  if (entry === undefined) {
+    throw new HttpError(404, `No widget is named ${quote(name)}${didYouMean(name, stylesheets.names)}`);
+  }
+  if (entry.stylesheet !== undefined) return entry.stylesheet;
+  throw stylesheetFailure(name, entry.error);
+}
+
+/** Throws a 404 if there is no such stylesheet. `alsoUsed` names parameters that the caller applies to the result. */
+export function viewOf(
+  service: Service,
+  request: RoutedRequest,
+  name: string,
+  query = queryOf(request),
+  alsoUsed: readonly string[] = [],
+): View {
+  const { settings, metrics, routes, calendar } = service;
+  const stylesheet = stylesheetNamed(request, name);
+  const declared = stylesheet.params.map((param) => param.name).filter((param) => param !== BASE_URL_PARAM);
+  const paramNames = alsoUsed.length === 0 ? declared : [...new Set([...declared, ...alsoUsed])];
+
+  function hostFor(event?: EventRecord): RenderHost {
+    return new RenderHost(routes, calendar, () => {
+      // Only what is in the cache key, or one visitor's tracking code would be served to the next.
+      const names = new Set([...(event ? [] : QUERY_NAMES), ...paramNames]);
+      const params = new URLSearchParams(searchOf(query, [...names]));
+      if (event === undefined) return routes.widgetUrl(name, { params });
+      return routes.eventWidgetUrl(name, event.id, { params, occurrence: event.original_date });
+    });
+  }
+
+  async function renderWith(events: Events, filled: Query, host: RenderHost): Promise<AnswerParts> {
+    const params = Object.fromEntries(declared.map((param) => [param, paramValue(filled, param)]));
+    params[BASE_URL_PARAM] = settings.baseUrl && routes.baseUrl;
+    const onMessage = (message: string): void => request.log.warn({ stylesheet: name }, message);
+    const options = { params, onMessage, context: host, asciiOnly: settings.asciiOnly, encoding: 'UTF-8' };
+    const started = performance.now();
+    const body = await stylesheet
+      .transform(eventTree(events), options)
+      .catch((cause: unknown) => Promise.reject(stylesheetFailure(name, cause)));
+    metrics.noteRender(name, performance.now() - started);
+    return { type: resultType(stylesheet.output, body), body, maxAge: settings.maxAge, goodUntil: host.goodUntil };
+  }
+
+  const render = (events: Events): Promise<AnswerParts> =>
+    renderWith(events, query, hostFor('id' in events ? events : undefined));
+  return { name, stylesheet, query, paramNames, render, renderWith, hostFor };
 }

@@ -1,39 +1,54 @@
-import { readQuery } from '../events/query.js';
-import type { Action } from '../fastify/index.js';
-import { sendCached } from '../http/answer.js';
+import type { Action, RoutedRequest } from '../fastify/index.js';
+import { type AnswerParts, sendCached } from '../http/answer.js';
+import { HttpError, quote } from '../respond/index.js';
+import { inPage, PAGE_PARAMS } from './pages-layout.js';
 import { idIn, queryOf, searchOf } from './params.js';
-import { linkTo, type Service } from './service.js';
-import { viewOf } from './views.js';
+import type { Service } from './service.js';
+import { type View, viewOf } from './views.js';
+import { lastOf } from './widgets-query.js';
+import { eventAt, renderList, renderOne } from './widgets-render.js';
 
-export function widgetsController(service: Service): Record<'index' | 'page' | 'list' | 'one', Action> {
-  const { calendar, cache } = service;
+type Render = (view: View, request: RoutedRequest) => Promise<AnswerParts>;
 
-  const list: Action = (request, reply) => {
-    const { name = 'index' } = request.params;
-    const query = queryOf(request);
-    const view = viewOf(service, request, name);
-    const search = searchOf(query);
-    return sendCached(reply, cache, `widget/${name}?${search}#${searchOf(query, view.paramNames)}`, async () => {
-      const { events, goodUntil } = await calendar.lists.upcoming(readQuery(query));
-      const alternate = linkTo(service, 'upcoming_events', { format: 'xml', params: new URLSearchParams(search) });
-      return { ...(await view.render(events)), goodUntil, links: { alternate } };
-    });
+/** A widget has one format, so an extension counts only as the end of a name with a dot in it. */
+function nameIn({ params: { name = '', format }, server }: RoutedRequest): string {
+  return format !== undefined && server.stylesheets.get(`${name}.${format}`) ? `${name}.${format}` : name;
+}
+
+export function widgetsController(service: Service): Record<'list' | 'one' | 'source', Action> {
+  /** `subject` tells apart the events that `render` may be given. */
+  function widgetAction(subject: (request: RoutedRequest) => string, render: Render): Action {
+    return (request, reply) => {
+      const query = queryOf(request);
+      const isPage = lastOf(query, 'layout') === 'page';
+      const view = viewOf(service, request, nameIn(request), query, isPage ? PAGE_PARAMS : []);
+      const key = `widget/${view.name}/${subject(request)}#${searchOf(query, view.paramNames)}`;
+      return sendCached(reply, service.cache, key, async () => {
+        const parts = await render(view, request);
+        const title = lastOf(query, 'heading') || service.settings.name;
+        return isPage ? inPage(request, parts, { kind: 'frame', title }) : parts;
+      });
+    };
+  }
+
+  return {
+    list: widgetAction(
+      (request) => `?${searchOf(queryOf(request))}`,
+      (view) => renderList(service, view),
+    ),
+
+    one: widgetAction(
+      (request) => `${idIn(request)}?${searchOf(queryOf(request), ['occurrence'])}`,
+      async (view, request) =>
+        renderOne(service, view, await eventAt(service, idIn(request), lastOf(view.query, 'occurrence'))),
+    ),
+
+    source(request, reply) {
+      const name = nameIn(request);
+      const source = request.server.stylesheets.get(name)?.source;
+      if (source === undefined) throw new HttpError(404, `No widget that compiles is named ${quote(name)}`);
+      // As XML, a browser would run any XHTML script in it.
+      return reply.type('text/plain; charset=utf-8').header('cache-control', 'no-cache').send(source);
+    },
   };
-
-  const one: Action = (request, reply) => {
-    const { name = 'show' } = request.params;
-    const id = idIn(request);
-    const view = viewOf(service, request, name);
-    return sendCached(
-      reply,
-      cache,
-      `event_widget/${id}/${name}#${searchOf(queryOf(request), view.paramNames)}`,
-      async () => {
-        const event = calendar.documents.read((await calendar.rowOf(id)).document);
-        return { ...(await view.render(event)), links: { alternate: linkTo(service, 'event', id, { format: 'xml' }) } };
-      },
-    );
-  };
-
-  return { list, one, index: list, page: one };
 }

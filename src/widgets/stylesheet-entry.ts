@@ -26,11 +26,12 @@ export type StylesheetLog = Record<'warn' | 'error', (fields: object, message: s
 export async function loadEntry<Host>(
   name: string,
   path: string,
-  options: CompileOptions<Host>,
+  { check, ...options }: CompileOptions<Host> & { check?(stylesheet: Stylesheet<Host>): void },
   previous: StylesheetEntry<Host> | undefined,
 ): Promise<StylesheetEntry<Host>> {
   try {
     const stylesheet = await compileFile(path, options);
+    check?.(stylesheet);
     // Read only now, as compiling has shown that the file is no link to somewhere outside the folders.
     const source = decodeXml(await readFile(path));
     return { name, path, stylesheet, source, error: undefined, warnings: stylesheet.warnings };

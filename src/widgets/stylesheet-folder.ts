@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
-import type { CompileOptions } from '../xslt/index.js';
+import type { CompileOptions, Stylesheet } from '../xslt/index.js';
 import { loadEntry, logNews, type StylesheetEntry, type StylesheetLog } from './stylesheet-entry.js';
 import { changedPaths, type Stamps, stampFiles, stampFolders } from './stylesheet-files.js';
 
@@ -7,11 +7,19 @@ export interface StylesheetFolderOptions<Host> extends Pick<CompileOptions<Host>
   readonly log?: StylesheetLog;
   /** `false` reads the folders once. */
   readonly watch?: boolean;
+  /** Parts, such as `_page`, that the app applies itself. They are compiled too, but not served by name. */
+  readonly parts?: readonly string[];
+  /** A stylesheet for which this throws counts as broken. */
+  check?(stylesheet: Stylesheet<Host>): void;
 }
 
 /** Polling sees what file watchers miss: mounted volumes, swapped links, and a folder that is made later. */
 const POLL_MS = 250;
 const EXTENSION = '.xslt';
+
+function isPart(name: string): boolean {
+  return name.startsWith('_');
+}
 
 /** The compiled stylesheets of some layered folders, kept up to date with the files. */
 export class StylesheetFolder<Host = unknown> {
@@ -52,14 +60,23 @@ export class StylesheetFolder<Host = unknown> {
 
   /** In alphabetical order, and without the parts, whose names start with `_`. */
   get names(): string[] {
-    return [...this.#entries.keys()];
+    return this.entries.map(({ name }) => name);
   }
 
   get entries(): StylesheetEntry<Host>[] {
+    return this.all.filter(({ name }) => !isPart(name));
+  }
+
+  /** The entries, and the parts that the option `parts` names. */
+  get all(): StylesheetEntry<Host>[] {
     return [...this.#entries.values()];
   }
 
   get(name: string): StylesheetEntry<Host> | undefined {
+    return isPart(name) ? undefined : this.#entries.get(name);
+  }
+
+  part(name: string): StylesheetEntry<Host> | undefined {
     return this.#entries.get(name);
   }
 
@@ -92,7 +109,7 @@ export class StylesheetFolder<Host = unknown> {
   async #look(): Promise<void> {
     const [inFolders, compiled] = await Promise.all([stampFolders(this.folders), stampFiles(this.#compiled.keys())]);
     // Any file may be the data that document() reads, or the part that a broken stylesheet lacks.
-    const anyFileCounts = this.entries.some(({ stylesheet, error }) => error !== undefined || stylesheet?.readsFiles);
+    const anyFileCounts = this.all.some(({ stylesheet, error }) => error !== undefined || stylesheet?.readsFiles);
     const changed = changedPaths(this.#inFolders, inFolders).filter((path) => anyFileCounts || /\.xslt?$/.test(path));
     this.#inFolders = inFolders;
     if (changed.length > 0 || changedPaths(this.#compiled, compiled).length > 0) await this.#reload();
@@ -100,11 +117,11 @@ export class StylesheetFolder<Host = unknown> {
 
   /** All are compiled again, since a new file in one layer can change what any of them imports. */
   async #reload(): Promise<void> {
-    const { engine, functions, limits, log } = this.#options;
+    const { engine, functions, limits, log, check } = this.#options;
     const entries = new Map<string, StylesheetEntry<Host>>();
-    for (const [name, path] of this.#servedFiles()) {
+    for (const [name, path] of this.#filesToCompile()) {
       const previous = this.#entries.get(name);
-      const entry = await loadEntry(name, path, { root: this.folders, engine, functions, limits }, previous);
+      const entry = await loadEntry(name, path, { root: this.folders, engine, functions, limits, check }, previous);
       if (log !== undefined) logNews(log, entry, previous);
       entries.set(name, entry);
     }
@@ -116,12 +133,14 @@ export class StylesheetFolder<Host = unknown> {
     for (const listener of this.#listeners) listener();
   }
 
-  #servedFiles(): [name: string, path: string][] {
-    const served = [...this.#inFolders.keys()].filter((path) => path.endsWith(EXTENSION) && basename(path)[0] !== '_');
+  #filesToCompile(): [name: string, path: string][] {
+    const files = [...this.#inFolders.keys()].filter((path) => path.endsWith(EXTENSION));
     const lastLayerFirst = this.folders
       .toReversed()
-      .flatMap((folder) => served.filter((path) => dirname(path) === folder));
+      .flatMap((folder) => files.filter((path) => dirname(path) === folder));
     const paths = new Map(lastLayerFirst.map((path) => [basename(path, EXTENSION), path]));
-    return [...paths].sort(([a], [b]) => (a < b ? -1 : 1));
+    return [...paths]
+      .filter(([name]) => !isPart(name) || this.#options.parts?.includes(name))
+      .sort(([a], [b]) => (a < b ? -1 : 1));
   }
 }

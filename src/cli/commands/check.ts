@@ -1,3 +1,4 @@
+import { WIDGET_FOLDER } from '../../controllers/views-host.js';
 import { templateFolders } from '../../settings/derived.js';
 import { pick } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
@@ -10,7 +11,7 @@ export default defineCommand({
   details: 'A part (_NAME.xslt) is checked with the stylesheets that import it. Exits with 1 if any is broken.',
   settings: pick(SETTINGS, 'templates'),
   async run(values) {
-    const { entries } = await StylesheetFolder.open(templateFolders(values), { watch: false });
+    const { all: entries } = await StylesheetFolder.open(templateFolders(values), { ...WIDGET_FOLDER, watch: false });
     for (const { name, error, warnings } of entries) {
       say(`${error === undefined ? 'ok    ' : 'broken'}  ${name}`);
       for (const warning of warnings) warn(`warning: ${warningText(warning)}`);

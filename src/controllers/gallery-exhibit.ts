@@ -1,0 +1,90 @@
+import { sep } from 'node:path';
+import { QUERY_NAMES } from '../events/query.js';
+import type { RoutedRequest } from '../fastify/index.js';
+import { resultType } from '../fastify/xslt-view.js';
+import type { AnswerParts } from '../http/answer.js';
+import { HttpError } from '../respond/index.js';
+import type { Instant } from '../time/zone.js';
+import { InvalidFields } from '../validation/faults.js';
+import type { StylesheetEntry } from '../widgets/stylesheet-entry.js';
+import { messageOf } from '../xslt/errors.js';
+import { fieldFor, filled, optionsOf } from './gallery-controls.js';
+import { paramsOf, snippetsOf } from './gallery-snippets.js';
+import { isHtml, THEMES } from './pages-layout.js';
+import type { Query } from './params.js';
+import { linkTo, type Service } from './service.js';
+import { viewOf } from './views.js';
+import { declaration, lastOf, queryFrom } from './widgets-query.js';
+import { renderList } from './widgets-render.js';
+
+/** One widget, as the gallery shows it. */
+export interface Exhibit {
+  record: object;
+  goodUntil: Instant;
+}
+
+const LONGEST_TEXT = 5000;
+const LONGEST_HTML = 500_000;
+/** What would act on the page round it, and so is shown in a frame. */
+const UNRULY = /<(?:html|body|base|meta|link|style|plaintext|script(?! type="application\/ld\+json"))\b/i;
+
+function previewOf(parts: AnswerParts, source: string): { kind: 'inline' | 'frame' | 'text'; content: string } {
+  const { body } = parts;
+  if (!isHtml(parts) || body.length > LONGEST_HTML) {
+    return { kind: 'text', content: body.length > LONGEST_TEXT ? `${body.slice(0, LONGEST_TEXT)}…` : body };
+  }
+  return { kind: UNRULY.test(body) || source.includes('disable-output-escaping') ? 'frame' : 'inline', content: body };
+}
+
+/** The gallery is public, so a fault names the file but not the folders above it. */
+function withoutFolders(error: unknown, folders: readonly string[]): string {
+  return folders.reduce((text, folder) => text.replaceAll(folder + sep, '').replaceAll(folder, '.'), messageOf(error));
+}
+
+/** The part of the gallery's query that is for one widget, under the names that the widget knows. */
+function queryFor({ name, stylesheet }: StylesheetEntry, settings: Query): Query {
+  const params = stylesheet?.params.map((param) => param.name) ?? [];
+  const values = [...QUERY_NAMES, ...params].map((param) => [param, lastOf(settings, fieldFor(name, param))] as const);
+  return queryFrom(values.filter(([, value]) => value));
+}
+
+/** `settings` holds the gallery's own fields only. If they are not `isValid`, nothing is rendered. */
+export async function exhibitOf(
+  service: Service,
+  request: RoutedRequest,
+  entry: StylesheetEntry,
+  { settings, isValid }: { settings: Query; isValid: boolean },
+): Promise<Exhibit> {
+  const { name, stylesheet, source = '' } = entry;
+  const query = queryFor(entry, settings);
+  const faults: unknown[] = entry.error === undefined ? [] : [entry.error];
+  let parts: AnswerParts | undefined;
+  let goodUntil = Infinity;
+  try {
+    if (stylesheet !== undefined && isValid) parts = await renderList(service, viewOf(service, request, name, query));
+  } catch (error) {
+    if (!(error instanceof HttpError || error instanceof InvalidFields)) throw error;
+    faults.push(error.cause ?? error);
+    // A render that ran out of time may not do so again.
+    goodUntil = 0;
+  }
+
+  const theme = THEMES.find((each) => each === lastOf(settings, 'theme'));
+  const type = stylesheet && resultType(stylesheet.output, parts?.body ?? '');
+  const layout = type && isHtml({ type }) ? { layout: 'page', theme } : {};
+  const links = [
+    { label: 'Open', href: parts && linkTo(service, 'widget', name, { params: paramsOf(query), ...layout }) },
+    { label: 'Source XML', href: parts?.links?.alternate },
+    { label: 'Stylesheet', href: stylesheet && linkTo(service, 'stylesheet', name, { format: 'xslt' }) },
+  ];
+  const record = {
+    name,
+    about: (stylesheet && declaration(stylesheet, 'about')?.text) ?? '',
+    fault: faults.map((fault) => withoutFolders(fault, request.server.stylesheets.folders)).join('\n\n'),
+    preview: parts && previewOf(parts, source),
+    links: links.filter(({ href }) => href !== undefined),
+    controls: optionsOf(entry).map((control) => filled(control, settings)),
+    snippets: type === undefined ? [] : snippetsOf(service.routes, { name, type, query, theme }),
+  };
+  return { record, goodUntil: Math.min(goodUntil, parts?.goodUntil ?? Infinity) };
+}

@@ -1,0 +1,112 @@
+import { createHash } from 'node:crypto';
+import { readQuery } from '../events/query.js';
+import type { Action, RoutedRequest } from '../fastify/index.js';
+import { type AnswerParts, sendCached } from '../http/answer.js';
+import { contentTypeOf } from '../respond/index.js';
+import type { Instant } from '../time/zone.js';
+import { InvalidFields } from '../validation/faults.js';
+import { languageOf } from '../widgets/functions/language.js';
+import { escapeHtml } from '../widgets/functions/text.js';
+import type { StylesheetEntry } from '../widgets/stylesheet-entry.js';
+import { assetText } from './assets.js';
+import { filled, groupsOf, optionsOf } from './gallery-controls.js';
+import { type Exhibit, exhibitOf } from './gallery-exhibit.js';
+import { inert } from './gallery-snippets.js';
+import { renderPart, THEMES } from './pages-layout.js';
+import { type Query, queryOf, searchOf } from './params.js';
+import { linkTo, type Service } from './service.js';
+import { lastOf, queryFrom } from './widgets-query.js';
+
+/** The user's own widgets come before these. */
+const BUNDLED_ORDER = ['next', 'cards', 'agenda', 'month', 'index', 'detail', 'rss', 'show'];
+
+function inOrder(entries: StylesheetEntry[]): StylesheetEntry[] {
+  return entries.toSorted((a, b) => BUNDLED_ORDER.indexOf(a.name) - BUNDLED_ORDER.indexOf(b.name));
+}
+
+/** Nothing is loaded from elsewhere, and no script runs but the gallery's own, whatever a widget writes. */
+function contentPolicy(script: string): string {
+  const hash = createHash('sha256').update(script).digest('base64');
+  return `default-src 'self' data:; script-src 'sha256-${hash}'; style-src 'self' 'unsafe-inline'; base-uri 'none'`;
+}
+
+function faultIn(settings: Query): string | undefined {
+  try {
+    readQuery(settings);
+    languageOf(lastOf(settings, 'lang') ?? '');
+    return undefined;
+  } catch (error) {
+    if (error instanceof InvalidFields) return `Nothing can be shown: ${error.message}`;
+    throw error;
+  }
+}
+
+/** Whether there is anything to show, and if not, whether the filters are the reason. */
+async function supplyOf(
+  { calendar: { lists } }: Service,
+  settings: Query,
+): Promise<{ events: string; goodUntil: Instant }> {
+  const matching = await lists.upcoming({ ...readQuery(settings), limit: 1 });
+  if (matching.events.length > 0) return { events: 'some', goodUntil: matching.goodUntil };
+  const { events, goodUntil } = await lists.upcoming({ limit: 1 });
+  return { events: events.length > 0 ? 'none-match' : 'none', goodUntil };
+}
+
+function addCommand({ routes, calendar }: Service): string {
+  return `curl '${inert(routes.eventsUrl())}' -H "Authorization: Bearer $TOKEN" \\
+  -d title='Lantern Night' -d date=${Number(calendar.today().slice(0, 4)) + 1}-04-23 -d start_time=19:00`;
+}
+
+async function render(service: Service, request: RoutedRequest, settings: Query, fault?: string): Promise<AnswerParts> {
+  const entries = inOrder(request.server.stylesheets.entries);
+  const isValid = fault === undefined;
+  const supply = isValid ? await supplyOf(service, settings) : { events: '', goodUntil: Infinity };
+  const exhibits: Exhibit[] = [];
+  for (const entry of entries) exhibits.push(await exhibitOf(service, request, entry, { settings, isValid }));
+
+  const params = new URLSearchParams(searchOf(settings));
+  const data = (label: string, format: string) => ({
+    label,
+    href: linkTo(service, 'upcoming_events', { format, params }),
+  });
+  const script = assetText('gallery.js');
+  const body = await renderPart(request, 'gallery', {
+    name: service.settings.name,
+    fault: fault ?? '',
+    events: supply.events,
+    add_command: addCommand(service),
+    look: [...THEMES, 'narrow'].filter((each) => each === settings.theme || each === settings.width).join(' '),
+    links: [data('JSON', 'json'), data('XML', 'xml'), data('Calendar feed', 'ics')],
+    groups: groupsOf(entries).map((group) => ({
+      ...group,
+      controls: group.controls.map((each) => filled(each, settings)),
+    })),
+    widgets: exhibits.map(({ record }) => record),
+    has_base_url: service.settings.baseUrl !== undefined,
+    css_snippet: `<link rel="stylesheet" href="${escapeHtml(service.routes.assetUrl('handbill', { format: 'css' }))}">`,
+    css: assetText('gallery.css') + assetText('handbill.css'),
+    script,
+  });
+  const goodUntil = Math.min(supply.goodUntil, ...exhibits.map((exhibit) => exhibit.goodUntil));
+  return {
+    type: contentTypeOf('html'),
+    body,
+    goodUntil,
+    headers: { 'content-security-policy': contentPolicy(script) },
+  };
+}
+
+export function galleryController(service: Service): Record<'show', Action> {
+  return {
+    show(request, reply) {
+      const { entries } = request.server.stylesheets;
+      const controls = [...groupsOf(entries).flatMap((group) => group.controls), ...entries.flatMap(optionsOf)];
+      const names = controls.map(({ name }) => name);
+      const settings = queryFrom(names.map((name) => [name, lastOf(queryOf(request), name) || undefined]));
+      const fault = faultIn(settings);
+      if (fault !== undefined) reply.code(422);
+      const key = `root?${searchOf(settings, names)}`;
+      return sendCached(reply, service.cache, key, () => render(service, request, settings, fault));
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import { QUERY_NAMES, readQuery } from '../events/query.js';
+import { didYouMean } from '../text/nearest.js';
+import { monthOf } from '../widgets/functions/days.js';
+import { NAMESPACE } from '../widgets/functions/index.js';
+import { messageOf } from '../xslt/errors.js';
+import type { Stylesheet } from '../xslt/index.js';
+import type { Query } from './params.js';
+
+type Declaring = Pick<Stylesheet, 'metadata'>;
+
+const ATTRIBUTES = [...QUERY_NAMES, 'span'];
+
+/** A query in which no name, such as `constructor`, finds anything that it was not given. */
+export function queryFrom(entries: Iterable<readonly [string, Query[string]]>): Query {
+  return Object.assign(Object.create(null), Object.fromEntries(entries));
+}
+
+/** The value of a parameter that takes only one. */
+export function lastOf(query: Query, name: string): string | undefined {
+  const value = query[name];
+  return typeof value === 'string' ? value : value?.at(-1);
+}
+
+export function declaration({ metadata }: Declaring, name: string): Declaring['metadata'][number] | undefined {
+  return metadata.find((element) => element.namespace === NAMESPACE && element.name === name);
+}
+
+/** What `<hb:query>` says. As `tag` and `status` can have several values, they are split at commas. */
+function declaredQuery(stylesheet: Declaring): Query {
+  const attributes = declaration(stylesheet, 'query')?.attributes.filter(({ namespace }) => namespace === '') ?? [];
+  return queryFrom(
+    attributes.map(({ name, value }) => [name, name === 'tag' || name === 'status' ? value.split(/\s*,\s*/) : value]),
+  );
+}
+
+/** Throws if `<hb:query>` is wrong, so that the author hears of it when the file is saved. */
+export function checkDeclaredQuery(stylesheet: Declaring): void {
+  const declared = declaredQuery(stylesheet);
+  try {
+    const unknown = Object.keys(declared).find((name) => !ATTRIBUTES.includes(name));
+    if (unknown !== undefined) throw new Error(`${unknown} is not a filter${didYouMean(unknown, ATTRIBUTES)}`);
+    if ((declared.span ?? 'month') !== 'month') throw new Error('span can only be "month"');
+    readQuery(declared);
+  } catch (cause) {
+    const { file, line } = declaration(stylesheet, 'query') ?? {};
+    throw new Error(`${file}:${line}: in hb:query, ${messageOf(cause)}`, { cause });
+  }
+}
+
+/**
+ * The request's query, laid over the stylesheet's own. `span="month"` widens it to the month of `from`, or of today.
+ * @example effectiveQuery(month, { from: '2027-04-23' }, today) // { limit: '1000', from: '2027-04-01', to: '2027-04-30' }
+ */
+export function effectiveQuery(stylesheet: Declaring, given: Query, today: () => string): Query {
+  const { span, ...declared } = declaredQuery(stylesheet);
+  const defaults = Object.entries(declared).filter(([name]) => !given[name]);
+  if (span === undefined && defaults.length === 0) return given;
+  const query = queryFrom([...Object.entries(given), ...defaults]);
+  if (span === undefined) return query;
+  const { from, to = '9999-12-31' } = readQuery(query);
+  const earlier = (date: string): string => (date < to ? date : to);
+  const { first, last } = monthOf(from ?? earlier(today()), 0);
+  return queryFrom([...Object.entries(query), ['from', first], ['to', earlier(last)]]);
+}
