@@ -3,6 +3,7 @@ import fastifyPlugin from 'fastify-plugin';
 import { assetsController } from './controllers/assets.js';
 import { eventsController } from './controllers/events.js';
 import { galleryController } from './controllers/gallery.js';
+import { importsController } from './controllers/imports.js';
 import { occurrencesController } from './controllers/occurrences.js';
 import { pagesController } from './controllers/pages.js';
 import type { AppRoutes, Service } from './controllers/service.js';
@@ -40,6 +41,7 @@ export interface AppOptions extends Partial<Settings> {
 function controllersOf(service: Service): Controllers {
   return {
     events: eventsController(service),
+    imports: importsController(service),
     occurrences: occurrencesController(service),
     widgets: widgetsController(service),
     pages: pagesController(service),

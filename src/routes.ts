@@ -20,6 +20,7 @@ export function drawAppRoutes(baseUrl: string): AppRoutes {
     (map: RouteMap<Named | Files | Operational>) => [
       map.root({ to: 'gallery#show', meta: page }),
 
+      map.import_events('events/import', { to: 'imports#create', via: 'post', meta: { ...editor, takesFile: true } }),
       map.resources('events', {
         except: ['new', 'edit'],
         collection: { upcoming: 'get' },

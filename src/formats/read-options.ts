@@ -1,9 +1,10 @@
+import type { TextLimits } from './ical/read/moments.js';
 import type { Found } from './reading.js';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-export type OptionName = 'dry_run' | 'time_zone' | 'map' | 'date_order' | 'encoding';
+export type OptionName = 'map' | 'date_order' | 'encoding';
 
 export interface ReadOptions {
   /** The zone of times that name none. */
@@ -12,6 +13,8 @@ export interface ReadOptions {
   map?: readonly string[] | undefined;
   dateOrder?: DateOrder | undefined;
   encoding?: string | undefined;
+  /** What an iCalendar event's texts are cut to. */
+  limits?: TextLimits;
   /** An option as the caller would type it, for messages: `--date-order dmy` or `date_order=dmy`. */
   spell(option: OptionName, value: string): string;
 }

@@ -26,10 +26,12 @@ const BATCH = 200;
 const MOST_MS_A_TURN = 10;
 
 async function importFile(file: ImportFile, options: ImportOptions, job: Job): Promise<void> {
+  const found = (): number => job.tally.imported + job.tally.skipped.count;
+  const foundBefore = found();
   let batch: Finding[] = [];
   let share: number | undefined;
   let turnEnds = performance.now() + MOST_MS_A_TURN;
-  for (const item of readEvents(file, options)) {
+  for (const item of readEvents(file, { ...options, limits: job.calendar.options.limits })) {
     if (item.kind === 'progress') share = item.share ?? share;
     else batch.push(file.name === undefined ? item : { ...item, place: `${file.name}, ${item.place}` });
     if (batch.length < BATCH && performance.now() < turnEnds) continue;
@@ -40,6 +42,7 @@ async function importFile(file: ImportFile, options: ImportOptions, job: Job): P
     turnEnds = performance.now() + MOST_MS_A_TURN;
   }
   await importBatch(batch, job);
+  if (found() === foundBefore) job.notify('warning', file.name ?? 'file', 'it holds no events');
 }
 
 async function run(

@@ -38,6 +38,10 @@ export class Tally {
   readonly skipped = new NoticeList();
   readonly warnings = new NoticeList();
 
+  get imported(): number {
+    return this.created + this.updated + this.unchanged;
+  }
+
   report(): ImportReport {
     const { created, updated, unchanged } = this;
     return { created, updated, unchanged, skipped: this.skipped.list(), warnings: this.warnings.list() };

@@ -1,0 +1,56 @@
+import { type ImportFile, importFiles } from '../events/import/import-files.js';
+import { readImportQuery } from '../events/import/query.js';
+import type { Action, RoutedRequest } from '../fastify/index.js';
+import { UnreadableFile } from '../formats/reading.js';
+import { bytesIn } from '../http/body.js';
+import { HttpError, toXml } from '../respond/index.js';
+import { queryOf } from './params.js';
+import { DATA_FORMATS } from './representations.js';
+import type { Service } from './service.js';
+
+/** What a browser's upload form and `curl -F` send. */
+async function uploadedFiles(bytes: Buffer, type: string): Promise<ImportFile[]> {
+  const form = await new Response(new Uint8Array(bytes), { headers: { 'content-type': type } })
+    .formData()
+    .catch((cause: unknown) => {
+      throw new HttpError(400, 'The multipart body cannot be read; send the file itself as the body', { cause });
+    });
+  const files: ImportFile[] = [];
+  for (const [name, part] of form) {
+    if (typeof part === 'string')
+      throw new UnreadableFile(`the form's field "${name.slice(0, 60)}" is not a file: options belong in the URL`);
+    files.push({ name: part.name.slice(0, 200), bytes: Buffer.from(await part.arrayBuffer()) });
+  }
+  if (files.length === 0) throw new UnreadableFile('the form has no file');
+  return files;
+}
+
+async function filesIn(request: RoutedRequest): Promise<ImportFile[]> {
+  const bytes = bytesIn(request);
+  const type = request.headers['content-type'] ?? '';
+  const start = bytes.toString('latin1', 0, 100).trim();
+  if (/^multipart\/form-data/i.test(type) && start.startsWith('--')) return uploadedFiles(bytes, type);
+  const isOneLine = !bytes.includes('\n') && !bytes.includes('\r');
+  if (/x-www-form-urlencoded/i.test(type) && /^["\w]/.test(start) && isOneLine) {
+    throw new UnreadableFile('the file has no line breaks: curl -d removes them, so use --data-binary @FILE');
+  }
+  return [{ bytes, charset: /;\s*charset="?([\w.:-]+)/i.exec(type)?.[1] }];
+}
+
+export function importsController({ calendar, settings }: Service): Record<string, Action> {
+  return {
+    async create(request, reply) {
+      // First, so that nothing is imported for a client that would not take the report.
+      reply.negotiate(DATA_FORMATS);
+      const { format: _, ...parameters } = queryOf(request);
+      const options = readImportQuery(parameters, settings.timeZone);
+      try {
+        const report = (await importFiles(calendar, await filesIn(request), options)).report();
+        return reply.respondTo({ json: report, xml: () => toXml(report, { root: 'import' }) });
+      } catch (error) {
+        if (!(error instanceof UnreadableFile)) throw error;
+        throw new HttpError(422, `Nothing was imported: ${error.message}`, { errors: { file: [error.message] } });
+      }
+    },
+  };
+}
