@@ -16,6 +16,7 @@ describe('the lines of a calendar', () => {
     ['doubled line endings', sample.replaceAll('\r\n', '\r\r\n')],
     ['empty lines', sample.replaceAll('\r\n', '\n\n')],
     ['a fold made with a tab', sample.replace('\r\n ', '\r\n\t')],
+    ['an indent', sample.replace(/^(?=.)/gm, '    ').replace('UID', '  UID')],
     ['a byte-order mark', `\ufeff${sample}`],
     ['names in lower case', sample.replace(/^(?:BEGIN|END).*|^\w+/gm, (name) => name.toLowerCase())],
     ['mail headers before it', `Subject: Invitation\r\n\r\n${sample}`],
@@ -111,6 +112,7 @@ describe('the words of an event', () => {
   it.each([
     ['SUMMARY:', { title: '(no title)' }, 'has no SUMMARY'],
     ['URL:javascript:go()', { url: null }, 'not an http or https address'],
+    ['DTSTART:20270424T190000Z', { date: '2027-04-23' }, 'only the first DTSTART'],
     ['STATUS:MAYBE', { status: 'confirmed' }, 'STATUS "MAYBE"'],
     ['LOCATION:Hall\x01\vEast', { location: 'Hall\nEast' }, 'control characters'],
   ])('are mended where the line is %j', (line, fields, warning) => {
@@ -141,6 +143,13 @@ describe('what is private', () => {
   it('includes attendees', () => {
     expect(JSON.stringify(readOne(vevent(START, 'ATTENDEE;CN="Ann":mailto:ann@example.org')))).not.toMatch(/ann/i);
   });
+});
+
+it('gives events without a UID one that does not depend on their neighbours, and keeps look-alikes', () => {
+  const [choir, fair] = [vevent(START, 'UID:'), vevent(START, 'UID:', 'SUMMARY:Fair')];
+  const uids = (...events: string[]): string[] => read(vcalendar(...events)).events.map(({ uid }) => uid);
+  expect(uids(fair, choir)).toEqual(uids(choir, fair).reverse());
+  expect(new Set(uids(choir, choir, fair)).size).toBe(3);
 });
 
 describe('events that share a UID', () => {

@@ -1,8 +1,10 @@
 import { type Found, UnreadableFile } from '../../reading.js';
 import { ZoneBook } from '../zones/zone-book.js';
 import { parseComponent } from './component.js';
+import { DerivedUids } from './derived-uids.js';
 import { readUid } from './details.js';
 import { readGroup } from './group.js';
+import { dedent } from './lines.js';
 import type { Source, TextLimits } from './moments.js';
 import { type Block, type Calendar, outline } from './outline.js';
 import { unescapeText } from './property.js';
@@ -25,10 +27,12 @@ const NOT_KEPT = 'ATTENDEE ORGANIZER CONTACT ATTACH IMAGE CONFERENCE GEO COMMENT
  * over the text, each event is parsed only when it is asked for. Throws `UnreadableFile` if the text is no calendar.
  * @example for (const found of readCalendar(text, { timeZone: 'Europe/Berlin' })) console.log(found.kind, found.place);
  */
-export function* readCalendar(text: string, { timeZone, limits = USUAL_LIMITS }: ReadOptions): Generator<Found> {
+export function* readCalendar(file: string, { timeZone, limits = USUAL_LIMITS }: ReadOptions): Generator<Found> {
+  const text = dedent(file);
   const { calendars, blocks } = outline(text);
   if (calendars.length === 0) throw new UnreadableFile('the file is not iCalendar: it has no BEGIN:VCALENDAR line');
   const zones = new ZoneBook(text, calendars, timeZone);
+  const derived = new DerivedUids();
   const unreported = new Set(NOT_KEPT);
 
   for (const group of groupByUid(blocks)) {
@@ -46,7 +50,7 @@ export function* readCalendar(text: string, { timeZone, limits = USUAL_LIMITS }:
         isCutOff = true;
       }
     }
-    const events = readGroup(readUid(group[0], report), sources, isCutOff);
+    const events = readGroup(readUid(group[0], report) ?? derived.next(sources[0]?.event), sources, isCutOff);
     if (events.length > 0) for (const source of sources) if (!isPrivate(source)) noteLosses(source, unreported);
     yield* events;
     yield* report.notices;

@@ -74,7 +74,8 @@ function cleanText(text: string, { name, line }: Pick<Property, 'name' | 'line'>
   return clean;
 }
 
-function only(event: Component, name: string, report: Report): Property | undefined {
+/** The first of a property that an event should have once. Another that differs from it is reported. */
+export function only(event: Component, name: string, report: Report): Property | undefined {
   const [first, ...others] = event.all(name);
   const different = others.find(({ value }) => value !== first?.value);
   if (different !== undefined) report.warn(different.line, `only the first ${name} of the event was kept`);

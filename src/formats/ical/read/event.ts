@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { formatDate, formatTime, startOfDay, type WallTime } from '../../../time/wall-clock.js';
 import type { Override, Timing } from '../../event-record.js';
 import type { Clock } from '../zones/zone-book.js';
-import { readWording, type Wording } from './details.js';
+import { only, readWording, type Wording } from './details.js';
 import { type Edit, readEdits } from './edits.js';
 import { readMoment, type Source, wallOn } from './moments.js';
 import { placeSeries, placeSingle } from './placement.js';
@@ -17,7 +17,7 @@ const WORDING = ['title', 'location', 'description', 'url', 'status', 'tags'] as
 /** The span of a VEVENT, or undefined, with a report, if it has no start. */
 export function readStart(source: Source): Span | undefined {
   const { event, home, report } = source;
-  const property = event.first('DTSTART') ?? event.first('RECURRENCE-ID');
+  const property = only(event, 'DTSTART', report) ?? event.first('RECURRENCE-ID');
   const start = property && readMoment(property.value, property, home, source);
   if (start !== undefined) return readSpan(start, source);
   if (property === undefined) report.skip(event.line, 'the event has no DTSTART');
@@ -35,8 +35,8 @@ export function readEvent(source: Source, span: Span, edited: Source[], mayRepea
     source.report.skip(source.event.line, "the event's only occurrence is removed");
     return undefined;
   }
-  const only = edits.get(span.start.wall) ?? series;
-  return { ...only.wording, ...timingOf(only.span, placeSingle(only.span, only.source)), recurrence: null };
+  const single = edits.get(span.start.wall) ?? series;
+  return { ...single.wording, ...timingOf(single.span, placeSingle(single.span, single.source)), recurrence: null };
 }
 
 function seriesFields({ span, source, wording }: Edit, schedule: Schedule, edits: Map<WallTime, Edit>): Fields {

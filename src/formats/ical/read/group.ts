@@ -5,7 +5,7 @@ import { placeOf } from './report.js';
 import { compareRevisions, isPrivate, newestBy } from './revisions.js';
 
 /** Reads the VEVENTs that share a UID. They are nearly always one event, with or without edited occurrences. */
-export function readGroup(uid: string | undefined, sources: Source[], isCutOff: boolean): Found[] {
+export function readGroup(uid: string, sources: Source[], isCutOff: boolean): Found[] {
   const found: Found[] = [];
   const edited = sources.filter(({ event }) => event.first('RECURRENCE-ID') !== undefined);
   const masters = sources.filter(({ event }) => event.first('RECURRENCE-ID') === undefined);
@@ -22,7 +22,7 @@ export function readGroup(uid: string | undefined, sources: Source[], isCutOff: 
     found.push({
       kind: 'event',
       place: placeOf(source.event.line),
-      fields: uid === undefined ? fields : { ...fields, uid: uid + suffix },
+      fields: { ...fields, uid: uid + suffix },
     });
   };
 

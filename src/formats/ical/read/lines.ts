@@ -63,6 +63,14 @@ export class Lines {
   }
 }
 
+/** A calendar copied from a web page or a program can be indented throughout, which would make it one folded line. */
+export function dedent(text: string): string {
+  const indent = /^BEGIN:VEVENT/im.test(text) ? undefined : /^([ \t]+)BEGIN:VEVENT\s/im.exec(text)?.[1];
+  return indent === undefined
+    ? text
+    : text.replace(new RegExp(`^(?:[ \t]+(?=[A-Z][A-Z\\d-]+[:;])|${indent})`, 'gm'), '');
+}
+
 /**
  * Moves each fold that cuts a UTF-8 character in two to the end of that character, so that the bytes can be decoded.
  * Line numbers stay the same, and so does the meaning of a file in any other encoding.

@@ -11,6 +11,7 @@ const KNOWN_PART = /^(?:FREQ|UNTIL|COUNT|INTERVAL|WKST|BY[A-Z]+|RSCALE|SKIP)=/;
 /** Parts that some apps write to mean nothing at all. */
 const IDLE_PART = /^(?:[A-Z]+=|COUNT=(?:0|-1)|INTERVAL=0|RSCALE=GREGORIAN|SKIP=OMIT)?$/;
 const TIME_PART = /^BY(?:HOUR|MINUTE|SECOND)=/;
+const DAY_NAME = /(?:MON|TUES?|WED(?:NES)?|THU(?:RS)?|FRI|SAT(?:UR)?|SUN)(?:DAY)?(?=,|$)/g;
 const MOST_RULES = 10;
 
 /** An event's distinct RRULEs or EXRULEs, repaired where their meaning is plain and reported where it is not. */
@@ -41,7 +42,7 @@ function repair({ name, value, line }: Property, anchor: Anchor, { report }: Sou
     // RFC 5545 says to ignore times of day in the rule of an all-day event.
     if (IDLE_PART.test(part) || (anchor.allDay && TIME_PART.test(part))) return [];
     if (part.startsWith('UNTIL=')) return `UNTIL=${repairUntil(part.slice('UNTIL='.length))}`;
-    if (KNOWN_PART.test(part)) return part.replace(/,$/, '');
+    if (KNOWN_PART.test(part)) return part.replace(/,$/, '').replace(DAY_NAME, (day) => day.slice(0, 2));
     report.warnOnce(line, `${quote(part)} is no part of an ${name}, and was left out`);
     return [];
   });

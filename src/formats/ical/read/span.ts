@@ -3,6 +3,7 @@ import type { Instant } from '../../../time/zone.js';
 import type { Timing } from '../../event-record.js';
 import { IMPLIED } from '../extensions.js';
 import type { Clock } from '../zones/zone-book.js';
+import { only } from './details.js';
 import { instantOf, isInRange, type Moment, readMoment, type Source, wallOn } from './moments.js';
 import { quote } from './report.js';
 import { type Duration, parseDuration } from './values.js';
@@ -27,7 +28,7 @@ export interface ExactTiming extends Timing {
 /** The span that begins at `start` and ends as the event's DTEND or DURATION says. */
 export function readSpan(start: Moment, source: Source): Span {
   const { event, report } = source;
-  const property = event.first('DTEND') ?? event.first('DURATION');
+  const property = only(event, 'DTEND', report) ?? event.first('DURATION');
   if (property === undefined) return { start, length: undefined, endsWithDay: false };
   const end =
     property.name === 'DTEND'
