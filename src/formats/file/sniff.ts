@@ -51,5 +51,7 @@ export function sniff(utf8: Buffer): Format {
     return 'json';
   if (/^\s*<(?:[?!]|[\w:-]+(?:\s|\/?>(?![,;\t])|>\t*<))/.test(start)) return 'xml';
   // A description in a table may quote a calendar, but then a quotation mark comes first.
-  return /^(?:[^"]*[\r\n])?[ \t\uFEFF]*BEGIN:V(?:CALENDAR|EVENT)\s/i.test(`${start}\n`) ? 'ics' : 'csv';
+  return /^(?:[^"]*[\r\n])?[ \t\uFEFF]*BEGIN: ?V(?:CALENDAR|EVENT|TODO|JOURNAL|FREEBUSY|TIMEZONE)\s/i.test(`${start}\n`)
+    ? 'ics'
+    : 'csv';
 }
