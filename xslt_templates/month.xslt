@@ -19,33 +19,8 @@
   <xsl:template match="/">
     <div class="hb hb-month">
       <xsl:call-template name="heading"/>
-      <table class="hb-table" style="width:100%;table-layout:fixed;overflow-wrap:anywhere">
-        <caption class="hb-caption">
-          <time datetime="{$month}">
-            <xsl:call-template name="language"/>
-            <xsl:value-of select="hb:format-date($first, 'yMMMM', $lang)"/>
-          </time>
-          <!-- In an iframe these can turn the page. Inside a host's page they would lead away from it. -->
-          <xsl:if test="$layout = 'page'">
-            <xsl:call-template name="turn"><xsl:with-param name="by" select="-1"/></xsl:call-template>
-            <xsl:call-template name="turn"><xsl:with-param name="by" select="1"/></xsl:call-template>
-          </xsl:if>
-        </caption>
-        <thead>
-          <tr>
-            <xsl:call-template name="language"/>
-            <xsl:for-each select="$weeks[1]/day">
-              <th scope="col" abbr="{hb:format-date(@date, 'EEEE', $lang)}"
-                  data-letter="{hb:format-date(@date, 'EEEEE', $lang)}">
-                <span><xsl:value-of select="hb:format-date(@date, 'E', $lang)"/></span>
-              </th>
-            </xsl:for-each>
-          </tr>
-        </thead>
-        <tbody>
-          <xsl:for-each select="$weeks"><tr valign="top"><xsl:apply-templates select="day"/></tr></xsl:for-each>
-        </tbody>
-      </table>
+      <!-- With no CSS, a table that is too wide scrolls by itself and leaves the page alone. -->
+      <div class="hb-scroll" style="overflow-x:auto"><xsl:call-template name="table"/></div>
       <xsl:if test="$events[date != '']">
         <ul class="hb-list hb-narrow" hidden="hidden"><xsl:apply-templates select="$events[date != '']" mode="row"/></ul>
       </xsl:if>
@@ -55,6 +30,38 @@
       <xsl:if test="count($events) = $limit"><p class="hb-empty"><xsl:value-of select="$label-more"/></p></xsl:if>
       <xsl:call-template name="empty"/>
     </div>
+  </xsl:template>
+
+  <xsl:template name="table">
+    <table class="hb-table" style="width:100%;border-spacing:.5em">
+      <caption class="hb-caption">
+        <time datetime="{$month}">
+          <xsl:call-template name="language"/>
+          <xsl:value-of select="hb:format-date($first, 'yMMMM', $lang)"/>
+        </time>
+        <!-- In an iframe these can turn the page. Inside a host's page they would lead away from it. -->
+        <xsl:if test="$layout = 'page'">
+          <xsl:call-template name="turn"><xsl:with-param name="by" select="-1"/></xsl:call-template>
+          <xsl:call-template name="turn"><xsl:with-param name="by" select="1"/></xsl:call-template>
+        </xsl:if>
+      </caption>
+      <thead>
+        <tr>
+          <xsl:call-template name="language"/>
+          <xsl:for-each select="$weeks[1]/day">
+            <th scope="col" abbr="{hb:format-date(@date, 'EEEE', $lang)}"
+                data-letter="{hb:format-date(@date, 'EEEEE', $lang)}">
+              <span><xsl:value-of select="hb:format-date(@date, 'E', $lang)"/></span>
+            </th>
+          </xsl:for-each>
+        </tr>
+      </thead>
+      <tbody>
+        <xsl:for-each select="$weeks">
+          <tr style="vertical-align:top"><xsl:apply-templates select="day"/></tr>
+        </xsl:for-each>
+      </tbody>
+    </table>
   </xsl:template>
 
   <xsl:template name="turn">
@@ -76,30 +83,32 @@
         <xsl:if test="@date = hb:today()"><xsl:attribute name="aria-current">date</xsl:attribute></xsl:if>
         <xsl:value-of select="hb:day-number(@date, $lang)"/>
       </time>
-      <xsl:for-each select="$on">
-        <!-- An event is in the cell of each of its days. The CSS stretches the first of a week, and hides the rest. -->
-        <xsl:variable name="event" select="."/>
-        <div class="hb-entry hb-{status}">
-          <xsl:if test="start-time = '' or hb:last-day(.) != date">
-            <xsl:attribute name="data-days">
-              <xsl:choose>
-                <xsl:when test="date != $day/@date and $day/preceding-sibling::day[not(@outside)]">0</xsl:when>
-                <xsl:otherwise>
-                  <xsl:value-of select="count($day/../day[not(@outside)][hb:on-day($event, @date)])"/>
-                </xsl:otherwise>
-              </xsl:choose>
-            </xsl:attribute>
-          </xsl:if>
-          <xsl:if test="start-time != '' and date = $day/@date">
-            <span class="hb-time">
-              <xsl:value-of select="hb:format-date(start-time, 'jm', $lang)"/>
-              <xsl:call-template name="foreign-zone"/>
-            </span>
-            <xsl:text> </xsl:text>
-          </xsl:if>
+      <!-- A bar is in the cell of each of its days. The CSS stretches the first of a week, and hides the rest. -->
+      <xsl:for-each select="$on[start-time = '' or hb:last-day(.) != date]">
+        <xsl:variable name="days" select="$day/../day[not(@outside)][hb:on-day(current(), @date)]"/>
+        <div class="hb-entry hb-{status}" data-days="{count($days) * ($days[1]/@date = $day/@date)}">
+          <xsl:if test="date = $day/@date"><xsl:call-template name="start"/></xsl:if>
           <xsl:call-template name="title"/>
         </div>
       </xsl:for-each>
+      <xsl:variable name="timed" select="$on[start-time != '' and hb:last-day(.) = date]"/>
+      <xsl:if test="$timed">
+        <div class="hb-timed">
+          <xsl:for-each select="$timed">
+            <div class="hb-entry hb-{status}"><xsl:call-template name="start"/><xsl:call-template name="title"/></div>
+          </xsl:for-each>
+        </div>
+      </xsl:if>
     </td>
+  </xsl:template>
+
+  <xsl:template name="start">
+    <xsl:if test="start-time != ''">
+      <span class="hb-time">
+        <xsl:value-of select="hb:format-date(start-time, 'jm', $lang)"/>
+        <xsl:call-template name="foreign-zone"/>
+      </span>
+      <xsl:text> </xsl:text>
+    </xsl:if>
   </xsl:template>
 </xsl:stylesheet>

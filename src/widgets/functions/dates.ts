@@ -58,9 +58,9 @@ function millisecondsOf(timestamp: string): number {
 export const formatRange = memoise(MOST_RESULTS, (start: string, end: string, pattern: string, lang: string) => {
   const format = formatOf(pattern || 'yMMMd', lang);
   if (start === '') return '';
-  return end === ''
-    ? format.format(wallOf(start) * 1000)
-    : format.formatRange(wallOf(start) * 1000, wallOf(end) * 1000);
+  if (end === '') return format.format(wallOf(start) * 1000);
+  // Ranges come with thin spaces, which look cramped beside single dates.
+  return format.formatRange(wallOf(start) * 1000, wallOf(end) * 1000).replaceAll('\u2009', ' ');
 });
 
 /** The day of the month in the language's digits, without the dot or the word that some languages add. */
