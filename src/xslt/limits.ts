@@ -29,7 +29,7 @@ export function timeLimitError({ timeMs }: Limits, place: Place): XsltError {
 export class Budget {
   /** Generated code counts this down, and calls `check` when it runs out. */
   fuel = STRIDE;
-  private readonly deadline: number;
+  private deadline: number;
   private nextWeighing: number;
   private heapCeiling: number | undefined = undefined;
 
@@ -61,9 +61,17 @@ export class Budget {
 
   /** Refuses a string, a variable's content or a result that is larger than the output limit. */
   allow(size: number, what: string, place = this.place): void {
-    const { outputBytes } = this.limits;
-    if (size > outputBytes)
-      this.fail('output-limit', `${what} grew past the output limit of ${outputBytes} bytes`, place);
+    if (size > this.limits.outputBytes) this.tooLarge(what, place);
+  }
+
+  tooLarge(what: string, place = this.place): never {
+    return this.fail('output-limit', `${what} grew past the output limit of ${this.limits.outputBytes} bytes`, place);
+  }
+
+  /** For a transform that runs in another thread, and is timed and weighed there. */
+  stopClock(): void {
+    this.deadline = Infinity;
+    this.nextWeighing = Infinity;
   }
 
   /** Accounts for a string that an expression has made. */
@@ -80,6 +88,6 @@ export class Budget {
     const allowance = Math.max(LEAST_HEAP, HEAP_PER_OUTPUT_BYTE * this.limits.outputBytes);
     this.nextWeighing = now + MS_BETWEEN_WEIGHINGS;
     this.heapCeiling ??= used + Math.min(allowance, free / 2);
-    if (used > this.heapCeiling) this.allow(Infinity, 'the values held by variables');
+    if (used > this.heapCeiling) this.tooLarge('the values held by variables');
   }
 }

@@ -24,9 +24,9 @@ export function stringLength(text: string): number {
 
 export function substring(text: string, start: number, length?: number): string {
   const first = Math.round(start) - 1;
-  const from = first > 0 ? first : 0;
+  const from = Math.max(first, 0);
   const to = length === undefined ? text.length : Math.min(first + Math.round(length), text.length);
-  if (!(to > from) || Number.isNaN(first)) return '';
+  if (!(to > from)) return '';
   if (!hasPairs(text, to === text.length ? from : to)) {
     if (to < text.length || length === undefined || !hasPairs(text, to)) return text.slice(from, to);
   }

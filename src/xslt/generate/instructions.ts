@@ -153,8 +153,9 @@ function writeInstruction(block: Block, instruction: Exclude<Instruction, { kind
       break;
     }
     case 'message': {
-      const text = textOf(block, instruction.body, place);
-      lines.add(`r.${instruction.terminate ? 'terminate' : 'message'}(${text},${program.use(place)});`);
+      const text = program.fresh();
+      lines.add(`const ${text}=${textOf(block, instruction.body, place)};r.message(${text},${program.use(place)});`);
+      if (instruction.terminate) lines.add(`r.stop(${text},${program.use(place)});`);
       break;
     }
     default:

@@ -1,6 +1,9 @@
 import type { Place } from '../errors.js';
 import type { Run } from './run.js';
 
+/** The calls that lead into a recursion, and its base case, are not held against the depth limit. */
+export const DEPTH_GRACE = 5;
+
 /** A template that yields each call that it makes. A template that makes none has run already, and is undefined. */
 export type Activation = Generator<Activation | undefined, void, void>;
 

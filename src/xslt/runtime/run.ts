@@ -1,9 +1,10 @@
 import { type Place, XsltError } from '../errors.js';
-import type { Files } from '../files.js';
+import { type Files, pathOf } from '../files.js';
 import { Budget } from '../limits.js';
-import type { Limits, TransformOptions } from '../types.js';
+import type { Limits, TransformOptions, XmlSource } from '../types.js';
 import type { XmlName } from '../xml/names.js';
-import type { XmlDocument, XmlNode } from '../xml/nodes.js';
+import { XmlDocument, type XmlNode } from '../xml/nodes.js';
+import { parseDocument } from '../xml/parse.js';
 import { withoutWhiteSpace } from '../xml/strip.js';
 import type { Value } from './values.js';
 
@@ -19,9 +20,9 @@ export interface Setting {
 export class Run extends Budget {
   readonly root: XmlNode;
   /** The values of top-level variables, each made at first use. */
-  readonly globals: (Value | undefined)[];
+  readonly globals: (Value | undefined)[] = [];
   /** A slot for each piece of generated code that remembers something, such as the index of a key. */
-  readonly memos: unknown[];
+  readonly memos: unknown[] = [];
   private readonly serials: XmlDocument[];
   private noted: Set<Place> | undefined = undefined;
   private messageBytes = 0;
@@ -34,13 +35,15 @@ export class Run extends Budget {
     /** The path of the source. */
     readonly base: string | undefined,
     readonly options: TransformOptions,
-    slots: { readonly globals: number; readonly memos: number },
   ) {
     super(setting.limits, setting.place);
     this.root = this.stripped(source).root;
     this.serials = [this.root.document];
-    this.globals = new Array(slots.globals).fill(undefined);
-    this.memos = new Array(slots.memos).fill(undefined);
+  }
+
+  makeSlots(globals: number, memos: number): void {
+    for (let slot = 0; slot < globals; slot++) this.globals.push(undefined);
+    for (let slot = 0; slot < memos; slot++) this.memos.push(undefined);
   }
 
   stripped(document: XmlDocument): XmlDocument {
@@ -59,8 +62,7 @@ export class Run extends Budget {
     this.options.onMessage?.(text);
   }
 
-  terminate(text: string, place: Place): never {
-    this.message(text, place);
+  stop(text: string, place: Place): never {
     return this.fail('terminated', `the stylesheet stopped the transform: ${text}`, place);
   }
 
@@ -71,4 +73,12 @@ export class Run extends Budget {
     this.noted.add(place);
     this.options.onMessage?.(new XsltError('invalid-result', note, place).message.split('\n')[0] ?? note);
   }
+}
+
+/** A source's external DTD and entities are read only if it has a place, and only from the stylesheet's folders. */
+export function startRun(setting: Setting, source: XmlSource, options: TransformOptions): Run {
+  const file = options.baseUri === undefined ? undefined : pathOf(options.baseUri);
+  if (source instanceof XmlDocument) return new Run(setting, source, file ?? source.file, options);
+  const read = file === undefined ? undefined : setting.files.reader();
+  return new Run(setting, parseDocument(source, { file, read }), file, options);
 }

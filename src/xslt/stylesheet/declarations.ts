@@ -3,7 +3,7 @@ import { parseNumber } from '../runtime/values.js';
 import { parsePattern } from '../xpath/pattern.js';
 import * as read from './attributes.js';
 import { checkCycles } from './cycles.js';
-import { decimalFormatsOf, whiteSpaceRule } from './formats.js';
+import { decimalFormatsOf } from './formats.js';
 import { BodyReader, leading, only } from './instructions.js';
 import { type Declaration, type Loaded, ofKind } from './load.js';
 import type { Model, Reference, Template } from './model.js';
@@ -83,7 +83,6 @@ export function analyse(loaded: Loaded): Model {
     attributeSets: grouped(attributeSets),
     keys: grouped(keys),
     decimalFormats: decimalFormatsOf(loaded),
-    strips: whiteSpaceRule(loaded),
     appliesImports: loaded.root.findings.appliesImports,
   };
   checkCycles(model);

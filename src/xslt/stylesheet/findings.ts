@@ -11,6 +11,10 @@ export class Findings {
   /** By text and place, as a file can be imported twice. */
   private readonly noted = new Map<string, XsltWarning>();
 
+  constructor(file: string | undefined) {
+    if (file !== undefined) this.files.add(file);
+  }
+
   get warnings(): XsltWarning[] {
     return [...this.noted.values()];
   }

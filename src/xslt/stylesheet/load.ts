@@ -18,8 +18,6 @@ export interface Loaded {
   readonly root: StyleElement;
   /** From the lowest import precedence to the highest, and within one in document order. */
   readonly declarations: readonly Declaration[];
-  /** The root of the file that each `xsl:import` and `xsl:include` names. */
-  readonly links: ReadonlyMap<StyleElement, StyleElement>;
 }
 
 /** Files that import each other twice over would otherwise double the work at every level. */
@@ -27,7 +25,7 @@ const MOST_LINKS = 1000;
 
 class Loader {
   readonly declarations: Declaration[] = [];
-  readonly links = new Map<StyleElement, StyleElement>();
+  private links = 0;
   private precedence = 0;
 
   constructor(
@@ -73,11 +71,9 @@ class Loader {
     const file = this.files.find(href, link.node.document.file, place, true);
     if (file === undefined) return link.fail(`cannot read "${href}": there is no such file`, 'href', 'file-unreadable');
     if (chain.includes(file)) link.fail(`"${href}" imports or includes itself`, 'href');
-    if (this.links.size >= MOST_LINKS) link.fail(`imports and includes go past the limit of ${MOST_LINKS}`);
+    if (++this.links > MOST_LINKS) link.fail(`imports and includes go past the limit of ${MOST_LINKS}`);
     this.findings.files.add(file);
-    const root = this.parse(readBytes(file, place), file);
-    this.links.set(link, root);
-    return root;
+    return this.parse(readBytes(file, place), file);
   }
 }
 
@@ -108,7 +104,7 @@ export function load(source: string | Uint8Array, file: string | undefined, file
   const loader = new Loader(files, findings);
   const root = loader.parse(source, file);
   loader.add(root, []);
-  return { root, declarations: loader.declarations, links: loader.links };
+  return { root, declarations: loader.declarations };
 }
 
 export function ofKind({ declarations }: Loaded, ...kinds: string[]): Declaration[] {

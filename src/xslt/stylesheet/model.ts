@@ -125,8 +125,6 @@ export interface Model {
   readonly attributeSets: ReadonlyMap<string, readonly AttributeSet[]>;
   readonly keys: ReadonlyMap<string, readonly Key[]>;
   readonly decimalFormats: ReadonlyMap<string, DecimalFormat>;
-  /** Undefined if no white space is stripped from sources. */
-  readonly strips: ((name: XmlName) => boolean) | undefined;
   readonly appliesImports: boolean;
 }
 

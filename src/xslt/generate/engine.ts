@@ -1,4 +1,6 @@
 import type { Sink } from '../output/sink.js';
+import { serialize } from '../output/writers.js';
+import { DEPTH_GRACE } from '../runtime/recursion.js';
 import type { Run } from '../runtime/run.js';
 import type { Findings } from '../stylesheet/findings.js';
 import type { Body, Model } from '../stylesheet/model.js';
@@ -9,17 +11,9 @@ import { Program } from './program.js';
 import { modeName } from './routines.js';
 import { defineRules } from './rules.js';
 
-export interface Executable {
-  readonly start: (run: Run, output: Sink) => void;
-  readonly globals: number;
-  readonly memos: number;
-}
-
 /** About a quarter of Node's default stack. The rest is for the caller, and for variables that call templates. */
 const STACK_WORDS = 30_000;
 const WORDS_PER_CALL = 60;
-/** The calls that lead into a recursion, and its base case, are not held against it. */
-const DEPTH_GRACE = 5;
 
 function hasHtmlElement(body: Body): boolean {
   return body.some(
@@ -34,13 +28,13 @@ function likelyMethod({ method, indent }: OutputSettings, { templates }: Model):
 }
 
 /** Writes the JavaScript for a stylesheet, and has V8 compile it. */
-export function generate(
+export function compiledEngine(
   model: Model,
   output: OutputSettings,
   functions: ExtensionFunctions,
   limits: Limits,
   findings: Findings,
-): Executable {
+): (run: Run) => string {
   const program = new Program(model, functions, findings, likelyMethod(output, model));
   const entry = modeName(program, '');
   defineGlobals(program);
@@ -56,6 +50,16 @@ export function generate(
     ...program.functions,
     `return(r,o)=>${entry}(r.root,1,1,o,r,0,undefined);`,
   ].join('\n');
-  const start = new Function('constants', source)([...program.constants.keys()]);
-  return { start, globals: model.globals.size, memos: program.memos };
+  const start: (run: Run, output: Sink) => void = new Function('constants', source)([...program.constants.keys()]);
+  return (run) => {
+    run.makeSlots(model.globals.size, program.memos);
+    try {
+      return serialize(output, run.options, run, (sink) => start(run, sink));
+    } catch (error) {
+      // V8's own bounds can be met first where the limits have been raised, or in one enormous step.
+      if (!(error instanceof RangeError)) throw error;
+      if (!error.message.includes('call stack')) run.tooLarge('a value');
+      return run.fail('depth-limit', 'variables and templates nest past the depth limit of the stack');
+    }
+  };
 }
