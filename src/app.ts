@@ -1,6 +1,7 @@
 import Fastify, { type FastifyInstance, type RouteShorthandOptions } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import { assetsController } from './controllers/assets.js';
+import { docsController } from './controllers/docs.js';
 import { eventsController } from './controllers/events.js';
 import { galleryController } from './controllers/gallery.js';
 import { importsController } from './controllers/imports.js';
@@ -14,6 +15,7 @@ import { widgetsController } from './controllers/widgets.js';
 import handbill, { type Controllers } from './fastify/index.js';
 import { takeBodiesAsBytes } from './http/body.js';
 import { sendError, sendNotFound } from './http/error-handler.js';
+import { FORMATS } from './http/formats.js';
 import { setCommonHeaders } from './http/headers.js';
 import { type LogStream, loggingOptions } from './http/logging.js';
 import { routeOf } from './http/route-meta.js';
@@ -50,6 +52,7 @@ function controllersOf(service: Service): Controllers {
     users: usersController(service),
     tokens: tokensController(service),
     status: statusController(service),
+    docs: docsController(service),
   };
 }
 
@@ -79,7 +82,7 @@ async function serve(app: FastifyInstance, service: Service): Promise<void> {
     templates: templateFolders(settings),
     ...WIDGET_FOLDER,
     limits: renderLimits(settings),
-    mediaTypes: { txt: ['text/plain'] },
+    mediaTypes: FORMATS,
   });
   app.stylesheets.onChange(() => cache.invalidate());
 }

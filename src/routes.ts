@@ -3,7 +3,7 @@ import { drawRoutes, type RouteMap } from './routing/index.js';
 
 type Named = 'event_occurrence' | 'event_page' | 'event_widget' | 'find_recent_users' | 'import_events' | 'widget';
 type Files = 'asset' | 'stylesheet';
-type Operational = 'routes' | 'health' | 'metrics';
+type Operational = 'routes' | 'openapi' | 'docs' | 'health' | 'metrics';
 
 const editor = { access: 'editor' } as const;
 const admin = { access: 'admin' } as const;
@@ -13,6 +13,7 @@ const page = { html: 'page' } as const;
 
 /** `1`, or `1-lantern-night`. */
 const constraints = { id: /\d+(?:-[^/.]*)?/ };
+const occurrence = 'events/:id/occurrences/:date';
 
 /** The whole route table. A route says itself who may use it. */
 export function drawAppRoutes(baseUrl: string): AppRoutes {
@@ -34,19 +35,9 @@ export function drawAppRoutes(baseUrl: string): AppRoutes {
           destroy: editor,
         },
       }),
-      map.event_occurrence('events/:id/occurrences/:date', { to: 'occurrences#show', constraints, meta: negotiated }),
-      map.event_occurrence('events/:id/occurrences/:date', {
-        to: 'occurrences#update',
-        via: 'patch',
-        constraints,
-        meta: editor,
-      }),
-      map.event_occurrence('events/:id/occurrences/:date', {
-        to: 'occurrences#destroy',
-        via: 'delete',
-        constraints,
-        meta: editor,
-      }),
+      map.event_occurrence(occurrence, { to: 'occurrences#show', constraints, meta: negotiated }),
+      map.event_occurrence(occurrence, { to: 'occurrences#update', via: 'patch', constraints, meta: editor }),
+      map.event_occurrence(occurrence, { to: 'occurrences#destroy', via: 'delete', constraints, meta: editor }),
       map.event_page('events/:id/page', { to: 'pages#event', constraints, meta: page }),
 
       map.widget('widgets/:name', { to: 'widgets#list', meta: fragment }),
@@ -60,6 +51,8 @@ export function drawAppRoutes(baseUrl: string): AppRoutes {
       ]),
 
       map.routes('routes', 'status#routes'),
+      map.openapi('openapi.json', { to: 'docs#openapi', format: false }),
+      map.docs('docs', { to: 'docs#show', meta: page }),
       map.health('health', 'status#health'),
       map.metrics('metrics', { to: 'status#metrics', format: false, meta: admin }),
     ],

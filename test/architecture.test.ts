@@ -6,7 +6,8 @@ import { expect, test } from 'vitest';
 const SOURCE = fileURLToPath(new URL('../src', import.meta.url));
 
 /** Top to bottom, as in docs/architecture.md. */
-const LAYERS = `cli index.ts app.ts open-service.ts routes.ts controllers http settings events users store formats
+const LAYERS =
+  `cli index.ts app.ts open-service.ts routes.ts controllers openapi http settings events users store formats
   fastify widgets routing respond validation xslt time text`.split(/\s+/);
 
 const files = readdirSync(SOURCE, { recursive: true }).filter((file) => file.endsWith('.ts'));

@@ -3,7 +3,7 @@ import type { Action } from '../fastify/index.js';
 import { type Answer, answerOf, sendAnswer } from '../http/answer.js';
 import { HttpError, quote } from '../respond/index.js';
 
-type AssetName = 'handbill.css' | 'handbill.js' | 'gallery.css' | 'gallery.js';
+type AssetName = 'handbill.css' | 'handbill.js' | 'gallery.css' | 'gallery.js' | 'docs.css';
 
 const MAX_AGE = 3600;
 const texts = new Map<AssetName, string>();

@@ -18,8 +18,12 @@ interface PageFacts {
   canonical?: string;
 }
 
-/** Applies `_page.xslt` or `_gallery.xslt` to a record, whose outermost element is named after it. */
-export async function renderPart(request: RoutedRequest, root: 'page' | 'gallery', record: object): Promise<string> {
+/** Applies a part such as `_page.xslt` to a record, whose outermost element is named after it. */
+export async function renderPart(
+  request: RoutedRequest,
+  root: 'page' | 'gallery' | 'docs',
+  record: object,
+): Promise<string> {
   const name = `_${root}`;
   const { stylesheet, error } = request.server.stylesheets.part(name) ?? {};
   if (stylesheet === undefined) throw stylesheetFailure(name, error);

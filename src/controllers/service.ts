@@ -20,7 +20,8 @@ export type RouteName =
   | 'stylesheet'
   | 'asset'
   | 'user'
-  | 'user_token';
+  | 'user_token'
+  | 'openapi';
 
 export type AppRoutes = Routes<RouteName>;
 

@@ -2,15 +2,12 @@ import type { FastifyReply } from 'fastify';
 import type { Action } from '../fastify/index.js';
 import { fieldsIn } from '../http/body.js';
 import { HOUR } from '../time/wall-clock.js';
-import { USER_XML_TYPES } from '../users/user.js';
+import { HOURS, USER_XML_TYPES } from '../users/user.js';
 import { InvalidFields } from '../validation/faults.js';
 import { Wrong } from '../validation/field.js';
-import { wholeNumber } from '../validation/kinds.js';
 import { idIn } from './params.js';
 import { DATA_FORMATS } from './representations.js';
 import { linkTo, type Service } from './service.js';
-
-export const HOURS = wholeNumber(1, 1_000_000);
 
 /** The format is settled before `work` runs, so that a 406 never follows a write. */
 async function respond(reply: FastifyReply, root: string, work: () => Promise<unknown>): Promise<FastifyReply> {

@@ -6,7 +6,11 @@ import { WIDGET_FUNCTIONS, type WidgetHost } from '../widgets/functions/index.js
 import { checkDeclaredQuery } from './widgets-query.js';
 
 /** What a folder of widgets is opened with, by the service and by commands. */
-export const WIDGET_FOLDER = { functions: WIDGET_FUNCTIONS, parts: ['_page', '_gallery'], check: checkDeclaredQuery };
+export const WIDGET_FOLDER = {
+  functions: WIDGET_FUNCTIONS,
+  parts: ['_page', '_gallery', '_docs'],
+  check: checkDeclaredQuery,
+};
 
 type Clock = Pick<Calendar, 'zone' | 'now' | 'options'>;
 

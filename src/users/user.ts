@@ -18,6 +18,9 @@ export interface UserRecord {
 
 export const USER_XML_TYPES = { created_at: 'datetime', last_active_at: 'datetime' } as const;
 
+/** How far back one may look for active users. */
+export const HOURS = wholeNumber(1, 1_000_000);
+
 const readOnly = true;
 
 /** The fields that the service sets are allowed, so that an answer can be sent back. */

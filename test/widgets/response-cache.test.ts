@@ -10,7 +10,7 @@ function cacheOf(maxBytes = 1000, now = () => 0) {
 }
 
 function later() {
-  let resolve;
+  let resolve = () => undefined;
   const promise = new Promise((given) => {
     resolve = given;
   });

@@ -1,0 +1,33 @@
+import type { Action } from '../fastify/index.js';
+import { sendCached } from '../http/answer.js';
+import { openApiOf } from '../openapi/document.js';
+import { outlineOf } from '../openapi/outline.js';
+import { contentTypeOf } from '../respond/index.js';
+import { assetText } from './assets.js';
+import { renderPart } from './pages-layout.js';
+import { linkTo, type Service } from './service.js';
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'";
+
+export function docsController(service: Service): Record<'openapi' | 'show', Action> {
+  const { routes, calendar, settings, cache } = service;
+  const document = openApiOf(routes.table, calendar.validator.fields, settings.baseUrl ? routes.baseUrl : '/');
+  return {
+    openapi: (_request, reply) =>
+      sendCached(reply, cache, 'openapi', async () => ({
+        type: contentTypeOf('json'),
+        body: JSON.stringify(document),
+      })),
+
+    show: (request, reply) =>
+      sendCached(reply, cache, 'docs', async () => {
+        const links = { gallery: linkTo(service, 'root'), openapi: linkTo(service, 'openapi') };
+        const body = await renderPart(request, 'docs', {
+          ...outlineOf(document),
+          ...links,
+          css: assetText('docs.css'),
+        });
+        return { type: contentTypeOf('html'), body, headers: { 'content-security-policy': POLICY } };
+      }),
+  };
+}

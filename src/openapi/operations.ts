@@ -1,0 +1,103 @@
+import { FILTERS, IF_MATCH, IMPORT_OPTIONS, LAYOUT, LOOK, OCCURRENCE, type Parameter } from './parameters.js';
+import { listOf, ref, type Schema } from './schemas.js';
+
+/** What the route table cannot say about an action. */
+export interface ActionFacts {
+  summary: string;
+  parameters?: Parameter[];
+  /** A record, or the bytes of a file. */
+  takes?: Schema | 'file';
+  /** 200 unless it is given. */
+  status?: 201 | 204;
+  /** The answer in JSON, and in XML. */
+  gives?: Schema;
+  /** The formats that a request may choose among. */
+  formats?: string[];
+  /** The media types, where the request has no choice. */
+  types?: string[];
+  /** Headers of the answer. */
+  headers?: ('ETag' | 'Link' | 'Location')[];
+}
+
+type Shape = Omit<ActionFacts, 'summary'>;
+
+const DATA = ['json', 'xml'];
+const event: Shape = { gives: ref('Event'), formats: DATA, headers: ['ETag'] };
+const edit: Shape = { ...event, takes: ref('EventInput'), parameters: IF_MATCH };
+const list: Shape = {
+  gives: listOf(ref('Event')),
+  formats: [...DATA, 'html', 'ics'],
+  parameters: FILTERS,
+  headers: ['ETag', 'Link'],
+};
+const widget: Shape = { types: ['text/html', '*/*'], headers: ['ETag', 'Link'] };
+const user: Shape = { gives: ref('User'), formats: DATA };
+const users: Shape = { ...user, gives: listOf(ref('User')) };
+const made: Shape = { status: 201, headers: ['Location'] };
+const html: Shape = { types: ['text/html'] };
+
+/** By the heading that they stand under, then by `controller#action`. */
+export const ACTIONS: Record<string, Record<string, ActionFacts>> = {
+  Events: {
+    'events#upcoming': { summary: 'List the occurrences that have not ended, in start order', ...list },
+    'events#index': { summary: 'List stored events in date order, a series once', ...list },
+    'events#create': { summary: 'Create an event', ...event, ...made, takes: ref('EventInput') },
+    'events#show': { summary: 'Read an event', ...event, formats: list.formats },
+    'events#update': { summary: 'Replace an event (PUT), or change some of its fields (PATCH)', ...edit },
+    'events#destroy': { summary: 'Delete an event', status: 204, parameters: IF_MATCH },
+    'occurrences#show': { summary: 'Read one occurrence of a series', ...event, formats: [...DATA, 'html'] },
+    'occurrences#update': { summary: 'Move, edit or cancel one occurrence', ...edit },
+    'occurrences#destroy': { summary: 'Remove one occurrence', status: 204, parameters: IF_MATCH },
+    'imports#create': {
+      summary: 'Import an iCalendar, CSV, TSV, JSON or XML file, in one transaction',
+      parameters: IMPORT_OPTIONS,
+      takes: 'file',
+      gives: ref('ImportReport'),
+      formats: DATA,
+    },
+  },
+  Widgets: {
+    'widgets#list': {
+      summary: 'Apply a stylesheet to the upcoming events. Query parameters also set its xsl:params',
+      ...widget,
+      parameters: [...FILTERS, ...LOOK, ...LAYOUT],
+    },
+    'widgets#one': {
+      summary: 'Apply a stylesheet to one event',
+      ...widget,
+      parameters: [...OCCURRENCE, ...LOOK, ...LAYOUT],
+    },
+    'widgets#source': { summary: "Read a widget's stylesheet", types: ['text/plain'] },
+    'pages#event': { summary: 'A whole page for an event', ...html, parameters: [...OCCURRENCE, ...LOOK] },
+    'gallery#show': { summary: 'The widget gallery', ...html },
+    'assets#show': {
+      summary: 'handbill.css, or the custom element in handbill.js',
+      types: ['text/css', 'text/javascript'],
+    },
+  },
+  Users: {
+    'users#index': { summary: 'List users', ...users },
+    'users#create': { summary: 'Create a user, with a first token', ...user, ...made, takes: ref('UserInput') },
+    'users#show': { summary: 'Read a user', ...user },
+    'users#update': { summary: "Change a user's name or role", ...user, takes: ref('UserInput') },
+    'users#destroy': { summary: 'Remove a user, and their tokens', status: 204 },
+    'users#findRecent': { summary: 'List the users who made a request with their token lately', ...users },
+    'tokens#create': { summary: 'Make another token', ...made, gives: ref('Token'), formats: DATA },
+    'tokens#destroy': { summary: 'Revoke a token', status: 204 },
+  },
+  Service: {
+    'status#routes': { summary: 'The route table', gives: listOf(ref('Route')), formats: [...DATA, 'txt'] },
+    'status#health': {
+      summary: 'Check the service and its database',
+      gives: ref('Health'),
+      types: ['application/json'],
+    },
+    'status#metrics': { summary: 'Metrics for Prometheus', types: ['text/plain'] },
+    'docs#openapi': {
+      summary: 'This description, as OpenAPI 3.1',
+      gives: { type: 'object' },
+      types: ['application/json'],
+    },
+    'docs#show': { summary: 'This description, as a page', ...html },
+  },
+};
