@@ -1,0 +1,34 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+
+const MILLISECONDS = { us: 0.001, ms: 1, s: 1000 };
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/** One run of wrk. It throws if any answer was an error, so that a fast failure cannot pass for speed. */
+export async function wrk(url, seconds, connections = 16) {
+  const { stdout } = await promisify(execFile)('wrk', ['-t1', `-c${connections}`, `-d${seconds}s`, '--latency', url]);
+  if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(`Errors from ${url}:\n${stdout}`);
+  const [, p99, unit] = /99%\s+([\d.]+)(\w+)/.exec(stdout);
+  return { perSecond: Number(/Requests\/sec:\s+([\d.]+)/.exec(stdout)[1]), p99: p99 * MILLISECONDS[unit] };
+}
+
+/** Loads each URL in turn, round after round, so that a noisy machine slows all alike. Gives the rounds by name. */
+export async function race(urls, { rounds = 5, seconds = 2, connections } = {}) {
+  const results = Object.fromEntries(Object.keys(urls).map((name) => [name, []]));
+  for (let round = 0; round <= rounds; round++) {
+    for (const [name, url] of Object.entries(urls)) {
+      const result = await wrk(url, seconds, connections);
+      // The first round warms up.
+      if (round > 0) results[name].push(result);
+    }
+  }
+  return results;
+}
+
+/** The median, over the rounds, of how many times as many requests `ours` answered as `theirs`. */
+export function ratio(ours, theirs) {
+  return median(ours.map(({ perSecond }, round) => perSecond / theirs[round].perSecond));
+}

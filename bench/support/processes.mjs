@@ -1,0 +1,60 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+
+export const TOKEN = 'a-token-for-the-benchmark';
+export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+
+const running = new Set();
+export const scratch = mkdtempSync(join(tmpdir(), 'handbill-bench-'));
+// nginx drops root's rights, and must still read it.
+chmodSync(scratch, 0o755);
+
+process.on('exit', () => {
+  for (const child of running) child.kill('SIGKILL');
+  rmSync(scratch, { recursive: true, force: true });
+});
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** Starts the command that `commandFor(port)` gives, and waits until it answers. It ends when this process does. */
+export async function startProcess(commandFor) {
+  const port = await freePort();
+  const [command, ...args] = commandFor(port);
+  const child = spawn(command, args, {
+    stdio: ['ignore', 'ignore', 'inherit'],
+    env: { PATH: `${process.env.PATH}:/usr/sbin` },
+  });
+  child.unref();
+  running.add(child);
+  const url = `http://127.0.0.1:${port}`;
+  while (
+    !(await fetch(`${url}/health`).then(
+      (response) => response.arrayBuffer(),
+      () => undefined,
+    ))
+  ) {
+    if (child.exitCode !== null) throw new Error(`${command} did not start`);
+    await sleep(100);
+  }
+  const residentMb = () => Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
+  return { url, residentMb };
+}
+
+/** Handbill without its line a request, as no peer writes one. */
+export function startHandbill(...flags) {
+  const fixed = ['--log-level', 'error', '--admin-token', TOKEN];
+  return startProcess((port) => [process.execPath, MAIN, 'serve', '--port', String(port), ...fixed, ...flags]);
+}
