@@ -11,6 +11,7 @@ export const COMMANDS: ReadonlyMap<string, ListedCommand> = new Map(
     serve: { summary: 'Run the service', load: () => import('./commands/serve.js') },
     import: { summary: 'Take in calendars and spreadsheets', load: () => import('./commands/import.js') },
     export: { summary: 'Write every event as JSON, XML, iCalendar or CSV', load: () => import('./commands/export.js') },
+    transform: { summary: 'Apply a stylesheet to an XML file', load: () => import('./commands/transform.js') },
     check: { summary: 'Compile every stylesheet, and show what is wrong', load: () => import('./commands/check.js') },
     eject: {
       summary: 'Copy a bundled stylesheet into your folder, to edit',

@@ -12,7 +12,7 @@ export const WIDGET_FOLDER = {
   check: checkDeclaredQuery,
 };
 
-type Clock = Pick<Calendar, 'zone' | 'now' | 'options'>;
+type Clock = Pick<Calendar, 'zone' | 'now'> & { options: { timeZone: string } };
 
 /** What the extension functions see during one render. It notes whether the result depends on the date. */
 export class RenderHost implements WidgetHost {

@@ -1,4 +1,7 @@
+import iconv from 'iconv-lite';
+import { raise, XsltError } from './errors.js';
 import { Budget, NO_LIMITS } from './limits.js';
+import { Charset } from './output/charset.js';
 import { copyTree } from './output/copy.js';
 import { DEFAULT_OUTPUT, serialize } from './output/writers.js';
 import type { OutputSettings } from './types.js';
@@ -22,4 +25,16 @@ export function parseXml(source: string | Uint8Array): XmlDocument {
 export function serializeXml(document: XmlDocument): string {
   const budget = new Budget(NO_LIMITS, { file: document.file, text: '', offset: 0 });
   return serialize(BARE_XML, {}, budget, (sink) => copyTree(sink, document.root));
+}
+
+/**
+ * The bytes of a result, in the encoding that its stylesheet declares. Markup holds references for what the encoding
+ * lacks; text output cannot, so there it is an error.
+ * @example await writeFile('out.html', encodeResult(result, stylesheet.output.encoding));
+ */
+export function encodeResult(result: string, encoding = 'UTF-8'): Uint8Array {
+  Charset.of(encoding)?.restrict(result, (character) =>
+    raise(new XsltError('invalid-result', `the character "${character}" cannot be written in ${encoding}`)),
+  );
+  return iconv.encode(result, encoding);
 }

@@ -1,5 +1,5 @@
 export { compile, compileFile } from './compile.js';
-export { parseXml, serializeXml } from './documents.js';
+export { encodeResult, parseXml, serializeXml } from './documents.js';
 export { XsltError, type XsltErrorCode } from './errors.js';
 export type * from './types.js';
 export { DocumentBuilder } from './xml/document-builder.js';

@@ -1,10 +1,11 @@
 import type { Place } from '../errors.js';
 import { OutputBuffer } from '../output/buffer.js';
 import { percentEncode } from '../output/escape.js';
+import { Fragment } from '../output/fragment.js';
 import type { Run } from '../runtime/run.js';
 import { isNodeSet, toText, type Value } from '../runtime/values.js';
 import { NO_NAMESPACES, XmlName } from '../xml/names.js';
-import { stringValue } from '../xml/navigate.js';
+import { childNodes, stringValue } from '../xml/navigate.js';
 import { NO_ATTRIBUTES, type NodeSet, type XmlNode } from '../xml/nodes.js';
 import { TreeBuilder } from '../xml/tree-builder.js';
 import { define, type Library } from './signature.js';
@@ -58,12 +59,12 @@ function align(text: string, pad: string, alignment?: string): string {
 }
 
 /** At each spot the longest search string wins. An empty one matches between characters. */
-function replace(run: Run, text: string, search: Value, replacement: Value): string {
+function replace(run: Run, text: string, search: Value, replacement: Value): NodeSet {
   const textsOf = (value: Value): string[] => (isNodeSet(value) ? value.map(stringValue) : [toText(value)]);
   const replacements = textsOf(replacement);
   const pairs = textsOf(search).map((from, at) => ({ from, to: replacements[at] ?? '' }));
   pairs.sort((a, b) => b.from.length - a.from.length);
-  const result = new OutputBuffer(run);
+  const result = new Fragment(run);
   for (let at = 0; at < text.length; ) {
     run.tick();
     const pair = pairs.find(({ from }) => text.startsWith(from, at));
@@ -72,7 +73,7 @@ function replace(run: Run, text: string, search: Value, replacement: Value): str
     result.write(kept);
     at += kept.length + (pair?.from.length ?? 0);
   }
-  return result.contents;
+  return result.nodes.flatMap(childNodes);
 }
 
 function concat(run: Run, nodes: NodeSet): string {
@@ -101,7 +102,7 @@ export const STRINGS: Library = {
   padding: define('string', ['run', 'place', 'number', 'string?'], padding),
   align: define('string', ['string', 'string', 'string?'], align),
   concat: define('string', ['run', 'nodes'], concat),
-  replace: define('string', ['run', 'string', 'any', 'any'], replace),
+  replace: define('nodes', ['run', 'string', 'any', 'any'], replace),
   'encode-uri': define('string', ['run', 'place', 'string', 'boolean', 'string?'], encodeUri),
   'decode-uri': define('string', ['string', 'string?'], decodeUri),
 };

@@ -31,10 +31,11 @@ const inline = (returns: Type, least: number, most: number, write: Inline['write
 });
 
 const HERE: Expression = { kind: 'context', offset: 0 };
-const PROPERTIES = new Map<string, string | number>([
-  [keyOf(XSLT_NAMESPACE, 'version'), 1],
+const PROPERTIES = new Map([
+  // libxslt and Xalan give this as a string too. It compares as the number that the specification asks for.
+  [keyOf(XSLT_NAMESPACE, 'version'), '1.0'],
   [keyOf(XSLT_NAMESPACE, 'vendor'), 'Handbill'],
-  [keyOf(XSLT_NAMESPACE, 'vendor-url'), 'https://www.npmjs.com/package/handbill'],
+  [keyOf(XSLT_NAMESPACE, 'vendor-url'), 'urn:handbill'],
 ]);
 
 export function lookUp<Item>(items: ReadonlyMap<string, Item>, what: string, name: ExpandedName, place: Place): Item {
@@ -114,7 +115,7 @@ const INLINE: Readonly<Record<string, Inline>> = {
   key: inline('nodes', 2, 2, key),
   document: inline('nodes', 1, 2, document),
   'format-number': inline('string', 2, 3, formatNumber),
-  'system-property': inline('any', 1, 1, (context, _, name) =>
+  'system-property': inline('string', 1, 1, (context, _, name) =>
     byName(context, name, (given) => PROPERTIES.get(given.key) ?? ''),
   ),
   'function-available': inline('boolean', 1, 1, (context, _, name) =>

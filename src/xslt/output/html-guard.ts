@@ -1,5 +1,5 @@
 import type { Charset } from './charset.js';
-import { wellFormedComment } from './escape.js';
+import { numericReference, wellFormedComment } from './escape.js';
 
 /** What starts a directive of nginx, Apache or Varnish, or changes how a browser reads the raw text round it. */
 const DANGER = /<(?:!--(?:#|esi)?|\/?esi:|\/?script|\/(?:style|noscript|noembed|noframes|textarea|title|iframe|xmp))/gi;
@@ -12,6 +12,25 @@ function withoutDanger(text: string): string {
 /** Data whose escaping was disabled is meant to be markup, but never a directive. */
 export function guardMarkup(text: string): string {
   return text.replace(DIRECTIVE, '&lt;');
+}
+
+const UNFINISHED = /<(?:!(?:-(?:-(?:es?)?)?)?|\/?(?:e(?:si?)?)?)$/i;
+const LONGEST_OPENING = '<!--esi'.length;
+
+/** Watches the text that follows unescaped markup, as two pieces can make a directive that neither holds alone. */
+export class Seam {
+  private tail = '';
+  private tailIsAuthored = true;
+
+  guard(markup: string, authored: boolean): string {
+    const { tail } = this;
+    const allAuthored = authored && (tail === '' || this.tailIsAuthored);
+    const completes = tail !== '' && (tail + markup.slice(0, LONGEST_OPENING)).search(DIRECTIVE) === 0;
+    const safe = completes && !allAuthored ? numericReference(markup) + markup.slice(1) : markup;
+    this.tail = UNFINISHED.exec(tail + safe)?.[0] ?? '';
+    this.tailIsAuthored = this.tail.length > safe.length ? allAuthored : authored;
+    return safe;
+  }
 }
 
 export function guardComment(text: string): string {

@@ -3,7 +3,7 @@ import { NO_NAME, NO_NAMESPACES, type Scope, XmlName } from '../xml/names.js';
 import type { OutputBuffer } from './buffer.js';
 import type { Frame } from './element-sink.js';
 import { escapeText, wellFormedComment } from './escape.js';
-import { guardComment, guardInstruction, guardMarkup, RawText } from './html-guard.js';
+import { guardComment, guardInstruction, guardMarkup, RawText, Seam } from './html-guard.js';
 import { HtmlLayout } from './layout.js';
 import { doctype, MarkupWriter, type WriterSetup } from './markup-writer.js';
 import type { Writer } from './sink.js';
@@ -26,6 +26,7 @@ export class HtmlWriter extends MarkupWriter implements Writer {
   /** The text so far, while inside `<script>` or `<style>`. */
   private rawText: RawText | undefined = undefined;
   private rawTextElement: Frame | undefined = undefined;
+  private seam: Seam | undefined = undefined;
   private foreignDepth = 0;
   /** The `<head>` that was given a `<meta>` for the encoding. */
   private head: Frame | undefined = undefined;
@@ -45,6 +46,7 @@ export class HtmlWriter extends MarkupWriter implements Writer {
   }
 
   raw(text: string, authored: boolean): void {
+    this.seam ??= new Seam();
     if (text !== '') this.writeText(text, authored ? text : guardMarkup(text), authored);
   }
 
@@ -98,7 +100,7 @@ export class HtmlWriter extends MarkupWriter implements Writer {
   private writeText(text: string, escaped: string, authored: boolean): void {
     this.beginContent();
     this.layout?.child(true, this.buffer.length);
-    if (this.frame !== this.rawTextElement) this.buffer.write(escaped);
+    if (this.frame !== this.rawTextElement) this.buffer.write(this.seam?.guard(escaped, authored) ?? escaped);
     else {
       this.rawText ??= new RawText((traitsOf(this.frame) & html.SCRIPT) !== 0);
       this.rawText.add(text, authored);

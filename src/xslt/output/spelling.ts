@@ -15,10 +15,11 @@ const URL_ATTRIBUTE = 512;
 const NAME_ATTRIBUTE = 1024;
 export const NOT_ASCII = 2048;
 
+const VOID_NAMES = 'area base basefont br col frame hr img input isindex link meta param';
 /** HTML 4's lists, as libxslt has them, so that the output is the same as that of xsltproc. */
 const HTML_NAMES: readonly (readonly [trait: number, names: ReadonlySet<string>])[] = (
   [
-    [VOID, 'area base basefont br col frame hr img input isindex link meta param'],
+    [VOID, VOID_NAMES],
     [
       BLOCK,
       `address area base blockquote body caption center col colgroup dd dir div dl dt fieldset form frame frameset
@@ -39,6 +40,10 @@ const HTML_NAMES: readonly (readonly [trait: number, names: ReadonlySet<string>]
     [NAME_ATTRIBUTE, 'name'],
   ] as const
 ).map(([trait, names]) => [trait, new Set(words(names))]);
+
+export function isVoid(local: string): boolean {
+  return words(VOID_NAMES).includes(local);
+}
 
 function spell({ qualified, namespace }: XmlName): Spelling {
   const lower = qualified.toLowerCase();

@@ -1,22 +1,25 @@
-import { NO_NAME, type Scope } from '../xml/names.js';
+import { NO_NAME, type Scope, type XmlName } from '../xml/names.js';
 import type { OutputBuffer } from './buffer.js';
 import { escapeText, escapeXmlAttribute, numericReference, wellFormedComment } from './escape.js';
 import { XmlLayout } from './layout.js';
 import { doctype, MarkupWriter, type WriterSetup } from './markup-writer.js';
 import type { Writer } from './sink.js';
-import { spellingOf } from './spelling.js';
+import { isVoid, spellingOf } from './spelling.js';
 
 export class XmlWriter extends MarkupWriter implements Writer {
   private readonly cdataElements: ReadonlySet<string> | undefined;
   /** Adjacent text is gathered, as `]]>` may span two pieces. */
   private cdata = '';
   private needsDoctype: boolean;
+  /** Browsers are often given XHTML as HTML, so only void elements are written as one tag, as libxslt does. */
+  private readonly isXhtml: boolean;
 
   constructor(setup: WriterSetup) {
     const { indent, omitXmlDeclaration, version = '1.0', encoding, standalone, ...more } = setup.settings;
     super(setup, indent ? new XmlLayout() : undefined);
     this.cdataElements = more.cdataSectionElements.length > 0 ? new Set(more.cdataSectionElements) : undefined;
     this.needsDoctype = more.doctypeSystem !== undefined;
+    this.isXhtml = more.doctypePublic?.startsWith('-//W3C//DTD XHTML 1.0 ') === true;
     if (omitXmlDeclaration) return;
     this.buffer.write(`<?xml version="${escapeXmlAttribute(version)}"`);
     if (encoding !== undefined) this.buffer.write(` encoding="${encoding}"`);
@@ -51,7 +54,8 @@ export class XmlWriter extends MarkupWriter implements Writer {
 
   verbatim(method: string, scope: Scope): OutputBuffer | undefined {
     this.beginContent();
-    return method === 'xml' && !this.needsDoctype && !this.cdataElements ? this.plainBuffer(scope) : undefined;
+    const isOrdinary = !this.needsDoctype && !this.cdataElements && !this.isXhtml;
+    return method === 'xml' && isOrdinary ? this.plainBuffer(scope) : undefined;
   }
 
   protected open(empty: boolean): void {
@@ -67,13 +71,18 @@ export class XmlWriter extends MarkupWriter implements Writer {
     for (let at = 0; at < this.count; at++) {
       tag += `${this.spell(this.names[at] ?? NO_NAME).assign}"${escapeXmlAttribute(this.values[at] ?? '')}"`;
     }
-    this.buffer.write(tag + (empty ? '/>' : '>'));
+    this.buffer.write(tag + (empty ? this.emptyEnding(name) : '>'));
   }
 
   protected close(empty: boolean): void {
     this.endCdata();
     this.layout?.leave(this.buffer.length);
     if (!empty) this.buffer.write(spellingOf(this.frame.name).close);
+  }
+
+  private emptyEnding(name: XmlName): string {
+    if (!this.isXhtml) return '/>';
+    return isVoid(name.local) ? ' />' : `>${spellingOf(name).close}`;
   }
 
   private writeNode(markup: string, isText: boolean): void {

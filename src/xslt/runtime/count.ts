@@ -46,7 +46,7 @@ export function numbersOf(
     return [countBack(run, node, counts, known, (at) => (from?.(at) ? null : previousNode(at)))];
   }
   const numbers: number[] = [];
-  for (let up: XmlNode | null = node; up !== null && !(up !== node && from?.(up)); up = up.parent) {
+  for (let up: XmlNode | null = node; up !== null && !from?.(up); up = up.parent) {
     if (!counts(up)) continue;
     const onlyElements = count === undefined && up.type === ELEMENT && isChild(up);
     numbers.push(countBack(run, up, counts, known, onlyElements ? (at) => at.previous : previousSibling));

@@ -45,13 +45,15 @@ function parsePictures(pattern: string, format: DecimalFormat): Picture[] {
   return pictures;
 }
 
-/** Rounds half up on the shortest decimal form, so that 1.005 gives 1.01 as its author expects. */
+/** Rounds half up, after scaling in floating point as libxslt does. */
 function roundedDigits(number: number, places: number): [whole: string, fraction: string] {
+  const scaled = Math.round(number * 10 ** places);
+  if (scaled <= Number.MAX_SAFE_INTEGER) {
+    const digits = `${scaled}`.padStart(places + 1, '0');
+    return [digits.slice(0, digits.length - places), digits.slice(digits.length - places)];
+  }
   const [whole = '', fraction = ''] = numberText(number).split('.');
-  if (fraction.length <= places) return [whole, fraction];
-  const kept = whole + fraction.slice(0, places);
-  const digits = fraction.charAt(places) < '5' ? kept : `${BigInt(kept) + 1n}`.padStart(kept.length, '0');
-  return [digits.slice(0, digits.length - places), digits.slice(digits.length - places)];
+  return [whole, fraction.slice(0, places)];
 }
 
 /** Prepares a pattern of `format-number()`. */
@@ -78,7 +80,7 @@ export function numberFormat(pattern: string, format: DecimalFormat, place: Plac
     if (size === Infinity) return prefix + format.infinity + suffix;
     const digits = roundedDigits(size, places.length);
     const after = digits[1].replace(/0+$/, '').padEnd(leastPlaces, '0');
-    const before = (digits[0] === '0' && after !== '' ? '' : digits[0]).padStart(leastWhole, '0');
+    const before = (digits[0] === '0' && leastPlaces > 0 ? '' : digits[0]).padStart(leastWhole, '0');
     const point = after !== '' || positive.digits.endsWith('.') ? format['decimal-separator'] : '';
     return (
       prefix +
