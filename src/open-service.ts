@@ -2,6 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import type { AppRoutes, Service } from './controllers/service.js';
 import { Calendar } from './events/calendar.js';
 import { addDemoEvents } from './events/demo.js';
+import { followZoneRules } from './events/zone-rules.js';
 import type { Answer } from './http/answer.js';
 import { Gate } from './http/gate.js';
 import { Metrics } from './http/metrics.js';
@@ -54,6 +55,8 @@ export async function openService(
   // Fastify runs these in reverse, so the database closes last.
   app.addHook('onClose', () => gate.settle());
   if (settings.demo && database.isNew) await addDemoEvents(calendar);
+  const moved = await followZoneRules(calendar);
+  if (moved > 0) app.log.warn({ events: moved }, 'New time zone rules have moved some events; their wall clocks stay');
   if (cache.isOn) app.addHook('onClose', await watchForCache(app, service));
   return service;
 }

@@ -9,6 +9,8 @@ export interface Connections {
   engine: Engine;
   reader: Queries;
   writer: Queries;
+  /** A reader that never waits behind other reads. */
+  lookout: Queries;
   /** Runs once the storage format is known to be ours, before anything is written. */
   claim?(): Promise<void>;
   /** Runs first in each transaction, where beginning one does not already keep other processes out. */
@@ -20,6 +22,7 @@ export interface Connections {
 export class Database {
   readonly engine: Engine;
   readonly read: Queries;
+  readonly lookout: Queries;
   /** True if this opening made the tables. */
   isNew = false;
   readonly #connections: Connections;
@@ -28,6 +31,7 @@ export class Database {
   constructor(connections: Connections) {
     this.engine = connections.engine;
     this.read = connections.reader;
+    this.lookout = connections.lookout;
     this.#connections = connections;
   }
 

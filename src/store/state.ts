@@ -1,4 +1,5 @@
 import { CompiledQuery } from 'kysely';
+import { ZONE_RULES } from '../time/zone.js';
 import type { Queries } from './database.js';
 import type { StateRow } from './tables.js';
 
@@ -10,6 +11,15 @@ export async function readRevisions(queries: Queries): Promise<Revisions> {
   const [row] = (await queries.executeQuery<Revisions>(REVISIONS)).rows;
   if (row === undefined) throw new Error('the table handbill_state has lost its row');
   return row;
+}
+
+export function readState(queries: Queries): Promise<StateRow> {
+  return queries.selectFrom('handbill_state').selectAll().executeTakeFirstOrThrow();
+}
+
+/** Records that every event agrees with this Node's zone rules. */
+export async function markZoneRules(transaction: Queries): Promise<void> {
+  await transaction.updateTable('handbill_state').set({ zone_rules: ZONE_RULES }).execute();
 }
 
 /** Takes the next id of a user or a token. */

@@ -8,6 +8,8 @@ export interface StateRow {
   last_event_id: number;
   last_user_id: number;
   last_token_id: number;
+  /** The oldest zone rules, such as `2025b`, that the instants of any event may have been derived from. */
+  zone_rules: string;
 }
 
 /** An event is its JSON `document`. The other columns are derived when it is written, so that reads do no arithmetic. */

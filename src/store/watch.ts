@@ -17,13 +17,17 @@ const OVERDUE_MS = 700;
  * and unlike a notification it cannot be lost with a connection.
  */
 export async function watchEvents(database: Database, watcher: Watcher): Promise<() => Promise<void>> {
-  let known = (await readRevisions(database.read)).revision;
+  let known = (await readRevisions(database.lookout)).revision;
   let looking: Promise<void> | undefined;
 
   async function look(): Promise<void> {
-    const overdue = setTimeout(() => watcher.onReach(new Error('the database is slow to answer')), OVERDUE_MS);
+    let alarm: NodeJS.Immediate | undefined;
+    // After a long render the timer is due before the answer has been read, so sockets get their turn first.
+    const overdue = setTimeout(() => {
+      alarm = setImmediate(() => watcher.onReach(new Error('the database is slow to answer')));
+    }, OVERDUE_MS);
     try {
-      const { revision } = await readRevisions(database.read);
+      const { revision } = await readRevisions(database.lookout);
       if (revision !== known) watcher.onChange();
       known = revision;
       watcher.onReach(undefined);
@@ -31,6 +35,7 @@ export async function watchEvents(database: Database, watcher: Watcher): Promise
       watcher.onReach(error);
     } finally {
       clearTimeout(overdue);
+      clearImmediate(alarm);
       looking = undefined;
     }
   }

@@ -3,6 +3,9 @@ import { DAY, formatDate, formatTime, HOUR, MINUTE, twoDigits, type WallTime } f
 /** Whole seconds since 1970-01-01T00:00:00Z. */
 export type Instant = number;
 
+/** The release of the zone rules in this Node, such as `2025b`. A later release sorts after an earlier one. */
+export const ZONE_RULES = process.versions.tz ?? '';
+
 interface Stretch {
   before: number;
   changeAt: Instant;

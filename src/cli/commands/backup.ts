@@ -8,13 +8,14 @@ import { refuseMissing } from '../with-database.js';
 
 export default defineCommand({
   args: 'FILE',
-  details: 'The copy is a whole database. To restore, stop the service and start it with --database FILE.',
+  details: `The copy is a whole database in one file. To restore it, stop the service, move away the database together
+with its -wal and -shm files, and put the copy in its place.`,
   settings: pick(SETTINGS, 'database'),
   async run({ database }, [target, ...more]) {
     if (target === undefined || more.length > 0) throw new WrongSetting('backup takes one FILE to write');
     if (isPostgres(database)) throw new WrongSetting('backup copies SQLite files; use pg_dump for PostgreSQL');
     refuseMissing(database);
-    backUp(database, target);
-    say(`Copied ${database} to ${target}`);
+    const events = backUp(database, target);
+    say(`Copied ${database} to ${target} (events: ${events})`);
   },
 });

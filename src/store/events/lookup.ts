@@ -18,6 +18,22 @@ export function eventsAfterId(queries: Queries, id: number, limit: number): Prom
   return queries.selectFrom('events').select(STORED).where('id', '>', id).orderBy('id').limit(limit).execute();
 }
 
+export type PlacedRow = StoredRow & Pick<EventRow, 'end_at' | 'last_day'>;
+
+/** A page, in the order of ids, of the events that were written after a revision. */
+export function eventsWrittenAfter(
+  queries: Queries,
+  revision: number,
+  { afterId, limit }: { afterId: number; limit: number },
+): Promise<PlacedRow[]> {
+  const written = queries.selectFrom('events').where('revision', '>', revision).where('id', '>', afterId);
+  return written
+    .select([...STORED, 'end_at', 'last_day'])
+    .orderBy('id')
+    .limit(limit)
+    .execute();
+}
+
 export function seriesRevisions(queries: Queries): Promise<Pick<EventRow, 'id' | 'revision'>[]> {
   return queries.selectFrom('events').select(['id', 'revision']).where('series', '=', 1).execute();
 }

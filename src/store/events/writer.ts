@@ -1,6 +1,10 @@
+import { ZONE_RULES } from '../../time/zone.js';
 import type { Database, Engine, Queries } from '../database.js';
+import { DatabaseUnavailable } from '../errors.js';
+import { FORMAT } from '../migrate.js';
 import { SearchIndexChanges } from '../sqlite/search-index.js';
 import { LARGEST_ID } from '../sqlite/search-key.js';
+import { readState } from '../state.js';
 import { Clause, run, type Value } from '../statement.js';
 import type { EventRow, StateRow } from '../tables.js';
 import type { StoredRow } from './lookup.js';
@@ -101,9 +105,11 @@ export class EventWriter {
     await this.#search?.apply(this.queries);
     const revision = this.#before.revision + 1;
     const series_revision = this.#changedSeries ? revision : this.#before.series_revision;
+    // An instance that still runs on an older Node leaves word that its events need another look.
+    const isOlder = ZONE_RULES < this.#before.zone_rules;
     await this.queries
       .updateTable('handbill_state')
-      .set({ revision, series_revision, last_event_id: this.#lastId })
+      .set({ revision, series_revision, last_event_id: this.#lastId, ...(isOlder && { zone_rules: ZONE_RULES }) })
       .execute();
   }
 }
@@ -111,7 +117,8 @@ export class EventWriter {
 /** Runs `work` as one transaction on the events. If it throws, nothing is written. */
 export function writeEvents<T>(database: Database, work: (writer: EventWriter) => Promise<T>): Promise<T> {
   return database.write(async (transaction) => {
-    const before = await transaction.selectFrom('handbill_state').selectAll().executeTakeFirstOrThrow();
+    const before = await readState(transaction);
+    if (before.format !== FORMAT) throw new DatabaseUnavailable('a newer Handbill has upgraded the database');
     const writer = new EventWriter(transaction, database.engine, before);
     const result = await work(writer);
     await writer.finish();

@@ -9,9 +9,10 @@ function tables(key: string): string[] {
       series_revision bigint not null,
       last_event_id bigint not null,
       last_user_id bigint not null,
-      last_token_id bigint not null
+      last_token_id bigint not null,
+      zone_rules text not null
     )`,
-    'insert into handbill_state values (1, 0, 0, 0, 0, 0)',
+    `insert into handbill_state values (1, 0, 0, 0, 0, 0, '')`,
     `create table events (
       id ${key},
       uid text not null unique,

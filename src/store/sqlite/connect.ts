@@ -1,11 +1,12 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, sql } from 'kysely';
 import type { Connections, Queries } from '../database.js';
 import type { Tables } from '../tables.js';
 import { SqliteDriver } from './driver.js';
+import { openFile, openToRead, refuseStrayLog } from './file.js';
 
 const WRITER_SETTINGS = [
   // Only a new file takes this. Larger pages mean fewer writes and splits in an import.
@@ -38,12 +39,14 @@ export function connectSqlite(location: string): Connections {
   const scratch = location === ':memory:' ? mkdtempSync(join(tmpdir(), 'handbill-')) : undefined;
   const file = scratch === undefined ? location : join(scratch, 'events.db');
   mkdirSync(dirname(file), { recursive: true });
-  const writing = new Sqlite(file, { timeout: 0 });
-  const reading = new Sqlite(file, { timeout: 0 });
-  const writer = queriesOn(writing);
+  refuseStrayLog(file);
+  const writing = openFile(file, { timeout: 0 });
+  const reading = openToRead(file, { timeout: 0 });
+  const [reader, writer] = [queriesOn(reading), queriesOn(writing)];
   return {
     engine: 'sqlite',
-    reader: queriesOn(reading),
+    reader,
+    lookout: reader,
     writer,
     async claim() {
       for (const setting of WRITER_SETTINGS) await sql.raw(`pragma ${setting}`).execute(writer);
