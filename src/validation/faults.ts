@@ -4,7 +4,7 @@ export class InvalidFields extends Error {
 
   constructor(readonly errors: Record<string, string[]>) {
     const sentences = Object.entries(errors).flatMap(([field, messages]) => messages.map((text) => `${field} ${text}`));
-    super(sentences.join('. '));
+    super(sentences.join('. ').replaceAll('?. ', '? '));
   }
 }
 
