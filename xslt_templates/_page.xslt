@@ -11,6 +11,7 @@
       <head>
         <meta name="viewport" content="width=device-width, initial-scale=1"/>
         <title><xsl:value-of select="title"/></title>
+        <link rel="icon" href="data:,"/>
         <xsl:if test="kind = 'frame'">
           <base target="_top"/>
           <meta name="robots" content="noindex, indexifembedded"/>
@@ -25,7 +26,7 @@
         </xsl:if>
         <style>
           html { color-scheme: light dark; font: 100%/1.5 Inter, system-ui, sans-serif; }
-          html { --hb-accent: color-mix(in oklab, #f0532d 68%, CanvasText); }
+          html { --hb-accent: light-dark(#ad3512, #ff9b78); }
           html.light { color-scheme: light; }
           html.dark { color-scheme: dark; }
           body { margin: 0; padding: 4px; }

@@ -29,19 +29,16 @@
   </xsl:template>
 
   <xsl:template match="event">
+    <xsl:variable name="month"><xsl:apply-templates select="date[. != '']" mode="month"/></xsl:variable>
+    <xsl:variable name="day">
+      <xsl:if test="date != ''"><xsl:value-of select="number(substring(date, 9))"/></xsl:if>
+    </xsl:variable>
+    <xsl:variable name="address"><xsl:call-template name="address"/></xsl:variable>
     <li class="hb-row hb-{status}">
-      <span class="hb-leaf" aria-hidden="true">
-        <xsl:attribute name="data-month"><xsl:apply-templates select="date[. != '']" mode="month"/></xsl:attribute>
-        <xsl:attribute name="data-day">
-          <xsl:if test="date != ''"><xsl:value-of select="number(substring(date, 9))"/></xsl:if>
-        </xsl:attribute>
-      </span>
+      <span class="hb-leaf" aria-hidden="true" data-month="{$month}" data-day="{$day}"/>
       <div>
         <div class="hb-title">
-          <a class="hb-link">
-            <xsl:attribute name="href"><xsl:call-template name="address"/></xsl:attribute>
-            <xsl:value-of select="title"/>
-          </a>
+          <a class="hb-link" href="{$address}"><xsl:value-of select="title"/></a>
           <xsl:if test="status != 'confirmed'">
             <xsl:text> </xsl:text>
             <strong class="hb-status">

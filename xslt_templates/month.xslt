@@ -45,6 +45,7 @@
           <xsl:call-template name="turn"><xsl:with-param name="by" select="1"/></xsl:call-template>
         </xsl:if>
       </caption>
+      <colgroup><col span="7" style="width:14.28%"/></colgroup>
       <thead>
         <tr>
           <xsl:call-template name="language"/>

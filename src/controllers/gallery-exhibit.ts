@@ -14,7 +14,7 @@ import { isHtml, THEMES } from './pages-layout.js';
 import type { Query } from './params.js';
 import { linkTo, type Service } from './service.js';
 import { viewOf } from './views.js';
-import { declaration, lastOf, queryFrom } from './widgets-query.js';
+import { declaration, lastOf } from './widgets-query.js';
 import { renderList } from './widgets-render.js';
 
 /** One widget, as the gallery shows it. */
@@ -45,7 +45,7 @@ function withoutFolders(error: unknown, folders: readonly string[]): string {
 function queryFor({ name, stylesheet }: StylesheetEntry, settings: Query): Query {
   const params = stylesheet?.params.map((param) => param.name) ?? [];
   const values = [...QUERY_NAMES, ...params].map((param) => [param, lastOf(settings, fieldFor(name, param))] as const);
-  return queryFrom(values.filter(([, value]) => value));
+  return Object.fromEntries(values.filter(([, value]) => value));
 }
 
 /** `settings` holds the gallery's own fields only. If they are not `isValid`, nothing is rendered. */

@@ -15,7 +15,7 @@ import { inert } from './gallery-snippets.js';
 import { renderPart, THEMES } from './pages-layout.js';
 import { type Query, queryOf, searchOf } from './params.js';
 import { linkTo, type Service } from './service.js';
-import { lastOf, queryFrom } from './widgets-query.js';
+import { lastOf } from './widgets-query.js';
 
 /** The user's own widgets come before these. */
 const BUNDLED_ORDER = ['next', 'cards', 'agenda', 'month', 'index', 'detail', 'rss', 'show'];
@@ -102,7 +102,7 @@ export function galleryController(service: Service): Record<'show', Action> {
       const { entries } = request.server.stylesheets;
       const controls = [...groupsOf(entries).flatMap((group) => group.controls), ...entries.flatMap(optionsOf)];
       const names = controls.map(({ name }) => name);
-      const settings = queryFrom(names.map((name) => [name, lastOf(queryOf(request), name) || undefined]));
+      const settings = Object.fromEntries(names.map((name) => [name, lastOf(queryOf(request), name) || undefined]));
       const fault = faultIn(settings);
       if (fault !== undefined) reply.code(422);
       const key = `root?${searchOf(settings, names)}`;

@@ -10,7 +10,7 @@ import { inPage } from './pages-layout.js';
 import { idIn, queryOf, searchOf } from './params.js';
 import type { Service } from './service.js';
 import { viewOf } from './views.js';
-import { lastOf, queryFrom } from './widgets-query.js';
+import { lastOf } from './widgets-query.js';
 import { eventAt, renderOne } from './widgets-render.js';
 
 const DESCRIPTION_LENGTH = 160;
@@ -34,7 +34,7 @@ export function pagesController(service: Service): Record<'event', Action> {
       const query = queryOf(request);
       const occurrence = lastOf(query, 'occurrence') || undefined;
       // No words from the query reach this page, or a link could put them in the organisation's mouth.
-      const view = viewOf(service, request, 'detail', queryFrom(Object.entries({ level: '1', lang: query.lang })));
+      const view = viewOf(service, request, 'detail', { level: '1', lang: query.lang });
       return sendCached(
         reply,
         cache,

@@ -23,7 +23,7 @@ export function idIn(request: RoutedRequest, param = 'id'): number {
 export function searchOf(query: Query, names: readonly string[] = QUERY_NAMES): string {
   let search = '';
   for (const name of names) {
-    const given = query[name];
+    const given = Object.hasOwn(query, name) ? query[name] : undefined;
     if (given === undefined) continue;
     for (const value of typeof given === 'string' ? [given] : given) {
       search += `${search === '' ? '' : '&'}${encodeURIComponent(name)}=${encodeURIComponent(value)}`;

@@ -10,14 +10,9 @@ type Declaring = Pick<Stylesheet, 'metadata'>;
 
 const ATTRIBUTES = [...QUERY_NAMES, 'span'];
 
-/** A query in which no name, such as `constructor`, finds anything that it was not given. */
-export function queryFrom(entries: Iterable<readonly [string, Query[string]]>): Query {
-  return Object.assign(Object.create(null), Object.fromEntries(entries));
-}
-
 /** The value of a parameter that takes only one. */
 export function lastOf(query: Query, name: string): string | undefined {
-  const value = query[name];
+  const value = Object.hasOwn(query, name) ? query[name] : undefined;
   return typeof value === 'string' ? value : value?.at(-1);
 }
 
@@ -28,7 +23,7 @@ export function declaration({ metadata }: Declaring, name: string): Declaring['m
 /** What `<hb:query>` says. As `tag` and `status` can have several values, they are split at commas. */
 function declaredQuery(stylesheet: Declaring): Query {
   const attributes = declaration(stylesheet, 'query')?.attributes.filter(({ namespace }) => namespace === '') ?? [];
-  return queryFrom(
+  return Object.fromEntries(
     attributes.map(({ name, value }) => [name, name === 'tag' || name === 'status' ? value.split(/\s*,\s*/) : value]),
   );
 }
@@ -55,10 +50,10 @@ export function effectiveQuery(stylesheet: Declaring, given: Query, today: () =>
   const { span, ...declared } = declaredQuery(stylesheet);
   const defaults = Object.entries(declared).filter(([name]) => !given[name]);
   if (span === undefined && defaults.length === 0) return given;
-  const query = queryFrom([...Object.entries(given), ...defaults]);
+  const query = { ...given, ...Object.fromEntries(defaults) };
   if (span === undefined) return query;
   const { from, to = '9999-12-31' } = readQuery(query);
   const earlier = (date: string): string => (date < to ? date : to);
   const { first, last } = monthOf(from ?? earlier(today()), 0);
-  return queryFrom([...Object.entries(query), ['from', first], ['to', earlier(last)]]);
+  return { ...query, from: first, to: earlier(last) };
 }

@@ -5,7 +5,7 @@ import type { AnswerParts } from '../http/answer.js';
 import { type Query, searchOf } from './params.js';
 import { linkTo, type Service } from './service.js';
 import type { View } from './views.js';
-import { effectiveQuery, queryFrom } from './widgets-query.js';
+import { effectiveQuery } from './widgets-query.js';
 
 /** A stylesheet applied to `/events/upcoming.xml`. The `alternate` link names that XML, with the query as it was used. */
 export async function renderList(service: Service, view: View): Promise<AnswerParts> {
@@ -16,7 +16,7 @@ export async function renderList(service: Service, view: View): Promise<AnswerPa
   const params = new URLSearchParams(searchOf(query));
   const links = {
     alternate: linkTo(service, 'upcoming_events', { format: 'xml', params }),
-    next: next && nextLink(service, view, queryFrom([...Object.entries(query), ['after', cursorAt(next)]])),
+    next: next && nextLink(service, view, { ...query, after: cursorAt(next) }),
   };
   return { ...parts, links, goodUntil: Math.min(goodUntil, host.goodUntil) };
 }

@@ -1,8 +1,14 @@
 import type { RouteSet } from '../../routing/index.js';
-import { parsePattern } from '../../routing/pattern.js';
-import { memoise } from './memo.js';
+import { type Pattern, parsePattern } from '../../routing/pattern.js';
 
-const patternOf = memoise(200, parsePattern);
+const patterns = new WeakMap<RouteSet, ReadonlyMap<string | undefined, Pattern>>();
+
+function patternOf(routes: RouteSet, name: string): Pattern | undefined {
+  if (!patterns.get(routes)?.has(name)) {
+    patterns.set(routes, new Map(routes.table.map((route) => [route.name, parsePattern(route.path)])));
+  }
+  return patterns.get(routes)?.get(name);
+}
 
 /** @example pairsOf(['lang', 'de']) // [['lang', 'de']] */
 export function pairsOf(texts: readonly string[]): [name: string, value: string][] {
@@ -16,7 +22,10 @@ export function pairsOf(texts: readonly string[]): [name: string, value: string]
  * @example routeUrl(routes, 'event', ['1', 'format', 'ics']) // 'https://example.org/events/1.ics'
  */
 export function routeUrl(routes: RouteSet, name: string, args: readonly string[]): string {
-  const { required, params } = patternOf(routes.named.get(name)?.path ?? '/');
+  const pattern = patternOf(routes, name);
+  // The table knows what else the name may be: a widget's own name, or a typo.
+  if (pattern === undefined) return routes.url(name, ...args);
+  const { required, params } = pattern;
   const pairs = pairsOf(args.slice(required.length)).filter(([, value]) => value !== '');
   const inPath = Object.fromEntries(pairs.filter(([key]) => params.includes(key)));
   const query = new URLSearchParams(pairs.filter(([key]) => !params.includes(key)));
