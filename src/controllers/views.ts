@@ -7,7 +7,7 @@ import type { AnswerParts } from '../http/answer.js';
 import { HttpError, quote } from '../respond/index.js';
 import { didYouMean } from '../text/nearest.js';
 import { InvalidFields } from '../validation/faults.js';
-import type { Stylesheet } from '../xslt/index.js';
+import { type Stylesheet, XsltError } from '../xslt/index.js';
 import { type Query, queryOf, searchOf } from './params.js';
 import type { Service } from './service.js';
 import { RenderHost } from './views-host.js';
@@ -30,10 +30,18 @@ export interface View {
   hostFor(event?: EventRecord): RenderHost;
 }
 
-/** The cause has paths and source text in it, which are for the log and not for the client. */
+const LIMIT_FLAGS: Partial<Record<XsltError['code'], string>> = {
+  'time-limit': '--max-render-ms',
+  'output-limit': '--max-output-mb',
+  'depth-limit': '--max-template-depth',
+};
+
+/** The cause has paths and source text in it, which are for the log. The client is told only of a limit. */
 export function stylesheetFailure(name: string, cause: unknown): Error {
   if (cause instanceof Error && cause.cause instanceof InvalidFields) return cause.cause;
-  return new HttpError(500, `The stylesheet ${quote(name)} failed`, { cause });
+  const limit = cause instanceof XsltError ? LIMIT_FLAGS[cause.code] : undefined;
+  const why = limit === undefined ? '' : `: ${(cause as XsltError).reason} (${limit})`;
+  return new HttpError(500, `The stylesheet ${quote(name)} failed${why}`, { cause });
 }
 
 /** An empty filter, as forms send, is no filter, so the stylesheet must not take it for one. */
