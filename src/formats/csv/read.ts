@@ -63,7 +63,7 @@ function* tableRows(bytes: Buffer, header: Header, options: ReadOptions): Genera
     }
     const cells = record.cells.map((cell) => unguard(isVerbatim ? cell : tidy(cell)));
     const first = cells.find((cell) => cell !== '');
-    if (first === undefined || (!isVerbatim && cells.length <= 2 && NOT_A_ROW.test(cells.join('')))) continue;
+    if (first === undefined || (cells.length <= 2 && NOT_A_ROW.test(cells.join('')))) continue;
     if (record.number < header.number) {
       yield { kind: 'warning', place, cause: `${quote(first)} is above the header row, and was not imported` };
     }

@@ -20,7 +20,7 @@ const MARKS = [
 ] as const;
 const SAMPLE = 64 * 1024;
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
-const UTF8_ACCENT = /[a-z]\xc3[\xa0-\xbf]|\xe2\x80[\x90-\xa6]/;
+const UTF8_ACCENT = /\xc3[\xa0-\xbf]|\xe2\x80[\x90-\xa6]/;
 const HIGH_BYTES = /[\x80-\xff]+/g;
 /** What Excel writes in Central Europe, and as "CSV (Macintosh)" and "CSV (MS-DOS)". */
 const LOOKALIKES = ['windows-1250', 'macintosh', 'cp850'];
@@ -70,7 +70,8 @@ function guess(bytes: Buffer, options: ReadOptions): Decoded {
   const at = text.search(HIGH_BYTES);
   const sample = text.slice(at, at + SAMPLE);
   const count = (pattern: RegExp): number => sample.match(pattern)?.join('').length ?? 0;
-  const inRuns = sample.replace(UTF8_CHARACTER, '.').match(/[\x80-\xff](?:[@-~]?[\x80-\xff]){3,}|[\x80-\xff]{3}/g);
+  const strays = sample.replace(HIGH_BYTES, (run) => (isUtf8(Buffer.from(run, 'latin1')) ? '.' : run));
+  const inRuns = strays.match(/[\x80-\xff](?:[@-~]?[\x80-\xff]){3,}|[\x80-\xff]{3}/g);
   const { place, cause } = firstOddWord(text, at);
   const refusal = (likely: string): UnreadableFile =>
     new UnreadableFile(
@@ -78,8 +79,12 @@ function guess(bytes: Buffer, options: ReadOptions): Decoded {
         `save the file as UTF-8, or name its encoding, perhaps with ${options.spell('encoding', likely)}`,
     );
   if ((inRuns?.join('').length ?? 0) * 3 > count(HIGH_BYTES)) {
-    const likely = chardet.detect(Buffer.from(sample.match(/\S*[\x80-\xff]\S*/g)?.join(' ') ?? '', 'latin1'));
-    throw refusal(likely !== null && iconv.encodingExists(likely) ? likely.toLowerCase() : 'NAME');
+    const guesses = chardet
+      .analyse(Buffer.from(inRuns?.join(' ') ?? '', 'latin1'))
+      .map(({ name }) => name.toLowerCase());
+    throw refusal(
+      guesses.find((name) => !/^utf|ascii|-(?:1|1252)$/.test(name) && iconv.encodingExists(name)) ?? 'NAME',
+    );
   }
   if (count(UTF8_CHARACTER) * 2 > count(HIGH_BYTES) || UTF8_ACCENT.test(text)) return mendStrays(text, options);
   const sampled = Buffer.from(text.slice(Math.max(0, at - 1), at + SAMPLE), 'latin1');

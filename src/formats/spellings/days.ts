@@ -78,6 +78,19 @@ function dayWithWeekday(parts: readonly string[]): Day | undefined {
   return leading === undefined ? undefined : onWeekdays(dayOfParts(parts.slice(1)), leading);
 }
 
+export function hasFullYear(text: string): boolean {
+  return /\d{4}/.test(text);
+}
+
+/** In "April 23-25" and "3.-5.04." the last number is no year. Where it is one, the separators are alike. */
+function mayLackYear(text: string): boolean {
+  if (text.endsWith('-')) return true;
+  const [, first, second] = /\d([^\da-z]+)\d+([^\da-z]+)\d/.exec(text) ?? [];
+  if (first !== undefined) return first.trim() !== second?.trim();
+  const [, month, day] = /[a-z]([^\da-z]*)\d+([^\da-z]+)\d+\D*$/.exec(text) ?? [];
+  return day !== undefined && !/['’]/.test(day) && (month !== day || day === ' ');
+}
+
 /**
  * Reads a folded date that has a year. A weekday must agree with it.
  * @example readDay('fri 2nd jan 1970') // 86400
@@ -87,6 +100,7 @@ export function readDay(text: string): Day | undefined {
   const parts = text.replace(FILLERS, ' ').match(/\d+|[a-z]+/g) ?? [];
   // "19.00-21" is three numbers too, so a date in numbers has to keep to one separator.
   if (/\d([./-])\d+(?!\1)[./-]\d/.test(text)) return undefined;
+  if (!hasFullYear(text) && mayLackYear(text.replace(FILLERS, ''))) return undefined;
   const day = dayWithWeekday(parts);
   return typeof day === 'object' && day.readings.size === 0 ? undefined : day;
 }

@@ -1,6 +1,6 @@
 import { HOUR, MINUTE, startOfDay, type WallTime } from '../../time/wall-clock.js';
 import { type Clock, readClock } from './clocks.js';
-import { type Day, readDay, readSerial } from './days.js';
+import { type Day, hasFullYear, readDay, readSerial } from './days.js';
 
 /** A date, a time of day, or both. */
 export interface Point {
@@ -41,7 +41,8 @@ function timeAlone(text: string): Point | undefined {
 }
 
 function dateWithTime(date: string, time: string): Point | undefined {
-  const clock = readClock(time);
+  // After a date with no full year, "2027" is more likely the year than 20:27.
+  const clock = /^(?:19|20)\d\d$/.test(time) && !hasFullYear(date) ? undefined : readClock(time);
   const day = clock === undefined ? undefined : readDay(date);
   return day === undefined ? undefined : { day, clock };
 }

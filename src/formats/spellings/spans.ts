@@ -1,5 +1,5 @@
 import { type Clock, readRange } from './clocks.js';
-import { type Day, readDay } from './days.js';
+import { type Day, hasFullYear, readDay } from './days.js';
 import { fold } from './names.js';
 import { type Expected, type Point, readPoint } from './points.js';
 
@@ -71,6 +71,8 @@ function fullRange(text: string, expected: Expected): Span | undefined {
   for (const { index, 0: between } of text.matchAll(BETWEEN)) {
     const start = readPoint(text.slice(0, index), expected);
     const end = start && readPoint(text.slice(index + between.length), start.clock === undefined ? 'date' : 'time');
+    // "23 April 10 - 12pm" is not in 2010.
+    if (start?.clock === undefined && end?.day === undefined && !hasFullYear(text.slice(0, index))) continue;
     const span = start && end && range(start, end);
     if (span !== undefined) return span;
   }

@@ -1,0 +1,33 @@
+import { expect, it } from 'vitest';
+import { read } from '../../support/imports.js';
+
+const A = '{"title": "A \\"]}", "date": "2027-04-23"}';
+
+it.each([
+  `[${A}]`,
+  A,
+  `${A}\n`,
+  `{"events": [${A}], "next": null}`,
+  `{"data": {"items": [${A}]}}`,
+  `[{"event": ${A}}]`,
+])('finds the event in %s', (file) =>
+  expect(read(file).events).toMatchObject([{ title: 'A "]}', date: '2027-04-23' }]),
+);
+
+it('reads JSON Lines', () => {
+  expect(read(`${A}\n{"name": 7}\n`).events).toMatchObject([{ title: 'A "]}' }, { title: '7' }]);
+});
+
+it('skips an item that is no event, by its number', () => {
+  const { events, skipped } = read(`[null, ${A}, {"date": "2027-04-23"}, {"title": ["a", "b"]}]`);
+  expect(events).toHaveLength(1);
+  expect(skipped.map((notice) => notice.split(':')[0])).toEqual(['item 1', 'item 3', 'item 4']);
+});
+
+it.each([
+  [`[\n${A}\n${A}]`, 'line 3'],
+  [`[\n${A},\n{"title": "B`, 'line 1: what starts here is never closed'],
+  ['[\n{\n"title": "A",\n"date" 1}]', 'line 4'],
+])('refuses malformed JSON with its line', (file, message) => {
+  expect(() => read(file)).toThrow(message);
+});

@@ -1,0 +1,62 @@
+import { exportEvents } from '../../src/formats/export-events.js';
+import { readEvents } from '../../src/formats/read-events.js';
+
+/** What the readers find in a file, with no database: `{ events, skipped, warnings }`. Notices are one line each. */
+export function read(content, options = {}) {
+  const spell = (option, value) => `${option}=${value}`;
+  const found = [...readEvents({ bytes: Buffer.from(content) }, { timeZone: 'Europe/Berlin', spell, ...options })];
+  const notices = (wanted) =>
+    found.filter(({ kind }) => kind === wanted).map(({ place, cause }) => `${place}: ${cause}`);
+  return {
+    events: found.filter((item) => 'fields' in item).map(({ fields }) => fields),
+    skipped: notices('skipped'),
+    warnings: notices('warning'),
+  };
+}
+
+/** An event's timing in a few words, such as `2027-04-23 19:00 to 21:00`. */
+export function when({ date, start_time, end_date, end_time }) {
+  const [start, end] = [
+    [date, start_time],
+    [end_date, end_time],
+  ].map((parts) => parts.filter(Boolean).join(' '));
+  return end === '' ? start : `${start} to ${end}`;
+}
+
+export function lines(...rows) {
+  return `${rows.join('\r\n')}\r\n`;
+}
+
+/** The text that an export of these events has. */
+export async function exported(events, format) {
+  async function* source() {
+    if (events.length > 0) yield events;
+  }
+  let text = '';
+  for await (const chunk of exportEvents(source, format, 'Events')) text += chunk;
+  return text;
+}
+
+/** Events with every kind of value that is easy to lose on the way. */
+export const AWKWARD_EVENTS = [
+  { title: '007', location: '', description: '  indented\r\nand <b>bold</b><br> & ]]> \t', tags: ['a, b', ' c', '1'] },
+  { title: '=HYPERLINK("x")', location: '@home', description: "'=1", date: '2027-04-23', end_date: '2027-04-25' },
+  { title: 'Second half past two', time_zone: 'Europe/Berlin', starts_at: '2027-10-31T02:30:00+01:00' },
+  { title: 'Night 🏮', date: '2027-04-23', start_time: '22:00:30', end_date: '2027-04-24', end_time: '01:00' },
+  { title: 'Midnight', date: '0987-01-02', start_time: '00:00', time_zone: 'EST', url: 'https://example.org/?a=1&b' },
+  {
+    title: 'Choir',
+    date: '2027-03-02',
+    start_time: '19:00',
+    end_time: '21:00',
+    time_zone: 'Australia/Sydney',
+    status: 'tentative',
+    recurrence: 'FREQ=WEEKLY;BYDAY=TU',
+    added_dates: ['2027-03-04T10:00'],
+    removed_dates: ['2027-03-09'],
+    overrides: [
+      { original_date: '2027-03-16', date: '2027-03-17', location: 'Annexe', tags: ['moved'] },
+      { original_date: '2027-03-23', status: 'cancelled' },
+    ],
+  },
+];
