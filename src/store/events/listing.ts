@@ -49,8 +49,10 @@ function underWay(database: Database, listing: Listing, pivot: number): Clause {
   const { position, kinds } = ORDERS[listing.order];
   const conditions = [...conditionsOf(listing, database), ...termsByRow(database.engine, listing.filter)];
   const margin = listing.order === 'date' ? DAY : 0;
+  // With a filter, SQLite would rather take the index by start, and read the whole past once for each span.
+  const bySpan = new Clause(database.engine === 'sqlite' ? 'events indexed by events_by_span' : 'events');
   return clause`from events where id in (
-    select id from ${SPAN_ROWS} cross join events
+    select id from ${SPAN_ROWS} cross join ${bySpan}
     where ${kinds} and span = spans.column1
       and start_at >= cast(${pivot - DAY} as bigint) - spans.column1 and start_at < ${pivot + margin}
       and +${position} < ${pivot} and ${joined(conditions, ' and ')}
