@@ -23,10 +23,15 @@ export function firstInWindow(source: Source, { since, untilDay, after }: Window
   return slot !== undefined && untilDay !== undefined && slot.localStart >= untilDay + DAY ? undefined : slot;
 }
 
-/** Orders sources by their first occurrence in a window. The order also serves every window that begins later. */
-export function lineUp(sources: Source[], window: Window): Waiting[] {
-  return sources
-    .map((source) => ({ source, notBefore: firstInWindow(source, window)?.start ?? Infinity }))
+/**
+ * Orders sources by their first occurrence in a window, asking only those that are not known to wait beyond its
+ * beginning. The order also serves every window that begins later.
+ */
+export function lineUp(line: Waiting[], window: Window): Waiting[] {
+  const begins = window.after?.start ?? Infinity;
+  const asked = (source: Source): Waiting => ({ source, notBefore: firstInWindow(source, window)?.start ?? Infinity });
+  return line
+    .map((waiting) => (waiting.notBefore >= begins ? waiting : asked(waiting.source)))
     .filter(({ notBefore }) => notBefore !== Infinity)
     .sort((a, b) => a.notBefore - b.notBefore);
 }

@@ -28,6 +28,7 @@ interface Listed extends Position {
 const ROWS_A_READ = 200;
 /** Windows that begin within the same stretch of this length share a line of sources. */
 const LINE_STEP = 6 * HOUR;
+const EARLIER_STEPS = [1, 2, 3, 4];
 
 function stepDown(instant: number): number {
   return Math.floor(instant / LINE_STEP) * LINE_STEP;
@@ -100,17 +101,23 @@ export class SeriesIndex {
     if (this.#loaded.size === 0) return merge([], window);
     const since = 'day' in window.since ? window.since : { instant: stepDown(window.since.instant) };
     const after = window.after && { start: stepDown(window.after.start), id: 0, original: 0 };
-    const key = JSON.stringify([since, after, filter]);
-    let line = this.#lines.get(key);
+    const keyAt = (start: number | undefined): string => JSON.stringify([since, start, filter]);
+    let line = this.#lines.get(keyAt(after?.start));
     if (line === undefined) {
-      const sources: Source[] = [];
-      for (const series of this.#loaded.values()) {
-        for (const each of series.sources) if (passes(each, filter)) sources.push(each.source);
-      }
-      line = lineUp(sources, { since, after, untilDay: undefined });
-      this.#lines.set(key, line);
+      // A client that pages on has just used the line of an earlier stretch, most of which still holds.
+      const earlier = after && EARLIER_STEPS.map((steps) => this.#lines.peek(keyAt(after.start - steps * LINE_STEP)));
+      line = lineUp(earlier?.find(Boolean) ?? this.#waiting(filter), { since, after, untilDay: undefined });
+      this.#lines.set(keyAt(after?.start), line);
     }
     return merge(line, window);
+  }
+
+  #waiting(filter: Filter): Waiting[] {
+    const line: Waiting[] = [];
+    for (const { sources } of this.#loaded.values()) {
+      for (const each of sources) if (passes(each, filter)) line.push({ source: each.source, notBefore: -Infinity });
+    }
+    return line;
   }
 
   /** Whether a series has any occurrence in a window. */
