@@ -49,8 +49,9 @@ export async function startProcess(commandFor) {
     if (child.exitCode !== null) throw new Error(`${command} did not start`);
     await sleep(100);
   }
-  const residentMb = () => Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
-  return { url, residentMb };
+  const memoryMb = (name) =>
+    Number(new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
+  return { url, residentMb: () => memoryMb('VmRSS'), peakMb: () => memoryMb('VmHWM') };
 }
 
 /** Handbill without its line a request, as no peer writes one. */
