@@ -27,6 +27,7 @@
         <style>
           html { color-scheme: light dark; font: 100%/1.5 Inter, system-ui, sans-serif; }
           html { --hb-accent: light-dark(#ad3512, #ff9b78); }
+          html { background: light-dark(transparent, Canvas); }
           html.light { color-scheme: light; }
           html.dark { color-scheme: dark; }
           body { margin: 0; padding: 4px; }

@@ -22,7 +22,7 @@
         </time>
         <xsl:if test="start-time != '' or end-date = '' or end-date = date">
           <xsl:text> · </xsl:text>
-          <span class="hb-hours"><xsl:call-template name="hours"/></span>
+          <xsl:call-template name="hours"/>
         </xsl:if>
       </xsl:otherwise>
     </xsl:choose>
@@ -32,8 +32,12 @@
   <xsl:template name="hours">
     <xsl:choose>
       <xsl:when test="start-time != ''">
-        <xsl:value-of select="hb:format-range(start-time, end-time[../end-date = '' or ../end-date = ../date], 'jm', $lang)"/>
-        <xsl:call-template name="foreign-zone"/>
+        <xsl:variable name="end" select="end-time[../end-date = '' or ../end-date = ../date]"/>
+        <span class="hb-hours">
+          <xsl:call-template name="language"/>
+          <xsl:value-of select="hb:format-range(start-time, $end, 'jm', $lang)"/>
+          <xsl:call-template name="foreign-zone"/>
+        </span>
       </xsl:when>
       <xsl:otherwise><xsl:value-of select="$label-all-day"/></xsl:otherwise>
     </xsl:choose>

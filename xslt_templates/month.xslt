@@ -48,11 +48,10 @@
       <colgroup><col span="7" style="width:14.28%"/></colgroup>
       <thead>
         <tr>
-          <xsl:call-template name="language"/>
           <xsl:for-each select="$weeks[1]/day">
             <th scope="col" abbr="{hb:format-date(@date, 'EEEE', $lang)}"
                 data-letter="{hb:format-date(@date, 'EEEEE', $lang)}">
-              <span><xsl:value-of select="hb:format-date(@date, 'E', $lang)"/></span>
+              <span><xsl:call-template name="language"/><xsl:value-of select="hb:format-date(@date, 'E', $lang)"/></span>
             </th>
           </xsl:for-each>
         </tr>
@@ -106,6 +105,7 @@
   <xsl:template name="start">
     <xsl:if test="start-time != ''">
       <span class="hb-time">
+        <xsl:call-template name="language"/>
         <xsl:value-of select="hb:format-date(start-time, 'jm', $lang)"/>
         <xsl:call-template name="foreign-zone"/>
       </span>

@@ -6,7 +6,8 @@
   <xsl:output method="xml" indent="yes" encoding="UTF-8" media-type="application/rss+xml"/>
   <hb:about>A feed for news readers and newsletters.</hb:about>
 
-  <xsl:param name="heading" select="'Upcoming events'" hb:hint="The name of the feed"/>
+  <xsl:param name="calendar-name" select="'Events'"/>
+  <xsl:param name="heading" select="$calendar-name" hb:hint="The name of the feed"/>
 
   <xsl:template match="/">
     <rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom">

@@ -5,7 +5,7 @@ import type { StylesheetEntry } from '../widgets/stylesheet-entry.js';
 import type { StylesheetParam } from '../xslt/index.js';
 import { THEMES } from './pages-layout.js';
 import type { Query } from './params.js';
-import { BASE_URL_PARAM } from './views.js';
+import { SETTING_PARAMS } from './views.js';
 import { lastOf } from './widgets-query.js';
 
 interface Choice {
@@ -33,7 +33,7 @@ export interface Group {
 
 const WORD_PREFIX = 'label-';
 const LANGUAGES = 'en-US de es fr it nl pl pt-BR sv tr uk ar he hi ja ko zh'.split(' ');
-const SET_ELSEWHERE = new Set([...QUERY_NAMES, 'lang', 'layout', BASE_URL_PARAM]);
+const SET_ELSEWHERE = new Set([...QUERY_NAMES, 'lang', 'layout', ...SETTING_PARAMS]);
 
 function capital(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);

@@ -24,7 +24,7 @@ export interface Exhibit {
 }
 
 const LONGEST_TEXT = 5000;
-const LONGEST_HTML = 500_000;
+const LONGEST_HTML = 2_000_000;
 /** What would act on the page round it, and so is shown in a frame. */
 const UNRULY = /<(?:html|body|base|meta|link|style|plaintext|script(?! type="application\/ld\+json"))\b/i;
 

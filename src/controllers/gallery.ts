@@ -76,7 +76,12 @@ async function render(service: Service, request: RoutedRequest, settings: Query,
     events: supply.events,
     add_command: addCommand(service),
     look: [...THEMES, 'narrow'].filter((each) => each === settings.theme || each === settings.width).join(' '),
-    links: [data('JSON', 'json'), data('XML', 'xml'), data('Calendar feed', 'ics')],
+    links: [
+      data('JSON', 'json'),
+      data('XML', 'xml'),
+      data('Calendar feed', 'ics'),
+      { label: 'API', href: service.routes.path('docs') },
+    ],
     groups: groupsOf(entries).map((group) => ({
       ...group,
       controls: group.controls.map((each) => filled(each, settings)),

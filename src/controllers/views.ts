@@ -13,8 +13,8 @@ import type { Service } from './service.js';
 import { RenderHost } from './views-host.js';
 import { lastOf } from './widgets-query.js';
 
-/** The one parameter that comes from the settings. From a query, it could point a widget's links anywhere. */
-export const BASE_URL_PARAM = 'base-url';
+/** These come from the settings alone. From a query, the first could point a widget's links anywhere. */
+export const SETTING_PARAMS = ['base-url', 'calendar-name'];
 
 /** A stylesheet, as one query wants it applied. */
 export interface View {
@@ -69,7 +69,7 @@ export function viewOf(
 ): View {
   const { settings, metrics, routes, calendar } = service;
   const stylesheet = stylesheetNamed(request, name);
-  const declared = stylesheet.params.map((param) => param.name).filter((param) => param !== BASE_URL_PARAM);
+  const declared = stylesheet.params.map((param) => param.name).filter((param) => !SETTING_PARAMS.includes(param));
   const paramNames = alsoUsed.length === 0 ? declared : [...new Set([...declared, ...alsoUsed])];
 
   function hostFor(event?: EventRecord): RenderHost {
@@ -84,7 +84,8 @@ export function viewOf(
 
   async function renderWith(events: Events, filled: Query, host: RenderHost): Promise<AnswerParts> {
     const params = Object.fromEntries(declared.map((param) => [param, paramValue(filled, param)]));
-    params[BASE_URL_PARAM] = settings.baseUrl && routes.baseUrl;
+    params['base-url'] = settings.baseUrl && routes.baseUrl;
+    params['calendar-name'] = settings.name;
     const onMessage = (message: string): void => request.log.warn({ stylesheet: name }, message);
     const options = { params, onMessage, context: host, asciiOnly: settings.asciiOnly, encoding: 'UTF-8' };
     const started = performance.now();

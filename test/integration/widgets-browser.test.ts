@@ -61,6 +61,13 @@ test('the month shows each event once: as a bar over its days when wide, and in 
   expect(await page.locator('.hb-row').isVisible()).toBe(true);
 });
 
+test('weekdays stay above their days when dates are written from right to left', async () => {
+  const page = await newPage({ viewport: { width: 708, height: 900 } });
+  await page.goto(`${await (await appWith([])).listen()}/widgets/month?layout=page&lang=he`);
+  const columnOf = async (selector: string) => Math.round((await page.locator(selector).boundingBox()).x / 100);
+  expect([await columnOf('th:first-child'), await columnOf('[datetime="2027-04-04"]')]).toEqual([0, 0]);
+});
+
 test('a browser reads a hostile event as text, in every widget and in the schema.org data', async () => {
   const url = await (await appWith([HOSTILE_EVENT])).listen();
   const page = await newPage();

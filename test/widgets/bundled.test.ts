@@ -146,13 +146,14 @@ describe('detail', () => {
 describe('rss', () => {
   test('is served as its xsl:output says, with an item of its own identity for each occurrence', async () => {
     const series = { ...LANTERNS, uid: 'lanterns', recurrence: 'FREQ=WEEKLY;COUNT=2' };
-    const { get } = await appWith([series], { baseUrl: 'https://example.org' });
+    const { get } = await appWith([series], { baseUrl: 'https://example.org', name: 'Harbour Arts' });
     const { headers, body } = await get('/widgets/rss?limit=5&utm_source=mail&layout=page');
     expect(headers['content-type']).toBe('application/rss+xml; charset=utf-8');
     expect([...body.matchAll(/<guid[^>]*>([^<]*)/g)].map(([, id]) => id)).toEqual([
       'lanterns/2027-04-23',
       'lanterns/2027-04-30',
     ]);
+    expect(body).toContain('<title>Harbour Arts</title>');
     expect(body).toContain('<pubDate>Wed, 07 Apr 2027 09:00:00 GMT</pubDate>');
     expect(body).toContain('href="https://example.org/widgets/rss?limit=5');
     expect(body).not.toMatch(/utm_source|<html/);

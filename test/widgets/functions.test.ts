@@ -8,7 +8,9 @@ import { languageOf } from '../../src/widgets/functions/language.js';
 import { memoise } from '../../src/widgets/functions/memo.js';
 import { excerpt, json } from '../../src/widgets/functions/text.js';
 import { compileFile } from '../../src/xslt/index.js';
-import { appWith, HOSTILE_EVENT, LANTERNS, WIDGETS } from './widget-support.js';
+import { runCli } from '../support/cli.js';
+import { tempFolder } from '../support/folder.js';
+import { appWith, HOSTILE_EVENT, LANTERNS, WIDGETS, widget } from './widget-support.js';
 
 test('a memo computes once, and forgets the oldest result when it is full', () => {
   const compute = vi.fn((text: string) => text.length);
@@ -73,4 +75,12 @@ test.each(['index', 'show'])('%s gives the same HTML on xslt-processor', async (
     const result = await stylesheet.transform(await html(`/events/upcoming.xml${query}`));
     expect(result).toBe(await html(`/widgets/${name}${query}`));
   }
+});
+
+test('handbill transform gives stylesheets the same date as the service does', async () => {
+  const cwd = tempFolder({ 'today.xslt': widget('<xsl:value-of select="hb:today()"/>') });
+  const today = () => `${new Date().toISOString().slice(0, 10)}\n`;
+  const before = today();
+  const { stdout } = await runCli(['transform', 'today.xslt'], { cwd, input: '<events/>' });
+  expect([before, today()]).toContain(stdout);
 });

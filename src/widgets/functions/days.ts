@@ -46,25 +46,22 @@ export function weeksOf(date: string, lang: string): readonly XmlNode[] {
   return childNodes(builder.finish().root);
 }
 
-/** A grid asks about each event once for every day. */
-const spans = new WeakMap<XmlNode, { first: string; last: string }>();
+function fieldOf(event: XmlNode, name: string): string {
+  let child = event.first;
+  while (child !== null && child.name.key !== name) child = child.next;
+  return stringValue(child);
+}
 
-/** The first and last day of an `<event>`, both empty if it has no date. Ending at midnight does not touch the new day. */
-export function spanOf(event: XmlNode): { first: string; last: string } {
-  let span = spans.get(event);
-  if (span === undefined) {
-    const field = (name: string): string => stringValue(childNodes(event).find((at) => at.name.key === name) ?? null);
-    const first = field('date');
-    const end = field('end-date') || first;
-    span = { first, last: end > first && field('end-time') === '00:00' ? formatDate(wallOf(end) - DAY) : end };
-    spans.set(event, span);
-  }
-  return span;
+/** The last day of an `<event>`, or empty if it has no date. Ending at midnight does not touch the new day. */
+export function lastDayOf(event: XmlNode): string {
+  const first = fieldOf(event, 'date');
+  const end = fieldOf(event, 'end-date') || first;
+  return end > first && fieldOf(event, 'end-time') === '00:00' ? formatDate(wallOf(end) - DAY) : end;
 }
 
 export function eventsOnDay(events: readonly XmlNode[], date: string): XmlNode[] {
   return events.filter((event) => {
-    const { first, last } = spanOf(event);
-    return first !== '' && first <= date && date <= last;
+    const first = fieldOf(event, 'date');
+    return first !== '' && first <= date && date <= lastDayOf(event);
   });
 }

@@ -1,7 +1,7 @@
 import type { RouteSet } from '../../routing/index.js';
 import type { ExtensionFunction, ExtensionFunctions, XmlNode, XPathValue } from '../../xslt/index.js';
 import { dayNumber, formatRange, rfc822, zoneName } from './dates.js';
-import { eventsOnDay, monthOf, spanOf, weeksOf } from './days.js';
+import { eventsOnDay, lastDayOf, monthOf, weeksOf } from './days.js';
 import { languageOf } from './language.js';
 import { pairsOf, routeUrl } from './links.js';
 import { escapeHtml, excerpt, isWebUrl, json } from './text.js';
@@ -40,7 +40,7 @@ const functions: Record<string, ExtensionFunction<WidgetHost>> = {
   'on-day': (call, events, date) => eventsOnDay(nodes(events), call.string(date)),
   'last-day': (_call, events) => {
     const [event] = nodes(events);
-    return event === undefined ? '' : spanOf(event).last;
+    return event === undefined ? '' : lastDayOf(event);
   },
 
   url: (call, name, ...args) =>

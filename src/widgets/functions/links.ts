@@ -13,7 +13,9 @@ function patternOf(routes: RouteSet, name: string): Pattern | undefined {
 /** @example pairsOf(['lang', 'de']) // [['lang', 'de']] */
 export function pairsOf(texts: readonly string[]): [name: string, value: string][] {
   if (texts.length % 2 === 1) throw new RangeError(`"${texts.at(-1)}" needs a value after it`);
-  return texts.flatMap((name, at): [string, string][] => (at % 2 === 0 ? [[name, texts[at + 1] ?? '']] : []));
+  const pairs: [string, string][] = [];
+  for (let at = 0; at < texts.length; at += 2) pairs.push([texts[at] ?? '', texts[at + 1] ?? '']);
+  return pairs;
 }
 
 /**
