@@ -64,7 +64,7 @@ stylesheets and the folder of the XML.
     for (const warning of stylesheet.warnings) warn(`warning: ${warningText(warning)}`);
     const params = paramsOf(values.param, stylesheet);
     const { timeZone, baseUrl = localUrl(SETTINGS.host.fallback, SETTINGS.port.fallback) } = values;
-    const clock = { zone: zoneNamed(timeZone), now: Date.now, options: { timeZone } };
+    const clock = { zone: zoneNamed(timeZone), now: () => Math.floor(Date.now() / 1000), options: { timeZone } };
     const context = new RenderHost(drawAppRoutes(baseUrl), clock, () => baseUrl);
     const result = await stylesheet.transform(await readSource(file), {
       params,
