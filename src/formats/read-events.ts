@@ -17,7 +17,7 @@ export interface EventFile {
 
 /**
  * What a file holds, lazily, whichever of our formats it is in. Throws `UnreadableFile`, possibly part of the way through.
- * @example for (const item of readEvents({ bytes }, { timeZone: 'UTC', spell })) console.log(item.kind);
+ * @example for (const item of readEvents({ bytes }, { timeZone: 'UTC' })) console.log(item.kind);
  */
 export function* readEvents({ bytes, charset }: EventFile, options: ReadOptions): Generator<Reading> {
   const map = new ColumnMap(options);

@@ -4,7 +4,7 @@ import type { Found } from './reading.js';
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-export type OptionName = 'map' | 'date_order' | 'encoding';
+type OptionName = 'map' | 'date_order' | 'encoding';
 
 export interface ReadOptions {
   /** The zone of times that name none. */
@@ -15,8 +15,17 @@ export interface ReadOptions {
   encoding?: string | undefined;
   /** What an iCalendar event's texts are cut to. */
   limits?: TextLimits;
-  /** An option as the caller would type it, for messages: `--date-order dmy` or `date_order=dmy`. */
-  spell(option: OptionName, value: string): string;
+  /** Whether the user types options as flags or in a URL's query, which is the default. */
+  asks?: 'flags' | 'query' | undefined;
+}
+
+/**
+ * An option as the user would type it, for messages.
+ * @example spell({ asks: 'flags' }, 'date_order', 'dmy') // '--date-order dmy'
+ */
+export function spell({ asks }: Pick<ReadOptions, 'asks'>, option: OptionName, value: string): string {
+  if (asks !== 'flags') return `${option}=${value}`;
+  return `--${option.replace('_', '-')} ${/^[\w=,.-]+$/.test(value) ? value : `"${value}"`}`;
 }
 
 /** An event from a row of a table, or from JSON or XML that another program wrote. */
@@ -28,8 +37,8 @@ export interface FoundRow {
   /** Where the uid was derived, a checksum of the whole row, which tells a repeated row from a similar one. */
   mark: number | undefined;
   warning: string | undefined;
-  /** The column and value that a field came from, for messages. */
-  sourceOf(field: string): string | undefined;
+  /** The name of the column that each field came from, for messages. */
+  columns: ReadonlyMap<string, string>;
 }
 
 /** An event as Handbill itself serves and exports it, with its id and timestamps. */

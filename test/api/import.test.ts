@@ -120,6 +120,19 @@ describe('POST /events/import', () => {
     expect((await create({ title: 'First' })).id).toBe(1);
   });
 
+  it('treats a file that is large enough for a thread of its own like any other', async () => {
+    const { post, events } = await importer();
+    const rows = Array.from({ length: 2500 }, (_, number) => `Event ${number},03/04/2027,,${'word '.repeat(100)}`);
+    const file = lines('Title,Date,Link,Notes', ...rows, 'Last,,nowhere,');
+    expect((await post(file)).json()).toMatchObject({ status: 422, detail: expect.stringContaining('date_order=dmy') });
+    expect((await post(file, '?date_order=dmy')).json()).toEqual({
+      ...NOTHING,
+      created: 2500,
+      skipped: [{ place: 'row 2502', cause: expect.stringContaining('(column "Link")') }],
+    });
+    expect((await events())[999]).toMatchObject({ id: 1000, title: 'Event 999', date: '2027-04-03' });
+  });
+
   it('answers reads meanwhile, which see all of the file or none', async () => {
     const { post, events } = await importer();
     const rows = Array.from({ length: 900 }, (_, number) => `Event ${number}`);

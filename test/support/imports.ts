@@ -3,8 +3,7 @@ import { readEvents } from '../../src/formats/read-events.js';
 
 /** What the readers find in a file, with no database: `{ events, skipped, warnings }`. Notices are one line each. */
 export function read(content, options = {}) {
-  const spell = (option, value) => `${option}=${value}`;
-  const found = [...readEvents({ bytes: Buffer.from(content) }, { timeZone: 'Europe/Berlin', spell, ...options })];
+  const found = [...readEvents({ bytes: Buffer.from(content) }, { timeZone: 'Europe/Berlin', ...options })];
   const notices = (wanted) =>
     found.filter(({ kind }) => kind === wanted).map(({ place, cause }) => `${place}: ${cause}`);
   return {

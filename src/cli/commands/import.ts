@@ -50,7 +50,7 @@ function counts({ created, updated, unchanged, skipped }: Tally): string {
 function optionsOf(values: Values<typeof settings>, progress: ProgressLine): ImportOptions {
   return {
     ...values,
-    spell: (option, value) => `--${option.replace('_', '-')} ${/^[\w=,.-]+$/.test(value) ? value : `"${value}"`}`,
+    asks: 'flags',
     onNotice(kind, { place, cause }) {
       progress.clear();
       warn(`${kind}: ${place}: ${cause}`);

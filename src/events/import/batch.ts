@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { EventRecord } from '../../formats/event-record.js';
-import type { FoundArchived, FoundRow } from '../../formats/read-options.js';
-import type { Found } from '../../formats/reading.js';
+import type { Finding } from '../../formats/read-batches.js';
 import { quote } from '../../respond/index.js';
 import type { Queries } from '../../store/database.js';
 import { eventsByUid, type StoredRow } from '../../store/events/lookup.js';
@@ -12,7 +11,6 @@ import type { Checked } from '../validator.js';
 import type { NoticeKind, Tally } from './report.js';
 import type { Seen } from './seen.js';
 
-export type Finding = Found | FoundRow | FoundArchived;
 type Candidate = Extract<Finding, { fields: unknown }>;
 
 /** What the batches of one import share. */
@@ -46,8 +44,8 @@ function claimUid(item: Finding, { seen }: Job): Finding[] {
 
 function causeOf({ errors }: InvalidFields, item: Candidate): string {
   const sentences = Object.entries(errors).map(([field, messages]) => {
-    const source = item.kind === 'row' ? item.sourceOf(field) : undefined;
-    return `${field} ${messages.join(', ')}${source === undefined ? '' : ` (${source})`}`;
+    const source = item.kind === 'row' ? item.columns.get(field) : undefined;
+    return `${field} ${messages.join(', ')}${source === undefined ? '' : ` (column ${quote(source)})`}`;
   });
   return sentences.slice(0, 5).join('; ');
 }

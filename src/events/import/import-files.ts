@@ -1,10 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type EventFile, readEvents } from '../../formats/read-events.js';
+import { readBatches } from '../../formats/read-batches.js';
+import type { EventFile } from '../../formats/read-events.js';
 import type { ReadOptions } from '../../formats/read-options.js';
 import { type Notice, UnreadableFile } from '../../formats/reading.js';
 import type { EventWriter } from '../../store/events/writer.js';
 import type { Calendar } from '../calendar.js';
-import { type Finding, importBatch, type Job } from './batch.js';
+import { importBatch, type Job } from './batch.js';
+import { readAside } from './read-aside.js';
 import { type NoticeKind, Tally } from './report.js';
 import { Seen } from './seen.js';
 
@@ -21,27 +23,21 @@ export interface ImportOptions extends ReadOptions {
   onProgress?: ((file: ImportFile, share: number | undefined, tally: Tally) => void) | undefined;
 }
 
-const BATCH = 200;
-/** Events can be large, and a batch of large ones would hold up requests and fill memory. */
-const MOST_MS_A_TURN = 10;
+/** A smaller file is read sooner than a thread starts. */
+const LARGEST_READ_HERE = 2 ** 20;
 
 async function importFile(file: ImportFile, options: ImportOptions, job: Job): Promise<void> {
   const found = (): number => job.tally.imported + job.tally.skipped.count;
   const foundBefore = found();
-  let batch: Finding[] = [];
-  let share: number | undefined;
-  let turnEnds = performance.now() + MOST_MS_A_TURN;
-  for (const item of readEvents(file, { ...options, limits: job.calendar.options.limits })) {
-    if (item.kind === 'progress') share = item.share ?? share;
-    else batch.push(file.name === undefined ? item : { ...item, place: `${file.name}, ${item.place}` });
-    if (batch.length < BATCH && performance.now() < turnEnds) continue;
-    await importBatch(batch, job);
-    batch = [];
+  const { timeZone, map, dateOrder, encoding, asks } = options;
+  const read = file.bytes.length > LARGEST_READ_HERE ? readAside : readBatches;
+  const { limits } = job.calendar.options;
+  for await (const { findings, share } of read(file, { timeZone, map, dateOrder, encoding, asks, limits })) {
+    if (file.name !== undefined) for (const item of findings) item.place = `${file.name}, ${item.place}`;
+    await importBatch(findings, job);
     options.onProgress?.(file, share, job.tally);
     await nextTurn();
-    turnEnds = performance.now() + MOST_MS_A_TURN;
   }
-  await importBatch(batch, job);
   if (found() === foundBefore) job.notify('warning', file.name ?? 'file', 'it holds no events');
 }
 
@@ -78,7 +74,7 @@ async function run(
 /**
  * Imports files in one transaction, giving way to other work as it goes. An item that is wrong is skipped. A file that
  * cannot be read throws `UnreadableFile`, and nothing is written.
- * @example (await importFiles(calendar, [{ bytes }], { timeZone: 'UTC', spell })).report().created // 12
+ * @example (await importFiles(calendar, [{ bytes }], { timeZone: 'UTC' })).report().created // 12
  */
 export function importFiles(calendar: Calendar, files: readonly ImportFile[], options: ImportOptions): Promise<Tally> {
   return options.dryRun

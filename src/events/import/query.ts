@@ -50,7 +50,6 @@ export function readImportQuery(parameters: Record<string, unknown>, serviceZone
     map: query.map,
     dateOrder: query.date_order,
     encoding: query.encoding,
-    spell: (option, value) => `${option}=${value}`,
   };
 }
 

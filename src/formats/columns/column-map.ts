@@ -1,5 +1,5 @@
 import { didYouMean } from '../../text/nearest.js';
-import type { ReadOptions } from '../read-options.js';
+import { type ReadOptions, spell } from '../read-options.js';
 import { UnreadableFile } from '../reading.js';
 import { fold } from '../spellings/names.js';
 import type { Role } from './vocabulary.js';
@@ -38,11 +38,12 @@ function keyOf(column: string): string {
 /** The user's own choice of fields for columns. */
 export class ColumnMap {
   readonly #entries = new Map<string, { column: string; target: Target }>();
-  readonly #spell: ReadOptions['spell'];
+  readonly #options: ReadOptions;
 
   /** @example new ColumnMap({ ...options, map: ['Act=title,Notes=ignore'] }).targetOf('ACT') // 'title' */
-  constructor({ map = [], spell }: ReadOptions) {
-    this.#spell = spell;
+  constructor(options: ReadOptions) {
+    this.#options = options;
+    const { map = [] } = options;
     // A column's name may hold commas, so only a comma that follows a whole pair separates.
     for (const pair of map.flatMap((pairs) => pairs.split(/(?<==[^,]*),(?=.*=)/))) this.#add(pair);
   }
@@ -60,7 +61,7 @@ export class ColumnMap {
     const keys = new Set(columns.map(keyOf));
     for (const [key, { column, target }] of this.#entries) {
       if (keys.has(key)) continue;
-      const option = this.#spell('map', `${column}=${target}`);
+      const option = spell(this.#options, 'map', `${column}=${target}`);
       throw new UnreadableFile(`${option} names a column that the file does not have${didYouMean(column, columns)}`);
     }
   }
@@ -71,7 +72,7 @@ export class ColumnMap {
     const [column, target] = isTarget(left) && !isTarget(right) ? [right, left] : [left, right.toLowerCase()];
     if (column === '' || !isTarget(target)) {
       const fault = column === '' ? 'is not COLUMN=FIELD' : `names no field${didYouMean(target, TARGETS)}`;
-      throw new UnreadableFile(`${this.#spell('map', pair)} ${fault} (the fields are ${TARGETS.join(', ')})`);
+      throw new UnreadableFile(`${spell(this.#options, 'map', pair)} ${fault} (the fields are ${TARGETS.join(', ')})`);
     }
     this.#entries.set(keyOf(column), { column, target });
   }

@@ -1,6 +1,6 @@
 import { quote } from '../../respond/index.js';
 import { formatDate, type WallTime } from '../../time/wall-clock.js';
-import { DATE_ORDERS, type DateOrder, type ReadOptions } from '../read-options.js';
+import { DATE_ORDERS, type DateOrder, type ReadOptions, spell } from '../read-options.js';
 import { type Notice, UnreadableFile } from '../reading.js';
 import type { OpenDay } from '../spellings/days.js';
 import { fold, monthNamed } from '../spellings/names.js';
@@ -119,7 +119,7 @@ export class Dates {
 
   #refusal(day: OpenDay, column: Column, row: Row): UnreadableFile {
     const choices = day.usual.map(
-      (order) => `${this.#options.spell('date_order', order)} for ${formatDate(day.readings.get(order) ?? 0)}`,
+      (order) => `${spell(this.#options, 'date_order', order)} for ${formatDate(day.readings.get(order) ?? 0)}`,
     );
     const others =
       this.#ordersLeft(day).length > 0 ? 'no other date settles it' : `other dates disagree (${this.#conflict()})`;
@@ -132,7 +132,7 @@ export class Dates {
   #checkYear(chosen: WallTime, { readings }: OpenDay, column: Column, row: Row): void {
     const yearFirst = readings.get('ymd') ?? chosen;
     if (this.warning !== undefined || chosen >= YEAR_2020 || yearFirst < YEAR_2020) return;
-    const option = this.#options.spell('date_order', 'ymd');
+    const option = spell(this.#options, 'date_order', 'ymd');
     const cause = `${row.describe(column)} was read as ${formatDate(chosen)}; if the year comes first, use ${option}`;
     this.warning = { place: row.place, cause };
   }

@@ -12,6 +12,8 @@ export interface Layout {
   names: readonly string[];
   roles: ReadonlyMap<Role, readonly Column[]>;
   unused: readonly Column[];
+  /** The first column's name for each role. */
+  sources: ReadonlyMap<Role, string>;
 }
 
 export const START_ROLES = ['date', 'starts_at', 'start_time'] as const;
@@ -102,5 +104,6 @@ export function layOut(names: readonly string[], map: ColumnMap): Layout {
   const used = new Set(
     [...roles].flatMap(([role, all]) => all.filter(({ name }) => role !== 'visibility' || fold(name) !== 'class')),
   );
-  return { names, roles, unused: columns.filter((column) => !used.has(column) && column.target !== 'ignore') };
+  const sources = new Map([...roles].map(([role, [column]]) => [role, column?.name ?? '']));
+  return { names, roles, sources, unused: columns.filter((column) => !used.has(column) && column.target !== 'ignore') };
 }

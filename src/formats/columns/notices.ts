@@ -1,5 +1,5 @@
 import { quote } from '../../respond/index.js';
-import type { Reading, ReadOptions } from '../read-options.js';
+import { type Reading, type ReadOptions, spell } from '../read-options.js';
 import { DAY_ROLES, type Layout, START_ROLES } from './layout.js';
 
 /** @example unusedColumn('Price') // a warning whose place is 'column "Price"' */
@@ -11,7 +11,7 @@ export function hasDates({ roles }: Layout): boolean {
   return [...START_ROLES, ...DAY_ROLES].some((role) => roles.has(role));
 }
 
-export function noDates(place: string, { spell }: ReadOptions): Reading {
-  const cause = `no column of dates was found, so new events are "to be announced": name one with ${spell('map', 'COLUMN=date')}`;
+export function noDates(place: string, options: ReadOptions): Reading {
+  const cause = `no column of dates was found, so new events are "to be announced": name one with ${spell(options, 'map', 'COLUMN=date')}`;
   return { kind: 'warning', place, cause };
 }

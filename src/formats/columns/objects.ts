@@ -1,4 +1,4 @@
-import type { Reading, ReadOptions } from '../read-options.js';
+import { type Reading, type ReadOptions, spell } from '../read-options.js';
 import type { ColumnMap } from './column-map.js';
 import { type Layout, layOut } from './layout.js';
 import { hasDates, noDates, unusedColumn } from './notices.js';
@@ -112,7 +112,7 @@ class Objects {
       yield {
         kind: 'skipped',
         place,
-        cause: `it has no title: name the key with ${this.options.spell('map', 'KEY=title')}`,
+        cause: `it has no title: name the key with ${spell(this.options, 'map', 'KEY=title')}`,
       };
   }
 

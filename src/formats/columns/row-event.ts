@@ -8,7 +8,6 @@ import { BadRow, type Row } from './row.js';
 import { removeControls, removeMarkup } from './text.js';
 import { readTiming } from './timing.js';
 import { isSet, readList, readRule, readStatus, readUrl, readZone } from './values.js';
-import type { Role } from './vocabulary.js';
 
 const LISTS = ['tags', 'added_dates', 'removed_dates', 'overrides'] as const;
 const TOTAL = /^(?:grand |sub-?)?(?:totals?|sum|summe|gesamt)\b\W*\d*(?: (?:events|rows|items))?$/i;
@@ -29,12 +28,6 @@ function detailsOf(row: Row, location: string): Record<string, unknown> {
   if (row.has('recurrence')) fields.recurrence = readRule(row);
   for (const role of LISTS) if (row.has(role)) fields[role] = readList(row, role);
   return fields;
-}
-
-function sourceOf(row: Row, field: string): string | undefined {
-  const standIns: Role[] = field.startsWith('end') ? ['end_date', 'ends_at', 'end_time'] : [];
-  const [column] = [field as Role, ...standIns].flatMap((role) => row.columns(role));
-  return column && row.describe(column);
 }
 
 /**
@@ -62,5 +55,5 @@ export function rowEvent(row: Row, cells: readonly TimingCell[], dates: Dates, o
   const warning = removeControls(fields) ?? markup;
   fields.uid = uid || deriveUid(`${fields.title}`, key, location);
   const mark = uid === '' ? markOf(row.cells) : undefined;
-  return { kind: 'row', place: row.place, fields, mark, warning, sourceOf: (field) => sourceOf(row, field) };
+  return { kind: 'row', place: row.place, fields, mark, warning, columns: row.layout.sources };
 }

@@ -1,3 +1,5 @@
+import { HttpError } from '../../respond/index.js';
+import { readJson } from '../../respond/read-json.js';
 import { findZone, unknownZone } from '../../time/zones.js';
 import { STATUSES } from '../event-record.js';
 import { fold } from '../spellings/names.js';
@@ -18,6 +20,7 @@ const STATUS_WORDS = {
   tentative: /^(?:tentative|provisional|unconfirmed|pending|postponed|tbc|vorlaufig)$/,
   cancelled: /^(?:cancell?ed|called off|abgesagt|annule)$/,
 };
+const DEEPEST_LIST = 10;
 const PLAIN_RULES = new Map([
   ...['daily', 'weekly', 'monthly', 'yearly'].map((word) => [word, `FREQ=${word.toUpperCase()}`] as const),
   ['annually', 'FREQ=YEARLY'],
@@ -88,9 +91,10 @@ export function readRule(row: Row): string | null {
 function listIn(text: string): readonly unknown[] {
   if (/^\[\s*["{\]]/.test(text)) {
     try {
-      return JSON.parse(text);
-    } catch {
-      // It only looked like JSON.
+      return readJson(text, DEEPEST_LIST) as unknown[];
+    } catch (error) {
+      // An HttpError says that it only looked like JSON.
+      if (!(error instanceof HttpError)) throw error;
     }
   }
   return text

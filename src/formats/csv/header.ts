@@ -1,7 +1,7 @@
 import { quote } from '../../respond/index.js';
 import type { ColumnMap } from '../columns/column-map.js';
 import { type Layout, layOut } from '../columns/layout.js';
-import type { ReadOptions } from '../read-options.js';
+import { type ReadOptions, spell } from '../read-options.js';
 import { UnreadableFile } from '../reading.js';
 import { readRecords } from './records.js';
 
@@ -40,7 +40,7 @@ function score({ layout }: Header): number {
  * Finds the row of column names, below any title rows, and with it the separator.
  * @example findHeader(Buffer.from('Spring\n\nName;Date\n'), map, options) // { delimiter: ';', number: 3, layout }
  */
-export function findHeader(bytes: Buffer, map: ColumnMap, { spell }: ReadOptions): Header {
+export function findHeader(bytes: Buffer, map: ColumnMap, options: ReadOptions): Header {
   let best: Header | undefined;
   for (const header of candidates(bytes, map)) if (best === undefined || score(header) > score(best)) best = header;
   const names = best?.layout.names.filter((name) => name !== '') ?? [];
@@ -49,6 +49,6 @@ export function findHeader(bytes: Buffer, map: ColumnMap, { spell }: ReadOptions
   const seen = best === undefined ? '' : ` (row ${best.number} has ${names.slice(0, 12).map(quote).join(', ')})`;
   throw new UnreadableFile(
     `the file is not iCalendar, JSON or XML, and as a table it has no column of titles${seen}: ` +
-      `give it a header row with a "Title" column, or name the column with ${spell('map', 'COLUMN=title')}`,
+      `give it a header row with a "Title" column, or name the column with ${spell(options, 'map', 'COLUMN=title')}`,
   );
 }

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { quote } from '../../respond/index.js';
-import type { ReadOptions } from '../read-options.js';
+import { type ReadOptions, spell } from '../read-options.js';
 import { type Notice, UnreadableFile } from '../reading.js';
 
 export interface Decoded {
@@ -52,7 +52,7 @@ function firstOddWord(text: string, at: number): Notice {
 }
 
 /** UTF-8 in which an editor left some bytes of Windows-1252. */
-function mendStrays(text: string, { spell }: ReadOptions): Decoded {
+function mendStrays(text: string, options: ReadOptions): Decoded {
   let first: number | undefined;
   const mended = text.replace(new RegExp(`${UTF8_CHARACTER.source}|[\\x80-\\xff]`, 'g'), (bytes, at: number) => {
     if (bytes.length > 1) return bytes;
@@ -60,7 +60,7 @@ function mendStrays(text: string, { spell }: ReadOptions): Decoded {
     return convert(Buffer.from(bytes, 'latin1'), 'windows-1252').toString('latin1');
   });
   const { place, cause } = firstOddWord(text, first ?? 0);
-  const advice = `the file is UTF-8 but for some bytes, which were read as Windows-1252, as in ${cause}; if that is wrong, use ${spell('encoding', 'NAME')}`;
+  const advice = `the file is UTF-8 but for some bytes, which were read as Windows-1252, as in ${cause}; if that is wrong, use ${spell(options, 'encoding', 'NAME')}`;
   return { utf8: convert(Buffer.from(mended, 'latin1'), 'utf-8'), warning: { place, cause: advice } };
 }
 
@@ -76,7 +76,7 @@ function guess(bytes: Buffer, options: ReadOptions): Decoded {
   const refusal = (likely: string): UnreadableFile =>
     new UnreadableFile(
       `the text at ${place} is not UTF-8 and does not look like Windows-1252 (${cause}): ` +
-        `save the file as UTF-8, or name its encoding, perhaps with ${options.spell('encoding', likely)}`,
+        `save the file as UTF-8, or name its encoding, perhaps with ${spell(options, 'encoding', likely)}`,
     );
   if ((inRuns?.join('').length ?? 0) * 3 > count(HIGH_BYTES)) {
     const guesses = chardet
@@ -91,7 +91,7 @@ function guess(bytes: Buffer, options: ReadOptions): Decoded {
   if (slipsIn(sampled, 'windows-1252') * 3 >= count(HIGH_BYTES)) {
     throw refusal(LOOKALIKES.reduce((a, b) => (slipsIn(sampled, b) < slipsIn(sampled, a) ? b : a)));
   }
-  const advice = `the file is not UTF-8, and was read as Windows-1252, as in ${cause}; if that is wrong, use ${options.spell('encoding', 'NAME')}`;
+  const advice = `the file is not UTF-8, and was read as Windows-1252, as in ${cause}; if that is wrong, use ${spell(options, 'encoding', 'NAME')}`;
   return { utf8: convert(bytes, 'windows-1252'), warning: { place, cause: advice } };
 }
 
@@ -101,9 +101,11 @@ function guess(bytes: Buffer, options: ReadOptions): Decoded {
  * @example decode(Buffer.from('fffe4100', 'hex'), options).utf8.toString() // 'A'
  */
 export function decode(bytes: Buffer, options: ReadOptions, charset?: string): Decoded {
-  const { encoding, spell } = options;
+  const { encoding } = options;
   if (encoding !== undefined && (!iconv.encodingExists(encoding) || /^(?:hex|base64)$/i.test(encoding))) {
-    throw new UnreadableFile(`${spell('encoding', encoding)} names no encoding, as windows-1250 or shift_jis would`);
+    throw new UnreadableFile(
+      `${spell(options, 'encoding', encoding)} names no encoding, as windows-1250 or shift_jis would`,
+    );
   }
   const isUtf8Name = (name: string): boolean => /^utf-?8$/i.test(name);
   const known = markedEncoding(bytes) ?? encoding;

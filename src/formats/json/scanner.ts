@@ -10,6 +10,7 @@ export interface Slice {
 const [QUOTE, BACKSLASH, COMMA, COLON, LF] = Buffer.from('"\\,:\n');
 const SPACE = 32;
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('[]{}');
+const DEEPEST = 100;
 const LARGEST_VALUE = 4 * 2 ** 20;
 
 /**
@@ -100,6 +101,7 @@ export class JsonScanner {
         for (at++; at < bytes.length && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++;
       } else if (byte === OPEN_LIST || byte === OPEN_OBJECT) depth++;
       else if (closes) depth--;
+      if (depth > DEEPEST) throw this.#fault(at, `it is nested deeper than the limit of ${DEEPEST}`);
       if (depth === 0 && at < bytes.length) return at + 1;
     }
     if (isBare && start < bytes.length) return bytes.length;

@@ -27,6 +27,7 @@ it('skips an item that is no event, by its number', () => {
 it.each([
   [`[\n${A}\n${A}]`, 'line 3'],
   [`[\n${A},\n{"title": "B`, 'line 1: what starts here is never closed'],
+  [`[{"title": "A", "tags": ${'['.repeat(200)}${']'.repeat(200)}}]`, 'limit of 100'],
   ['[\n{\n"title": "A",\n"date" 1}]', 'line 4'],
 ])('refuses malformed JSON with its line', (file, message) => {
   expect(() => read(file)).toThrow(message);
