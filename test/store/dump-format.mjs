@@ -1,0 +1,66 @@
+// Writes the fixtures of the newest storage format. Run it once, when a format is added, and never change them again:
+//   npm run build && test/integration/with-postgres.sh node test/store/dump-format.mjs
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { buildApp } from '../../dist/index.js';
+import { FORMAT } from '../../dist/store/migrate.js';
+
+const fixture = (name) => new URL(`fixtures/${name}`, import.meta.url);
+const { now, adminToken, events, lists } = JSON.parse(readFileSync(fixture('contents.json'), 'utf8'));
+
+async function fill(database) {
+  const app = await buildApp({ database, adminToken, env: {}, logLevel: 'error', clock: () => Date.parse(now) });
+  async function send(method, url, payload) {
+    const response = await app.inject({ method, url, payload, headers: { authorization: `Bearer ${adminToken}` } });
+    if (response.statusCode >= 300) throw new Error(response.body);
+    return response.body && response.json();
+  }
+  for (const event of events) await send('POST', '/events', event);
+  await send('PATCH', '/events/1', { location: 'Harbour Hall' });
+  await send('DELETE', `/events/${events.length}`);
+  const { token } = await send('POST', '/users', { name: 'Front Desk', role: 'editor' });
+  const answers = {};
+  for (const url of lists) answers[url] = await send('GET', url);
+  await app.close();
+  return { editorToken: token, answers };
+}
+
+function dumpSqlite(file) {
+  const connection = new Sqlite(file);
+  const column = (sql) => connection.prepare(sql).pluck().all();
+  // A virtual table makes its shadow tables itself, and is no more than what they hold.
+  const lines = column(`select sql from sqlite_schema where sql is not null
+    and name not in (select name from pragma_table_list where type = 'shadow') order by rowid`);
+  for (const table of column(`select name from sqlite_schema join pragma_table_list list using (name)
+    where list.type in ('table', 'shadow') order by sqlite_schema.rowid`)) {
+    const values = column(`select 'quote("' || name || '")' from pragma_table_info('${table}')`).join(` || ', ' || `);
+    lines.push(`delete from ${table}`);
+    lines.push(...column(`select 'insert into ${table} values (' || ${values} || ')' from ${table}`));
+  }
+  connection.close();
+  return `${lines.join(';\n')};\n`;
+}
+
+/** Without comments, settings and the schema's name, so that it loads into any schema. */
+function dumpPostgres(url) {
+  const dump = String(execFileSync('pg_dump', ['--inserts', '--no-owner', '--no-privileges', url]));
+  return dump.replace(/^(?:--.*|\\.*|SET .*|SELECT pg_catalog.*|)\n/gm, '').replaceAll('public.', '');
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'handbill-dump-'));
+const engines = {
+  sqlite: [join(folder, 'events.db'), dumpSqlite],
+  postgres: [process.env.TEST_POSTGRES_URL, dumpPostgres],
+};
+const known = { editorTokens: {} };
+for (const [engine, [database, dump]] of Object.entries(engines)) {
+  const { editorToken, answers } = await fill(database);
+  known.editorTokens[engine] = editorToken;
+  known.answers = answers;
+  writeFileSync(fixture(`format-${FORMAT}.${engine}.sql`), dump(database));
+}
+writeFileSync(fixture(`format-${FORMAT}.json`), `${JSON.stringify(known, null, 2)}\n`);
+rmSync(folder, { recursive: true });
