@@ -7,8 +7,10 @@ import { TOKEN } from './app.js';
 /** The built command. `npm test` builds it first. */
 export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
-function start(args, { env, input, node = [], ...options }) {
-  const child = spawn(process.execPath, [...node, MAIN, ...args], {
+/** Starts `handbill …`, until the test ends. `node` are Node's own flags, and `under` is a command that runs Node. */
+export function startCli(args, { env, input, node = [], under = [], ...options } = {}) {
+  const [command, ...rest] = [...under, process.execPath, ...node, MAIN, ...args];
+  const child = spawn(command, rest, {
     ...options,
     env: { PATH: process.env.PATH, ...env },
   });
@@ -29,12 +31,12 @@ function start(args, { env, input, node = [], ...options }) {
 
 /** Runs `handbill …` to its end, with no variables but `env`. Gives `{ code, stdout, stderr }`. */
 export function runCli(args, options = {}) {
-  return start(args, options).ended;
+  return startCli(args, options).ended;
 }
 
 /** Starts `handbill serve` on a free port, until the test ends. Gives `{ url, child, output, ended }`. */
 export async function startServer(args, { env = { HANDBILL_ADMIN_TOKEN: TOKEN }, ...options } = {}) {
-  const server = start(['serve', '--port', '0', ...args], { env, ...options });
+  const server = startCli(['serve', '--port', '0', ...args], { env, ...options });
   const url = await new Promise((resolve, reject) => {
     server.child.stdout.on('data', () => {
       const found = /curl (http:\/\/[^/]+)/.exec(server.output.stdout);
