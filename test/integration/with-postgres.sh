@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs a command with TEST_POSTGRES_URL set to a private PostgreSQL cluster, which is removed afterwards.
-# TEST_POSTGRES_DATA is the cluster's folder, and the server's programs are on PATH.
+# The command finds psql and pg_dump on PATH.
 set -euo pipefail
 [ $# -gt 0 ] || { echo "Usage: $0 COMMAND..." >&2; exit 2; }
 
@@ -35,4 +35,4 @@ port=$(node -e 'const s = net.createServer().listen(0, "127.0.0.1", () => (conso
 options="-p $port -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c fsync=off -c max_connections=200"
 as_owner pg_ctl start -D "$data" -l "$folder/log" -o "$options" -w -s || { cat "$folder/log" >&2; exit 1; }
 
-TEST_POSTGRES_URL="postgres://handbill:$password@127.0.0.1:$port/postgres" TEST_POSTGRES_DATA="$data" "$@"
+TEST_POSTGRES_URL="postgres://handbill:$password@127.0.0.1:$port/postgres" "$@"
