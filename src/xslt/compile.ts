@@ -34,6 +34,8 @@ function chooseEngine(
       const run = compiledEngine(analyse(loaded), summary.output, functions, limits, findings);
       if (isContent()) return ['compiled', run];
     } catch (error) {
+      if (error instanceof RangeError)
+        loaded.root.fail('an expression or a template is too large to compile; split it up');
       if (isContent() || !(error instanceof XsltError)) throw error;
     }
   }

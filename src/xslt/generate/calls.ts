@@ -65,7 +65,8 @@ function unknownCall(call: Call, context: Context): string {
   const mayBeTested = place.text.includes('function-available');
   if (namespace === '' || LATER_NAMESPACES.test(namespace)) site.needsLater(`${written}()`, call.offset);
   if (namespace === '' ? !site.lenient : !mayBeTested && nearest(local, names)) throw error;
-  if (!mayBeTested) program.findings.warn(place, `${error.reason}; a transform that calls it will fail`);
+  if (!mayBeTested && !program.findings.later)
+    program.findings.warn(place, `${error.reason}; a transform that calls it will fail`);
   return program.call(raise, program.use(error));
 }
 

@@ -14,11 +14,21 @@ export interface ParseOptions {
   readonly places?: Map<XmlNode, Place>;
 }
 
-const [SLASH, BANG, QUESTION, GREATER] = [47, 33, 63, 62];
+const [SLASH, BANG, QUESTION, GREATER, NEWLINE, SPACE] = [47, 33, 63, 62, 10, 32];
 
 function indexOrEnd(text: string, sought: string, from: number): number {
   const found = text.indexOf(sought, from);
   return found === -1 ? text.length : found;
+}
+
+const INDENTS = Array.from({ length: 40 }, (_, spaces) => `\n${' '.repeat(spaces)}`);
+
+/** Most text nodes are indentation. Sharing those strings makes a tree smaller and quicker to collect. */
+function textBetween(text: string, start: number, end: number): string {
+  if (text.charCodeAt(start) !== NEWLINE || end - start > INDENTS.length) return text.slice(start, end);
+  let at = start + 1;
+  while (at < end && text.charCodeAt(at) === SPACE) at++;
+  return (at === end ? INDENTS[end - start - 1] : undefined) ?? text.slice(start, end);
 }
 
 class Parser {
@@ -75,7 +85,7 @@ class Parser {
       if (markup < at) markup = indexOrEnd(text, '<', at);
       const end = Math.min(reference, markup);
       if (end > at) {
-        const run = text.slice(at, end);
+        const run = textBetween(text, at, end);
         if (stray && run.includes(']]>')) scanner.fail('write "]]>" as ]]&gt;', at + run.indexOf(']]>'));
         tree.text(run);
         scanner.at = end;
