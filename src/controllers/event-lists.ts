@@ -21,7 +21,7 @@ export function listAction(service: Service, { route, page, feed }: ListSource):
     if (format === 'ics') {
       return sendCached(reply, service.cache, `${route}?${search} ics`, async () => {
         const { events, goodUntil } = await feed(readQuery(query));
-        return { ...asFeed(service, events), goodUntil };
+        return { ...(await asFeed(service, events)), goodUntil };
       });
     }
     const shown = representationOf(service, request, format, 'index');

@@ -31,7 +31,7 @@ export function eventsController(service: Service): Record<string, Action> {
       return sendCached(reply, cache, `event/${id} ${shown?.key ?? format}`, async () => {
         const row = await calendar.rowOf(id);
         const event = documents.read(row.document);
-        const parts = shown === undefined ? asFeed(service, [documents.archived(row)]) : await shown.render(event);
+        const parts = await (shown === undefined ? asFeed(service, [documents.archived(row)]) : shown.render(event));
         const alternate = format === 'html' ? linkTo(service, 'event', id, { format: 'xml' }) : undefined;
         return { ...parts, version: versionOf(event), links: { alternate } };
       });

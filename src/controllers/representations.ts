@@ -41,10 +41,10 @@ export function representationOf(
   return { key: `html#${search}`, search, render };
 }
 
-export function asFeed({ settings, routes }: Service, events: ArchivedEvent[]): AnswerParts {
+export async function asFeed({ settings, routes }: Service, events: ArchivedEvent[]): Promise<AnswerParts> {
   // A link to the address that the server happens to listen on is of no use in someone's calendar.
   const urlFor = ({ id }: ArchivedEvent): string | undefined => settings.baseUrl && routes.eventPageUrl(id);
-  const body = writeCalendar(events, { name: settings.name, urlFor });
+  const body = await writeCalendar(events, { name: settings.name, urlFor });
   return { type: contentTypeOf('ics'), body, maxAge: settings.maxAge };
 }
 

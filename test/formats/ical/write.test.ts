@@ -11,11 +11,8 @@ import { archived, read } from './support.js';
 type Fields = Record<string, unknown>;
 
 const EVENING = { date: '2027-04-23', start_time: '19:00', end_time: '21:00', time_zone: 'Europe/Berlin' };
-const write = (fields: Fields): string => writeCalendar([archived(fields)], { name: 'Hall' });
-const eventLines = (fields: Fields): string[] =>
-  write(fields)
-    .replace(/^.*?BEGIN:VEVENT/s, '')
-    .split('\r\n');
+const write = (fields: Fields) => writeCalendar([archived(fields)], { name: 'Hall' });
+const eventLines = async (fields: Fields) => (await write(fields)).replace(/^.*?BEGIN:VEVENT/s, '').split('\r\n');
 
 /** Each event with lines that it must have. */
 const SAMPLES: [string, Fields, string[]][] = [
@@ -73,36 +70,36 @@ const SAMPLES: [string, Fields, string[]][] = [
 ];
 
 describe('writeCalendar', () => {
-  it.each(SAMPLES)('writes %s, and reads it back the same', (_, fields, lines) => {
-    expect(eventLines(fields)).toEqual(expect.arrayContaining(lines));
-    expect(read(write(fields))).toEqual({ events: [archived(fields)], skipped: [], warnings: [] });
+  it.each(SAMPLES)('writes %s, and reads it back the same', async (_, fields, lines) => {
+    expect(await eventLines(fields)).toEqual(expect.arrayContaining(lines));
+    expect(read(await write(fields))).toEqual({ events: [archived(fields)], skipped: [], warnings: [] });
   });
 
-  it('names each occurrence of a removed day', () => {
-    const lines = eventLines({ ...EVENING, recurrence: 'FREQ=DAILY;BYHOUR=9,19', removed_dates: ['2027-04-24'] });
+  it('names each occurrence of a removed day', async () => {
+    const lines = await eventLines({ ...EVENING, recurrence: 'FREQ=DAILY;BYHOUR=9,19', removed_dates: ['2027-04-24'] });
     expect(lines.filter((line) => line.startsWith('EXDATE')).map((line) => line.slice(-15))).toEqual([
       '20270424T090000',
       '20270424T190000',
     ]);
   });
 
-  it("links to an event's page, which does not become its url on import", () => {
-    const text = writeCalendar([archived(EVENING)], { name: 'Hall', urlFor: () => 'https://example.org/1' });
+  it("links to an event's page, which does not become its url on import", async () => {
+    const text = await writeCalendar([archived(EVENING)], { name: 'Hall', urlFor: () => 'https://example.org/1' });
     expect(text).toContain(':https://example.org/1\r\n');
     expect(read(text).events[0]?.url).toBeNull();
   });
 
-  it('leaves out an undated event, and is still a calendar with a component', () => {
-    const calendar = new ICAL.Component(ICAL.parse(write({})));
+  it('leaves out an undated event, and is still a calendar with a component', async () => {
+    const calendar = new ICAL.Component(ICAL.parse(await write({})));
     expect(calendar.getAllSubcomponents().map(({ name }) => name)).toEqual(['vtimezone']);
   });
 
-  it('folds any text into lines of 75 bytes, which ical.js reads back', () => {
+  it('folds any text into lines of 75 bytes, which ical.js reads back', async () => {
     const text = fc.string({ unit: fc.constantFrom(...'an \t\n\\;,:"é€🏮'), maxLength: 300, size: 'max' });
-    fc.assert(
-      fc.property(text, (words) => {
+    await fc.assert(
+      fc.asyncProperty(text, async (words) => {
         const description = `x${words}x`;
-        const feed = Buffer.from(write({ date: '2027-04-23', description })).toString();
+        const feed = Buffer.from(await write({ date: '2027-04-23', description })).toString();
         for (const line of feed.split('\r\n')) expect(Buffer.byteLength(line)).toBeLessThanOrEqual(75);
         const event = new ICAL.Component(ICAL.parse(feed)).getFirstSubcomponent('vevent');
         expect(event?.getFirstPropertyValue('description')).toBe(description);
@@ -116,7 +113,7 @@ describe('writeCalendar', () => {
     const chunks: string[] = [];
     for await (const chunk of streamCalendar(() => events, { name: 'Hall' })) chunks.push(chunk);
     expect(chunks.length).toBeGreaterThan(1);
-    expect(chunks.join('')).toBe(writeCalendar(events, { name: 'Hall' }));
+    expect(chunks.join('')).toBe(await writeCalendar(events, { name: 'Hall' }));
   });
 });
 

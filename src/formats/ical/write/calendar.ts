@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ArchivedEvent } from '../../event-record.js';
 import { PRODUCT_ID } from '../extensions.js';
 import { writeEvent } from './event.js';
@@ -18,21 +19,8 @@ const FOOT = 'END:VCALENDAR\r\n';
 const CHUNK_SIZE = 64 * 1024;
 
 /**
- * An iCalendar feed. The same events always give the same text. Undated events are left out.
- * @example writeCalendar(events, { name: 'Harbour Hall' }) // 'BEGIN:VCALENDAR\r\n...'
- */
-export function writeCalendar(events: Iterable<ArchivedEvent>, options: WriteOptions): string {
-  const zones: ZoneYears = new Map();
-  let body = '';
-  for (const event of events) {
-    noteZones(event, zones);
-    body += writeEvent(event, options.urlFor);
-  }
-  return head(options.name, zones, body === '') + body + FOOT;
-}
-
-/**
- * The text of `writeCalendar` in chunks. Calendar apps want the zones before the events, so `read` is called twice.
+ * An iCalendar feed, in chunks. The same events always give the same text. Undated events are left out.
+ * Calendar apps want the zones before the events, so `read` is called twice.
  * @example await pipeline(streamCalendar(() => store.everyEvent(), { name: 'Harbour Hall' }), process.stdout)
  */
 export async function* streamCalendar(
@@ -53,6 +41,19 @@ export async function* streamCalendar(
     chunk = '';
   }
   yield chunk + FOOT;
+}
+
+/**
+ * A whole feed. Other work gets a turn between its chunks.
+ * @example await writeCalendar(events, { name: 'Harbour Hall' }) // 'BEGIN:VCALENDAR\r\n...'
+ */
+export async function writeCalendar(events: readonly ArchivedEvent[], options: WriteOptions): Promise<string> {
+  let text = '';
+  for await (const chunk of streamCalendar(() => events, options)) {
+    if (text !== '') await nextTurn();
+    text += chunk;
+  }
+  return text;
 }
 
 function noteZones(event: ArchivedEvent, zones: ZoneYears): void {
