@@ -57,3 +57,8 @@ export function effectiveQuery(stylesheet: Declaring, given: Query, today: () =>
   const { first, last } = monthOf(from ?? earlier(today()), 0);
   return { ...query, from: first, to: earlier(last) };
 }
+
+/** One event is read with no query, but a stylesheet that spans a month still takes `from` for a date. */
+export function checkMonthAsked(stylesheet: Declaring, { from }: Query): void {
+  if (declaredQuery(stylesheet).span !== undefined) readQuery({ from });
+}

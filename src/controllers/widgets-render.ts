@@ -5,7 +5,7 @@ import type { AnswerParts } from '../http/answer.js';
 import { type Query, searchOf } from './params.js';
 import { linkTo, type Service } from './service.js';
 import type { View } from './views.js';
-import { effectiveQuery } from './widgets-query.js';
+import { checkMonthAsked, effectiveQuery } from './widgets-query.js';
 
 /** A stylesheet applied to `/events/upcoming.xml`. The `alternate` link names that XML, with the query as it was used. */
 export async function renderList(service: Service, view: View): Promise<AnswerParts> {
@@ -34,6 +34,7 @@ export async function eventAt({ calendar }: Service, id: number, key: string | u
 
 /** A stylesheet applied to the XML of one event or occurrence. */
 export async function renderOne(service: Service, view: View, event: EventRecord): Promise<AnswerParts> {
+  checkMonthAsked(view.stylesheet, view.query);
   const { id, original_date: key } = event;
   const alternate =
     key === undefined

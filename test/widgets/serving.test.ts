@@ -34,6 +34,7 @@ describe('a fragment', () => {
     ['/widgets/_parts', 404, '_parts'],
     ['/widgets/detail/9', 404, 'id 9'],
     ['/widgets/detail/1?occurrence=2027-04-23', 404, 'does not repeat'],
+    ['/widgets/month/1?from=soon', 422, 'from'],
     ['/widgets/agenda?limit=0', 422, 'limit'],
     ['/widgets/agenda?lang=<de>', 422, 'lang must be a language tag'],
   ])('%s is an empty %i that names its cause in a header', async (url, status, cause) => {
@@ -62,6 +63,12 @@ describe('a dropped-in stylesheet', () => {
     const { html } = await appWith([], { templates });
     expect(await html('/widgets/my.list')).toBe('unset');
     expect(await html('/widgets/my.list?constructor=a&constructor=b&layout=wide')).toBe('bwide');
+  });
+
+  test('is served with a warning when it has a stray element between its templates', async () => {
+    const { html, logs } = await appWith([TALK], { templates: tempFolder({ 'mine.xslt': widget(TITLES, '<br />') }) });
+    expect(await html('/widgets/mine')).toBe('<i>Talk</i>');
+    expect(logs.find(({ stylesheet }) => stylesheet === 'mine').msg).toMatch(/mine\.xslt:2:.*br/);
   });
 
   test('has a default query, which the request overrides and the Link header spells out', async () => {
