@@ -83,6 +83,14 @@ describe('POST /events/import', () => {
     expect(body).toMatch(/<skipped type="array">.*<place>row 3<\/place>/s);
   });
 
+  it('warns of a row whose empty date may not mean "to be announced"', async () => {
+    const { post } = await importer();
+    expect((await post(`${SHEET}Talk,,20:00,\nPrinted in May,,,\nWalk,TBA,20:00,`)).json().warnings).toEqual([
+      { place: 'row 4', cause: expect.stringContaining('a time but no date') },
+      { place: 'row 5', cause: expect.stringContaining('only a title') },
+    ]);
+  });
+
   it('warns of a file with no events', async () => {
     const { post } = await importer();
     expect((await post('Title,Date\n')).json().warnings).toEqual([{ place: 'file', cause: 'it holds no events' }]);
@@ -92,7 +100,7 @@ describe('POST /events/import', () => {
     const { post, events } = await importer();
     await post(SHEET);
     const before = await events();
-    const file = `${SHEET.replace('Stalls', 'Rides')}Walk,,,\n`;
+    const file = `${SHEET.replace('Stalls', 'Rides')}Walk,TBA,,\n`;
     const foretold = (await post(file, '?dry_run=true')).json();
     expect(await events()).toEqual(before);
     expect(foretold).toEqual({ ...NOTHING, created: 1, updated: 1, unchanged: 1 });

@@ -25,6 +25,8 @@ export interface ImportOptions extends ReadOptions {
 
 /** A smaller file is read sooner than a thread starts. */
 const LARGEST_READ_HERE = 2 ** 20;
+/** Each event leaves a little in memory until the end, and 50 MB can hold many millions of very short rows. */
+const MOST_ITEMS = 1_000_000;
 
 async function importFile(file: ImportFile, options: ImportOptions, job: Job): Promise<void> {
   const found = (): number => job.tally.imported + job.tally.skipped.count;
@@ -35,6 +37,7 @@ async function importFile(file: ImportFile, options: ImportOptions, job: Job): P
   for await (const { findings, share } of read(file, { timeZone, map, dateOrder, encoding, asks, limits })) {
     if (file.name !== undefined) for (const item of findings) item.place = `${file.name}, ${item.place}`;
     await importBatch(findings, job);
+    if (found() > MOST_ITEMS) throw new UnreadableFile(`one import takes ${MOST_ITEMS} items at most: split it`);
     options.onProgress?.(file, share, job.tally);
     await nextTurn();
   }

@@ -6,7 +6,7 @@ import { deriveUid, markOf } from './identity.js';
 import { PLACE_ROLES } from './layout.js';
 import { BadRow, type Row } from './row.js';
 import { removeControls, removeMarkup } from './text.js';
-import { readTiming } from './timing.js';
+import { type RowTiming, readTiming } from './timing.js';
 import { isSet, readList, readRule, readStatus, readUrl, readZone } from './values.js';
 
 const LISTS = ['tags', 'added_dates', 'removed_dates', 'overrides'] as const;
@@ -28,6 +28,14 @@ function detailsOf(row: Row, location: string): Record<string, unknown> {
   if (row.has('recurrence')) fields.recurrence = readRule(row);
   for (const role of LISTS) if (row.has(role)) fields[role] = readList(row, role);
   return fields;
+}
+
+/** An empty date means "to be announced", but headings, footers and the rows under a merged cell have one too. */
+function doubtAboutUndated(row: Row, cells: readonly TimingCell[], { start_time }: RowTiming): string | undefined {
+  if (row.isVerbatim || cells.some(({ role, text }) => role === 'date' && text !== '')) return undefined;
+  const isBare = row.cells.filter((cell) => cell.length > 0).length === 1 && row.layout.names.length > 2;
+  if (start_time === null && !isBare) return undefined;
+  return `it has ${isBare ? 'only a title' : 'a time but no date'}, and was imported as "to be announced"`;
 }
 
 /**
@@ -52,7 +60,7 @@ export function rowEvent(row: Row, cells: readonly TimingCell[], dates: Dates, o
   if (cells.length > 0 || ownZone !== null) fields.time_zone = zoneName;
   fields.title = title;
   const markup = row.isVerbatim ? undefined : removeMarkup(fields);
-  const warning = removeControls(fields) ?? markup;
+  const warning = removeControls(fields) ?? markup ?? (isUndated ? doubtAboutUndated(row, cells, timing) : undefined);
   fields.uid = uid || deriveUid(`${fields.title}`, key, location);
   const mark = uid === '' ? markOf(row.cells) : undefined;
   return { kind: 'row', place: row.place, fields, mark, warning, columns: row.layout.sources };

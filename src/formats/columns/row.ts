@@ -55,7 +55,7 @@ export class Row {
 
   describe(column: Column): string {
     const cell = this.cell(column);
-    return `column ${quote(column.name)}: ${typeof cell === 'string' ? quote(cell) : `a list of ${cell.length}`}`;
+    return `column ${quote(column.name)}: ${typeof cell === 'string' ? quote(cell) : 'its value'}`;
   }
 
   fault(column: Column, cause: string): BadRow {

@@ -103,10 +103,16 @@ function listIn(text: string): readonly unknown[] {
     .filter((item) => item !== '');
 }
 
+/** Many APIs give a tag as `{"id": 7, "name": "music"}`. */
+function nameIn(tag: unknown): unknown {
+  return typeof tag === 'object' && tag !== null && 'name' in tag ? tag.name : tag;
+}
+
 /** The items of a role's columns: lists, JSON lists, or text with commas, semicolons or bars between them. */
 export function readList(row: Row, role: Role): unknown[] {
   return row.columns(role).flatMap((column) => {
     const cell = row.cell(column);
-    return typeof cell === 'string' ? listIn(cell) : cell;
+    if (typeof cell === 'string') return listIn(cell);
+    return role === 'tags' ? cell.map(nameIn) : cell;
   });
 }

@@ -29,11 +29,13 @@ function* candidates(bytes: Buffer, map: ColumnMap): Generator<Header> {
   }
 }
 
-/** The more columns we know, the likelier a row is the header. Among rows with none, the widest is worth showing. */
+/** The more columns we know, the likelier a row is the header. Among equals, it is the widest. */
 function score({ layout }: Header): number {
-  const { roles, names } = layout;
+  const { roles, names, sources } = layout;
   const width = names.filter((name) => name !== '').length;
-  return roles.size + (roles.has('title') ? 0.5 : 0) + (roles.size === 0 ? width / (MOST_COLUMNS + 1) : 0);
+  // "Events" can head a column, but is more often the title of the sheet.
+  const forTitle = /^events$/i.test(sources.get('title') ?? '') ? 0.25 : 0.5;
+  return roles.size + (roles.has('title') ? forTitle : 0) + width / (MOST_COLUMNS + 1) / 4;
 }
 
 /**

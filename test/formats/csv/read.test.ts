@@ -28,6 +28,11 @@ it("passes over Excel's sep= line and a header that is repeated", () => {
   expect([titles(found), found.skipped, found.warnings]).toEqual([['A', 'B'], [], []]);
 });
 
+it("does not take a sheet's title for its header", () => {
+  expect(titles(read(lines('Events', 'Title', 'A')))).toEqual(['A']);
+  expect(titles(read(lines('Event,', 'Name,Price', 'A,5')))).toEqual(['A']);
+});
+
 it('takes a quote in mid-cell as text', () => {
   expect(titles(read(lines('Title,Date', '12" records,', 'B,')))).toEqual(['12" records', 'B']);
 });

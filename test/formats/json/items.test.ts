@@ -18,6 +18,13 @@ it('reads JSON Lines', () => {
   expect(read(`${A}\n{"name": 7}\n`).events).toMatchObject([{ title: 'A "]}' }, { title: '7' }]);
 });
 
+it('takes the names of tags that are objects', () => {
+  expect(read('{"title": "A", "tags": [{"id": 7, "name": "music"}, "free"]}').events[0].tags).toEqual([
+    'music',
+    'free',
+  ]);
+});
+
 it('skips an item that is no event, by its number', () => {
   const { events, skipped } = read(`[null, ${A}, {"date": "2027-04-23"}, {"title": ["a", "b"]}]`);
   expect(events).toHaveLength(1);
