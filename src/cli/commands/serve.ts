@@ -1,4 +1,5 @@
 import type { AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
 import { buildApp } from '../../app.js';
 import { localUrl } from '../../settings/derived.js';
@@ -28,6 +29,14 @@ function untilSignal(): Promise<void> {
   });
 }
 
+/**
+ * Stylesheets and their trees last, so V8 learns at the start to put what the same code makes straight into the old
+ * heap. Each request's short-lived tree then ends up there too, and collecting those takes a third of all time.
+ */
+function keepRequestsInYoungHeap(): void {
+  setFlagsFromString('--no-allocation-site-pretenuring');
+}
+
 function greet(app: FastifyInstance, settings: Settings): void {
   const url = localUrl(settings.host, (app.server.address() as AddressInfo).port);
   say(`Handbill is listening on ${url} (database: ${describeLocation(settings.database)})`);
@@ -42,6 +51,7 @@ function greet(app: FastifyInstance, settings: Settings): void {
 export default defineCommand({
   settings: SETTINGS,
   async run(settings) {
+    keepRequestsInYoungHeap();
     // Printed at once: it is stored now, and a busy port must not make it lost.
     const onAdminToken = (token: string): void => say(`Admin token (shown only this once): ${token}`);
     const app = buildApp({ ...settings, env: {}, onAdminToken });
