@@ -10,7 +10,7 @@ import { pagesController } from './controllers/pages.js';
 import type { AppRoutes, Service } from './controllers/service.js';
 import { statusController } from './controllers/status.js';
 import { tokensController, usersController } from './controllers/users.js';
-import { WIDGET_FOLDER } from './controllers/views-host.js';
+import { WIDGET_FOLDER } from './controllers/views/host.js';
 import { widgetsController } from './controllers/widgets.js';
 import handbill, { type Controllers } from './fastify/index.js';
 import { takeBodiesAsBytes } from './http/body.js';

@@ -4,8 +4,8 @@ import { openApiOf } from '../openapi/document.js';
 import { outlineOf } from '../openapi/outline.js';
 import { contentTypeOf } from '../respond/index.js';
 import { assetText } from './assets.js';
-import { renderPart } from './pages-layout.js';
 import { linkTo, type Service } from './service.js';
+import { renderPart } from './views/page.js';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'";
 

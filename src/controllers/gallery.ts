@@ -9,13 +9,13 @@ import { languageOf } from '../widgets/functions/language.js';
 import { escapeHtml } from '../widgets/functions/text.js';
 import type { StylesheetEntry } from '../widgets/stylesheet-entry.js';
 import { assetText } from './assets.js';
-import { filled, groupsOf, optionsOf } from './gallery-controls.js';
-import { type Exhibit, exhibitOf } from './gallery-exhibit.js';
-import { inert } from './gallery-snippets.js';
-import { renderPart, THEMES } from './pages-layout.js';
+import { filled, groupsOf, optionsOf } from './gallery/controls.js';
+import { type Exhibit, exhibitOf } from './gallery/exhibit.js';
+import { inert } from './gallery/snippets.js';
 import { type Query, queryOf, searchOf } from './params.js';
 import { linkTo, type Service } from './service.js';
-import { lastOf } from './widgets-query.js';
+import { renderPart, THEMES } from './views/page.js';
+import { lastOf } from './views/query.js';
 
 /** The user's own widgets come before these. */
 const BUNDLED_ORDER = ['next', 'cards', 'agenda', 'month', 'index', 'detail', 'rss', 'show'];

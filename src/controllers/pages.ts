@@ -6,12 +6,12 @@ import type { EventRecord } from '../formats/event-record.js';
 import { sendCached } from '../http/answer.js';
 import type { Instant } from '../time/zone.js';
 import { excerpt } from '../widgets/functions/text.js';
-import { inPage } from './pages-layout.js';
 import { idIn, queryOf, searchOf } from './params.js';
 import type { Service } from './service.js';
+import { inPage } from './views/page.js';
+import { lastOf } from './views/query.js';
+import { eventAt, renderOne } from './views/render.js';
 import { viewOf } from './views.js';
-import { lastOf } from './widgets-query.js';
-import { eventAt, renderOne } from './widgets-render.js';
 
 const DESCRIPTION_LENGTH = 160;
 

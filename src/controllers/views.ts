@@ -10,8 +10,8 @@ import { InvalidFields } from '../validation/faults.js';
 import { type Stylesheet, XsltError } from '../xslt/index.js';
 import { type Query, queryOf, searchOf } from './params.js';
 import type { Service } from './service.js';
-import { RenderHost } from './views-host.js';
-import { lastOf } from './widgets-query.js';
+import { RenderHost } from './views/host.js';
+import { lastOf } from './views/query.js';
 
 /** These come from the settings alone. From a query, the first could point a widget's links anywhere. */
 export const SETTING_PARAMS = ['base-url', 'calendar-name'];

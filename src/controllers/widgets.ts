@@ -1,12 +1,12 @@
 import type { Action, RoutedRequest } from '../fastify/index.js';
 import { type AnswerParts, sendCached } from '../http/answer.js';
 import { HttpError, quote } from '../respond/index.js';
-import { inPage, PAGE_PARAMS } from './pages-layout.js';
 import { idIn, queryOf, searchOf } from './params.js';
 import type { Service } from './service.js';
+import { inPage, PAGE_PARAMS } from './views/page.js';
+import { lastOf } from './views/query.js';
+import { eventAt, renderList, renderOne } from './views/render.js';
 import { type View, viewOf } from './views.js';
-import { lastOf } from './widgets-query.js';
-import { eventAt, renderList, renderOne } from './widgets-render.js';
 
 type Render = (view: View, request: RoutedRequest) => Promise<AnswerParts>;
 

@@ -1,4 +1,4 @@
-import { WIDGET_FOLDER } from '../../controllers/views-host.js';
+import { WIDGET_FOLDER } from '../../controllers/views/host.js';
 import { templateFolders } from '../../settings/derived.js';
 import { pick } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';

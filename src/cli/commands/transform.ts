@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { RenderHost } from '../../controllers/views-host.js';
+import { RenderHost } from '../../controllers/views/host.js';
 import { drawAppRoutes } from '../../routes.js';
 import { BUNDLED_TEMPLATES, localUrl, RENDER_SETTINGS, renderLimits } from '../../settings/derived.js';
 import { choice, repeated } from '../../settings/kinds.js';

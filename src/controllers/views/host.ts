@@ -1,9 +1,9 @@
-import type { Calendar } from '../events/calendar.js';
-import type { RouteSet } from '../routing/index.js';
-import { DAY, formatDate, startOfDay } from '../time/wall-clock.js';
-import type { Instant } from '../time/zone.js';
-import { WIDGET_FUNCTIONS, type WidgetHost } from '../widgets/functions/index.js';
-import { checkDeclaredQuery } from './widgets-query.js';
+import type { Calendar } from '../../events/calendar.js';
+import type { RouteSet } from '../../routing/index.js';
+import { DAY, formatDate, startOfDay } from '../../time/wall-clock.js';
+import type { Instant } from '../../time/zone.js';
+import { WIDGET_FUNCTIONS, type WidgetHost } from '../../widgets/functions/index.js';
+import { checkDeclaredQuery } from './query.js';
 
 /** What a folder of widgets is opened with, by the service and by commands. */
 export const WIDGET_FOLDER = {

@@ -1,12 +1,12 @@
-import { QUERY_NAMES } from '../events/query.js';
-import { STATUSES } from '../formats/event-record.js';
-import { NAMESPACE } from '../widgets/functions/index.js';
-import type { StylesheetEntry } from '../widgets/stylesheet-entry.js';
-import type { StylesheetParam } from '../xslt/index.js';
-import { THEMES } from './pages-layout.js';
-import type { Query } from './params.js';
-import { SETTING_PARAMS } from './views.js';
-import { lastOf } from './widgets-query.js';
+import { QUERY_NAMES } from '../../events/query.js';
+import { STATUSES } from '../../formats/event-record.js';
+import { NAMESPACE } from '../../widgets/functions/index.js';
+import type { StylesheetEntry } from '../../widgets/stylesheet-entry.js';
+import type { StylesheetParam } from '../../xslt/index.js';
+import type { Query } from '../params.js';
+import { THEMES } from '../views/page.js';
+import { lastOf } from '../views/query.js';
+import { SETTING_PARAMS } from '../views.js';
 
 interface Choice {
   value: string;

@@ -1,11 +1,11 @@
-import type { RoutedRequest } from '../fastify/index.js';
-import type { AnswerParts } from '../http/answer.js';
-import { toXml } from '../respond/index.js';
-import { languageOf } from '../widgets/functions/language.js';
-import { assetText } from './assets.js';
-import { queryOf } from './params.js';
-import { stylesheetFailure } from './views.js';
-import { lastOf } from './widgets-query.js';
+import { stylesheetFailure } from '..js';
+import type { RoutedRequest } from '../../fastify/index.js';
+import type { AnswerParts } from '../../http/answer.js';
+import { toXml } from '../../respond/index.js';
+import { languageOf } from '../../widgets/functions/language.js';
+import { assetText } from '../assets.js';
+import { queryOf } from '../params.js';
+import { lastOf } from './query.js';
 
 /** The query parameters that a page round a widget depends on. */
 export const PAGE_PARAMS = ['layout', 'theme', 'lang', 'heading'];

@@ -1,21 +1,21 @@
 import { sep } from 'node:path';
-import { QUERY_NAMES } from '../events/query.js';
-import type { RoutedRequest } from '../fastify/index.js';
-import { resultType } from '../fastify/xslt-view.js';
-import type { AnswerParts } from '../http/answer.js';
-import { HttpError } from '../respond/index.js';
-import type { Instant } from '../time/zone.js';
-import { InvalidFields } from '../validation/faults.js';
-import type { StylesheetEntry } from '../widgets/stylesheet-entry.js';
-import { messageOf } from '../xslt/errors.js';
-import { fieldFor, filled, optionsOf } from './gallery-controls.js';
-import { paramsOf, snippetsOf } from './gallery-snippets.js';
-import { isHtml, THEMES } from './pages-layout.js';
-import type { Query } from './params.js';
-import { linkTo, type Service } from './service.js';
-import { viewOf } from './views.js';
-import { declaration, lastOf } from './widgets-query.js';
-import { renderList } from './widgets-render.js';
+import { QUERY_NAMES } from '../../events/query.js';
+import type { RoutedRequest } from '../../fastify/index.js';
+import { resultType } from '../../fastify/xslt-view.js';
+import type { AnswerParts } from '../../http/answer.js';
+import { HttpError } from '../../respond/index.js';
+import type { Instant } from '../../time/zone.js';
+import { InvalidFields } from '../../validation/faults.js';
+import type { StylesheetEntry } from '../../widgets/stylesheet-entry.js';
+import { messageOf } from '../../xslt/errors.js';
+import type { Query } from '../params.js';
+import { linkTo, type Service } from '../service.js';
+import { isHtml, THEMES } from '../views/page.js';
+import { declaration, lastOf } from '../views/query.js';
+import { renderList } from '../views/render.js';
+import { viewOf } from '../views.js';
+import { fieldFor, filled, optionsOf } from './controls.js';
+import { paramsOf, snippetsOf } from './snippets.js';
 
 /** One widget, as the gallery shows it. */
 export interface Exhibit {

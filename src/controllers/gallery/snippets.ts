@@ -1,7 +1,7 @@
-import { escapeHtml } from '../widgets/functions/text.js';
-import { isHtml } from './pages-layout.js';
-import { type Query, searchOf } from './params.js';
-import type { AppRoutes } from './service.js';
+import { escapeHtml } from '../../widgets/functions/text.js';
+import { type Query, searchOf } from '../params.js';
+import type { AppRoutes } from '../service.js';
+import { isHtml } from '../views/page.js';
 
 export interface Snippet {
   kind: string;
