@@ -1,10 +1,10 @@
-import { stylesheetFailure } from '..js';
 import type { RoutedRequest } from '../../fastify/index.js';
 import type { AnswerParts } from '../../http/answer.js';
 import { toXml } from '../../respond/index.js';
 import { languageOf } from '../../widgets/functions/language.js';
 import { assetText } from '../assets.js';
 import { queryOf } from '../params.js';
+import { stylesheetFailure } from '../views.js';
 import { lastOf } from './query.js';
 
 /** The query parameters that a page round a widget depends on. */

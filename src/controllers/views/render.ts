@@ -1,10 +1,10 @@
-import type { View } from '..js';
 import { occurrenceOf } from '../../events/editor.js';
 import { cursorAt, QUERY_NAMES, readQuery } from '../../events/query.js';
 import type { EventRecord } from '../../formats/event-record.js';
 import type { AnswerParts } from '../../http/answer.js';
 import { type Query, searchOf } from '../params.js';
 import { linkTo, type Service } from '../service.js';
+import type { View } from '../views.js';
 import { checkMonthAsked, effectiveQuery } from './query.js';
 
 /** A stylesheet applied to `/events/upcoming.xml`. The `alternate` link names that XML, with the query as it was used. */
