@@ -38,6 +38,11 @@ export function listOf(values: readonly Value[]): Clause {
   return new Clause(values.map(() => '?').join(', '), values);
 }
 
+/** A number for `limit` or `offset`. Given a bare parameter there, SQLite compiles the statement again on every run. */
+export function rowCount(count: number): Clause {
+  return clause`cast(${count} as bigint)`;
+}
+
 export async function run<Row>(queries: Queries, engine: Engine, { text, values }: Clause): Promise<Row[]> {
   let count = 0;
   const sql = engine === 'postgres' ? text.replaceAll('?', () => `$${++count}`) : text;

@@ -2,7 +2,7 @@ import { DAY, FIRST_DAY, MINUTE } from '../../time/wall-clock.js';
 import type { Database } from '../database.js';
 import { termsByIndex } from '../postgres/search.js';
 import { searchSource } from '../sqlite/search.js';
-import { Clause, clause, joined, run } from '../statement.js';
+import { Clause, clause, joined, rowCount, run } from '../statement.js';
 import type { EventRow } from '../tables.js';
 import { type Filter, placeAndStatus, termsByRow, usesTerms } from './filter.js';
 import { SPANS } from './spans.js';
@@ -56,7 +56,7 @@ function underWay(database: Database, listing: Listing, pivot: number): Clause {
     where ${kinds} and span = spans.column1
       and start_at >= cast(${pivot - DAY} as bigint) - spans.column1 and start_at < ${pivot + margin}
       and +${position} < ${pivot} and ${joined(conditions, ' and ')}
-    order by +${position}, id limit ${listing.limit})`;
+    order by +${position}, id limit ${rowCount(listing.limit)})`;
 }
 
 /** What begins at `lowest` or later. */
@@ -76,7 +76,7 @@ async function select<Row>(database: Database, listing: Listing, columns: Clause
     run<Row>(
       database.read,
       database.engine,
-      clause`select ${position} as position, ${columns} ${source} order by ${position}, id limit ${limit}`,
+      clause`select ${position} as position, ${columns} ${source} order by ${position}, id limit ${rowCount(limit)}`,
     );
   const { since, after, limit } = listing;
   const pivot = since === undefined ? FIRST_DAY - DAY : 'day' in since ? since.day : since.instant;

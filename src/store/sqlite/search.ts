@@ -1,6 +1,6 @@
 import type { Queries } from '../database.js';
 import type { Filter } from '../events/filter.js';
-import { type Clause, clause, run } from '../statement.js';
+import { type Clause, clause, rowCount, run } from '../statement.js';
 import { idInKey, keyDistance, searchKey } from './search-key.js';
 
 const MOST_COMPLETIONS = 24;
@@ -19,7 +19,7 @@ async function completions(queries: Queries, prefix: string): Promise<string> {
     queries,
     'sqlite',
     clause`select word from event_words where word >= ${prefix} and word < ${`${prefix}\u{10ffff}`}
-      limit ${MOST_COMPLETIONS + 1}`,
+      limit ${rowCount(MOST_COMPLETIONS + 1)}`,
   );
   if (rows.length > MOST_COMPLETIONS) return `${quoted(prefix)}*`;
   return anyOf(rows.length === 0 ? [prefix] : rows.map(({ word }) => word));
@@ -45,6 +45,6 @@ export async function searchSource(
   const matches = clause`from event_search cross join events on events.id = ${idInKey('event_search.rowid')}
     where event_search match ${parts.join(' AND ')} and event_search.rowid >= ${searchKey(earliest, 0)} and ${conditions}`;
   const lastWanted = clause`select event_search.rowid + ${keyDistance(slack)} ${matches}
-    order by event_search.rowid limit 1 offset ${limit - 1}`;
+    order by event_search.rowid limit 1 offset ${rowCount(limit - 1)}`;
   return clause`${matches} and event_search.rowid <= coalesce((${lastWanted}), 9223372036854775807)`;
 }
