@@ -12,6 +12,8 @@ export class Matcher {
   readonly hasGlob: boolean;
   readonly #names: readonly (readonly [name: string, group: string])[];
   readonly #regexp: RegExp;
+  /** The text before the first parameter. Most routes are ruled out by it, for far less than their expression costs. */
+  readonly #start: string;
 
   constructor(route: Route, pattern: Pattern) {
     this.route = route;
@@ -19,10 +21,12 @@ export class Matcher {
     this.hasGlob = pattern.tokens.some(hasGlob);
     this.#names = pattern.params.map((name) => [name, `$${name}`]);
     this.#regexp = whole(route, sourceOf(pattern.tokens, constraintSources(route, pattern)));
+    const [first] = pattern.tokens;
+    this.#start = first?.kind === 'text' ? first.text.replaceAll('%', '%25') : '';
   }
 
   match(path: string): Params | undefined {
-    const found = this.#regexp.exec(path);
+    const found = path.startsWith(this.#start) ? this.#regexp.exec(path) : null;
     if (found === null) return undefined;
     const params: Params = { ...this.route.defaults };
     for (const [name, group] of this.#names) {
