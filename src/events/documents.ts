@@ -69,7 +69,6 @@ export class Documents {
       local_start: localStart,
       last_day: lastDay,
       terms: found.terms,
-      words: found.words,
       place: found.place,
       status: found.status,
       document: JSON.stringify({ ...event, created_at, updated_at } satisfies Document),

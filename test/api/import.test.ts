@@ -141,6 +141,19 @@ describe('POST /events/import', () => {
     expect((await events())[999]).toMatchObject({ id: 1000, title: 'Event 999', date: '2027-04-03' });
   });
 
+  it('leaves lists and searches whole after thousands of rows', async () => {
+    const { post, titles } = await importer({ now: '2027-01-01T00:00:00Z' });
+    const rows = Array.from(
+      { length: 3000 },
+      (_, number) => `Fête n${number} C++,${9999 - number}-04-23,Tag ${number}`,
+    );
+    expect(await titles('/events/upcoming')).toEqual([]);
+    await post(lines('Title,Date,Tags', ...rows));
+    expect(await titles('/events/upcoming?limit=2')).toEqual(['Fête n2999 C++', 'Fête n2998 C++']);
+    expect(await titles('/events?q=fet+n123+c%2B')).toHaveLength(11);
+    expect(await titles('/events?tag=tag+7')).toEqual(['Fête n7 C++']);
+  });
+
   it('answers reads meanwhile, which see all of the file or none', async () => {
     const { post, events } = await importer();
     const rows = Array.from({ length: 900 }, (_, number) => `Event ${number}`);

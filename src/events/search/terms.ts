@@ -14,6 +14,7 @@ const ASCII_WORD = /[a-z0-9]+(?:[+#]{1,2}(?![a-z0-9]))?/g;
 const NOT_ASCII = /[^ -~]/;
 const ONLY_SIGNS = /(?<!\S)[^\s\p{L}\p{N}]+(?!\S)/gu;
 const ONLY_ASCII_SIGNS = /(?<![^ ])[^ a-z0-9]+(?![^ ])/g;
+const FEW_WORDS = 40;
 const LONGEST_TERM = 48;
 
 function cut(term: string): string {
@@ -51,16 +52,10 @@ export function searchTerms(query: string): string[] {
 }
 
 /** What filters look at in an event. */
-export function filterable({
-  title,
-  location,
-  description,
-  tags,
-  status,
-}: Details): Filterable & { words: Set<string> } {
+export function filterable({ title, location, description, tags, status }: Details): Filterable {
   const names = fold(`${title} ${location ?? ''} ${tags.join(' ')}`);
-  const terms = new Set(wordsIn(description === null ? names : `${names} ${fold(description)}`));
-  for (const term of signsIn(names)) terms.add(term);
-  for (const tag of tags) terms.add(tagTerm(tag));
-  return { terms: ` ${[...terms].join(' ')} `, place: fold(location ?? ''), status, words: terms };
+  const words = wordsIn(description === null ? names : `${names} ${fold(description)}`);
+  // A repeated word only takes room, and in a short text that costs less than looking for it.
+  const terms = (words.length > FEW_WORDS ? [...new Set(words)] : words).concat(signsIn(names), tags.map(tagTerm));
+  return { terms: ` ${terms.join(' ')} `, place: fold(location ?? ''), status };
 }

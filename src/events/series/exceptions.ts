@@ -87,6 +87,7 @@ export function settleExceptions(event: EventRecord, job: Job): Exceptions | und
   const added_dates = input.added_dates ?? (input.recurrence === null ? [] : (kept.added_dates ?? []));
   const removed_dates = input.removed_dates ?? kept.removed_dates ?? [];
   if (!isSeries({ recurrence: event.recurrence, added_dates })) {
+    if (removed_dates.length === 0 && (input.overrides ?? kept.overrides) === undefined) return undefined;
     const known = new Set(job.known.removed_dates);
     if (removed_dates.some((key) => !known.has(key))) faults.add('removed_dates', 'needs a recurrence');
     readOverrides(undefined, job);

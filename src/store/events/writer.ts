@@ -2,6 +2,7 @@ import { ZONE_RULES } from '../../time/zone.js';
 import type { Database, Engine, Queries } from '../database.js';
 import { DatabaseUnavailable } from '../errors.js';
 import { FORMAT } from '../migrate.js';
+import { suspendIndexes } from '../sqlite/bulk-load.js';
 import { SearchIndexChanges } from '../sqlite/search-index.js';
 import { LARGEST_ID } from '../sqlite/search-key.js';
 import { readState } from '../state.js';
@@ -10,14 +11,13 @@ import type { EventRow, StateRow } from '../tables.js';
 import type { StoredRow } from './lookup.js';
 import { spanOf } from './spans.js';
 
-export type NewRow = Omit<EventRow, 'revision' | 'span'> & {
-  /** The `terms`, one by one. */
-  words: Iterable<string>;
-};
+export type NewRow = Omit<EventRow, 'revision' | 'span'>;
 
 const COLUMNS =
   'id, uid, sequence, revision, series, status, start_at, end_at, local_start, last_day, span, place, terms, document';
 const PLACEHOLDERS = `(${COLUMNS.replace(/\w+/g, '?')})`;
+/** Once a transaction has written this many events, and as many as there were before it, SQLite builds its indexes afresh. */
+const BULK = 2000;
 const ROWS_A_STATEMENT = 100;
 /** An id from a file may not use up the ids that are left for new events. */
 const LARGEST_WANTED_ID = Math.floor(LARGEST_ID / 2);
@@ -31,6 +31,8 @@ export class EventWriter {
   readonly #idsGiven = new Set<number>();
   #packedTo: number;
   #lastId: number;
+  #restoreIndexes: (() => Promise<void>) | undefined;
+  #inserted = 0;
   #changed = false;
   #changedSeries = false;
 
@@ -65,9 +67,11 @@ export class EventWriter {
 
   async insert(rows: readonly NewRow[]): Promise<void> {
     const revision = this.#before.revision + 1;
+    if (this.#engine === 'sqlite' && this.#isBulk) this.#restoreIndexes ??= await suspendIndexes(this.queries);
     for (let at = 0; at < rows.length; at += ROWS_A_STATEMENT) {
       const chunk = rows.slice(at, at + ROWS_A_STATEMENT);
       const values: Value[] = [];
+      this.#inserted += chunk.length;
       for (const row of chunk) {
         values.push(row.id, row.uid, row.sequence, revision, row.series, row.status, row.start_at, row.end_at);
         values.push(row.local_start, row.last_day, spanOf(row.end_at - row.start_at));
@@ -95,6 +99,10 @@ export class EventWriter {
     }
   }
 
+  get #isBulk(): boolean {
+    return this.#inserted >= Math.max(BULK, this.#before.last_event_id);
+  }
+
   #note(row: Pick<EventRow, 'series'>): void {
     this.#changed = true;
     this.#changedSeries ||= row.series === 1;
@@ -102,7 +110,8 @@ export class EventWriter {
 
   async finish(): Promise<void> {
     if (!this.#changed) return;
-    await this.#search?.apply(this.queries);
+    await this.#restoreIndexes?.();
+    await this.#search?.apply(this.queries, this.#isBulk);
     const revision = this.#before.revision + 1;
     const series_revision = this.#changedSeries ? revision : this.#before.series_revision;
     // An instance that still runs on an older Node leaves word that its events need another look.

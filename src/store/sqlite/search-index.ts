@@ -5,6 +5,10 @@ import type { EventRow } from '../tables.js';
 import { LARGEST_ID, searchKey } from './search-key.js';
 
 const CHUNK = 2000;
+const COPY_VOCABULARY = [
+  'create virtual table if not exists temp.event_vocabulary using fts5vocab (main, event_search, row)',
+  'insert or ignore into event_words select term from temp.event_vocabulary',
+];
 const ID_MASK = BigInt(LARGEST_ID);
 
 /**
@@ -14,18 +18,17 @@ const ID_MASK = BigInt(LARGEST_ID);
 export class SearchIndexChanges {
   readonly #removed: bigint[] = [];
   readonly #added = new Map<number, { start: number; terms: string }>();
-  readonly #words = new Set<string>();
 
-  add(row: Pick<EventRow, 'id' | 'start_at' | 'terms'> & { words: Iterable<string> }): void {
+  add(row: Pick<EventRow, 'id' | 'start_at' | 'terms'>): void {
     this.#added.set(row.id, { start: row.start_at, terms: row.terms });
-    for (const word of row.words) this.#words.add(word);
   }
 
   remove(row: Pick<EventRow, 'id' | 'start_at'>): void {
     if (!this.#added.delete(row.id)) this.#removed.push(searchKey(row.start_at, row.id));
   }
 
-  async apply(transaction: Queries): Promise<void> {
+  /** After a bulk load, the index's own list of words is quicker to read than every event's. */
+  async apply(transaction: Queries, isBulk: boolean): Promise<void> {
     async function inChunks<T>(items: T[], statement: (chunk: T[]) => Clause): Promise<void> {
       for (let at = 0; at < items.length; at += CHUNK) {
         if (at > 0) await nextTurn();
@@ -43,9 +46,13 @@ export class SearchIndexChanges {
       for (const key of keys) values.push(key, this.#added.get(Number(key & ID_MASK))?.terms ?? '');
       return new Clause(`insert into event_search (rowid, terms) values ${keys.map(() => '(?, ?)')}`, values);
     });
-    await inChunks(
-      [...this.#words],
-      (words) => clause`insert or ignore into event_words select value from json_each(${JSON.stringify(words)})`,
-    );
+    if (isBulk) {
+      for (const statement of COPY_VOCABULARY) await run(transaction, 'sqlite', new Clause(statement));
+      return;
+    }
+    await inChunks([...this.#added.values()], (rows) => {
+      const words = new Set(rows.flatMap(({ terms }) => terms.split(' ').filter(Boolean)));
+      return clause`insert or ignore into event_words select value from json_each(${JSON.stringify([...words])})`;
+    });
   }
 }
