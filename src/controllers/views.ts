@@ -1,6 +1,6 @@
 import { QUERY_NAMES } from '../events/query.js';
 import type { RoutedRequest } from '../fastify/index.js';
-import { resultType } from '../fastify/xslt-view.js';
+import { resultType, viewMethod } from '../fastify/xslt-view.js';
 import type { EventRecord } from '../formats/event-record.js';
 import { type Events, eventTree } from '../formats/event-xml.js';
 import type { AnswerParts } from '../http/answer.js';
@@ -87,13 +87,14 @@ export function viewOf(
     params['base-url'] = settings.baseUrl && routes.baseUrl;
     params['calendar-name'] = settings.name;
     const onMessage = (message: string): void => request.log.warn({ stylesheet: name }, message);
-    const options = { params, onMessage, context: host, asciiOnly: settings.asciiOnly, encoding: 'UTF-8' };
+    const method = viewMethod(stylesheet.output);
+    const options = { params, onMessage, method, context: host, asciiOnly: settings.asciiOnly, encoding: 'UTF-8' };
     const started = performance.now();
     const body = await stylesheet
       .transform(eventTree(events), options)
       .catch((cause: unknown) => Promise.reject(stylesheetFailure(name, cause)));
     metrics.noteRender(name, performance.now() - started);
-    return { type: resultType(stylesheet.output, body), body, maxAge: settings.maxAge, goodUntil: host.goodUntil };
+    return { type: resultType(stylesheet.output), body, maxAge: settings.maxAge, goodUntil: host.goodUntil };
   }
 
   const render = (events: Events): Promise<AnswerParts> =>

@@ -29,10 +29,11 @@ export function sendView(
     if (entry.stylesheet === undefined) throw failure(entry.error);
     const { params, asciiOnly, context = reply.request } = options;
     const onMessage = (message: string): void => reply.log.warn({ stylesheet: name }, message);
+    const method = viewMethod(entry.stylesheet.output);
     const result = await entry.stylesheet
-      .transform(sourceOf(record, options), { params, context, asciiOnly, onMessage, encoding: 'UTF-8' })
+      .transform(sourceOf(record, options), { params, context, asciiOnly, onMessage, method, encoding: 'UTF-8' })
       .catch((cause: unknown) => Promise.reject(failure(cause)));
-    return [resultType(entry.stylesheet.output, result), result];
+    return [resultType(entry.stylesheet.output), result];
   });
 }
 
@@ -42,10 +43,14 @@ function sourceOf(record: unknown, options: XmlOptions): XmlSource {
 }
 
 /**
- * The `Content-Type` of a stylesheet's result. With no `xsl:output` to say, it is HTML unless it declares itself XML.
- * @example resultType(stylesheet.output, result) // 'text/html; charset=utf-8'
+ * The output method of a view. Where `xsl:output` names neither a method nor another type, XSLT would write XML:
+ * a declaration in the middle of the page, and a `<script/>` that swallows the rest of it.
  */
-export function resultType({ mediaType, method }: OutputSettings, result: string): string {
-  const type = mediaType?.split(';')[0] || METHOD_TYPES[method ?? (result.startsWith('<?xml') ? 'xml' : 'html')];
-  return `${type}; charset=utf-8`;
+export function viewMethod({ mediaType, method }: OutputSettings): OutputSettings['method'] {
+  return method ?? (mediaType && !/^text\/html\b/i.test(mediaType) ? undefined : 'html');
+}
+
+/** @example resultType(stylesheet.output) // 'text/html; charset=utf-8' */
+export function resultType({ mediaType, method = 'html' }: OutputSettings): string {
+  return `${mediaType?.split(';')[0] || METHOD_TYPES[method]}; charset=utf-8`;
 }

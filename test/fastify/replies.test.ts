@@ -58,7 +58,7 @@ describe('reply.xslt', () => {
   const body = '<p><xsl:value-of select="concat($say, /book/title)"/></p>';
   const views = () =>
     folderWith({
-      'show.xslt': sheet(body, '<xsl:output method="html"/><xsl:param name="say"/>'),
+      'show.xslt': sheet(body, '<xsl:param name="say"/>'),
       'feed.xslt': sheet('<feed>é</feed>', '<xsl:output media-type="application/atom+xml" encoding="ISO-8859-1"/>'),
       'stop.xslt': sheet('<xsl:message terminate="yes">secret</xsl:message>'),
       'broken.xslt': '<secret',

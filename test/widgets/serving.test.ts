@@ -3,12 +3,23 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { linkOf } from '../support/app.js';
 import { tempFolder } from '../support/folder.js';
+import { sheet } from './stylesheet-support.js';
 import { appWith, HOSTILE, LANTERNS, widget } from './widget-support.js';
 
 const TITLES = '<xsl:for-each select="//event"><i><xsl:value-of select="title"/></i></xsl:for-each>';
 const TALK = { title: 'Talk', date: '2027-04-25', tags: ['words'] };
 
 describe('a fragment', () => {
+  test.each(['', '<xsl:output indent="no"/>', '<xsl:output media-type="text/html"/>'])(
+    'is HTML when its stylesheet names no method: %s',
+    async (output) => {
+      const templates = tempFolder({ 'bare.xslt': sheet('<p><span/><script/><br/></p>', output) });
+      const { headers, body } = await (await appWith([], { templates })).get('/widgets/bare');
+      expect(headers['content-type']).toBe('text/html; charset=utf-8');
+      expect(body.trim()).toBe('<p><span></span><script></script><br></p>');
+    },
+  );
+
   test('is whole, plain HTML whatever headers of the page a proxy passes on', async () => {
     const { get, html } = await appWith([LANTERNS]);
     const response = await get('/widgets/agenda', {

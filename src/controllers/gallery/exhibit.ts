@@ -70,7 +70,7 @@ export async function exhibitOf(
   }
 
   const theme = THEMES.find((each) => each === lastOf(settings, 'theme'));
-  const type = stylesheet && resultType(stylesheet.output, parts?.body ?? '');
+  const type = stylesheet && resultType(stylesheet.output);
   const layout = type && isHtml({ type }) ? { layout: 'page', theme } : {};
   const links = [
     { label: 'Open', href: parts && linkTo(service, 'widget', name, { params: paramsOf(query), ...layout }) },
