@@ -4,7 +4,7 @@ import { resultType, viewMethod } from '../fastify/xslt-view.js';
 import type { EventRecord } from '../formats/event-record.js';
 import { type Events, eventTree } from '../formats/event-xml.js';
 import type { AnswerParts } from '../http/answer.js';
-import { HttpError, quote } from '../respond/index.js';
+import { HttpError, quote, xmlText } from '../respond/index.js';
 import { didYouMean } from '../text/nearest.js';
 import { InvalidFields } from '../validation/faults.js';
 import { type Stylesheet, XsltError } from '../xslt/index.js';
@@ -47,7 +47,7 @@ export function stylesheetFailure(name: string, cause: unknown): Error {
 /** An empty filter, as forms send, is no filter, so the stylesheet must not take it for one. */
 function paramValue(query: Query, name: string): string | undefined {
   const value = lastOf(query, name);
-  return value === '' && QUERY_NAMES.some((filter) => filter === name) ? undefined : value;
+  return value === '' && QUERY_NAMES.some((filter) => filter === name) ? undefined : value && xmlText(value);
 }
 
 function stylesheetNamed({ server: { stylesheets } }: RoutedRequest, name: string): Stylesheet {

@@ -57,8 +57,11 @@ function withoutDeclaration(xml: string): string {
   return xml.replace(/^\s*<\?xml\s[^>]*>/, '').trim();
 }
 
+/** Text with U+FFFD for each character that XML cannot hold. */
+export function xmlText(text: string): string {
+  return text.replace(FORBIDDEN, '\uFFFD');
+}
+
 function escapeXml(text: string, special: RegExp): string {
-  return text
-    .replace(FORBIDDEN, '\uFFFD')
-    .replace(special, (char) => REFERENCES.get(char) ?? `&#${char.charCodeAt(0)};`);
+  return xmlText(text).replace(special, (char) => REFERENCES.get(char) ?? `&#${char.charCodeAt(0)};`);
 }

@@ -10,6 +10,11 @@ const TITLES = '<xsl:for-each select="//event"><i><xsl:value-of select="title"/>
 const TALK = { title: 'Talk', date: '2027-04-25', tags: ['words'] };
 
 describe('a fragment', () => {
+  test('holds no control character from a parameter, which would make a feed unreadable', async () => {
+    const { html } = await appWith([LANTERNS]);
+    expect(await html('/widgets/rss?heading=a%00%1Bb')).toContain('<title>a\uFFFD\uFFFDb</title>');
+  });
+
   test.each(['', '<xsl:output indent="no"/>', '<xsl:output media-type="text/html"/>'])(
     'is HTML when its stylesheet names no method: %s',
     async (output) => {
