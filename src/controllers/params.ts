@@ -4,8 +4,13 @@ import { HttpError, quote } from '../respond/index.js';
 
 export type Query = Readonly<Record<string, string | string[] | undefined>>;
 
+/** `tag[]=a` is read as `tag=a`: that is how the route helpers, and many clients, write a list. */
 export function queryOf(request: RoutedRequest): Query {
-  return request.query as Query;
+  const query = request.query as Query;
+  if (query['tag[]'] === undefined && query['status[]'] === undefined) return query;
+  const listed = (name: string): string[] => [query[name] ?? [], query[`${name}[]`] ?? []].flat();
+  const { 'tag[]': tags, 'status[]': statuses, ...others } = query;
+  return { ...others, ...(tags && { tag: listed('tag') }), ...(statuses && { status: listed('status') }) };
 }
 
 /** The number in `1` or `1-lantern-night`. */

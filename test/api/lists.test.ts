@@ -128,3 +128,13 @@ describe('upcoming', () => {
     expect(await titles('/events/upcoming')).toEqual([]);
   });
 });
+
+test('a list in brackets, as the route helpers write it, filters as a repeated parameter does', async () => {
+  const { app, create, get, titles } = await testApp();
+  await create({ title: 'Concert', tags: ['music'] });
+  await create({ title: 'Lecture', tags: ['talk'], status: 'tentative' });
+  await create({ title: 'Race', tags: ['sport'] });
+  expect(await titles(app.routes.eventsPath({ tag: ['music', 'talk'] }))).toEqual(['Concert', 'Lecture']);
+  expect(await titles('/events/upcoming?tag=sport&tag[]=talk&status[]=confirmed')).toEqual(['Race']);
+  expect((await get('/widgets/show?tag[]=talk')).body.trim()).toBe('<h1></h1><h4>Lecture</h4>');
+});
