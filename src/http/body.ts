@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { HttpError, quote, readBody } from '../respond/index.js';
 import { InvalidFields } from '../validation/faults.js';
-import { isRecord } from '../validation/field.js';
+import { isRecord, Wrong } from '../validation/field.js';
 
 /** Leaves every body as bytes, for the action to read as a record or as a file. */
 export function takeBodiesAsBytes(app: FastifyInstance): void {
@@ -22,12 +22,28 @@ export function bytesIn({ body, headers }: FastifyRequest): Buffer {
   return Buffer.isBuffer(body) ? body : Buffer.alloc(0);
 }
 
+function read(request: FastifyRequest, maxDepth: number, keepWrongValues: boolean): unknown {
+  return readBody(bytesIn(request), request.headers['content-type'], { maxDepth, keepWrongValues });
+}
+
 /**
  * The fields in a body, whether they are bare or under the record's name.
  * @example fieldsIn(request, 'event', 100) // { title: 'Lantern Night' } for `event[title]=Lantern+Night`
  */
 export function fieldsIn(request: FastifyRequest, name: string, maxDepth: number): Record<string, unknown> {
-  const body = readBody(bytesIn(request), request.headers['content-type'], { maxDepth });
+  try {
+    return unwrapped(read(request, maxDepth, false), name);
+  } catch (error) {
+    if (!(error instanceof HttpError) || error.errors === undefined) throw error;
+    // XML values that are not of their type go on as faults, so that one answer names the other wrong fields too.
+    const fields = unwrapped(read(request, maxDepth, true), name);
+    const wrong = Object.entries(error.errors);
+    if (!wrong.every(([key]) => Object.hasOwn(fields, key))) throw error;
+    return { ...fields, ...Object.fromEntries(wrong.map(([key, messages]) => [key, new Wrong(messages.join('; '))])) };
+  }
+}
+
+function unwrapped(body: unknown, name: string): Record<string, unknown> {
   if (body === undefined) throw new HttpError(400, `The body is empty; send the ${name} as JSON, XML or a form`);
   if (!isRecord(body)) throw new HttpError(400, `The body must be one ${name}, as an object with its fields`);
   if (!Object.hasOwn(body, name)) return body;

@@ -50,7 +50,10 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Reads the fields that `input` has. An unknown one is a fault too. `prefix` says where a nested object sits. */
+/**
+ * Reads the fields that `input` has. An unknown one is a fault too, and so is one that is `Wrong` already.
+ * `prefix` says where a nested object sits.
+ */
 export function readFields<T>(
   fields: Fields<T>,
   input: Record<string, unknown>,
@@ -64,7 +67,7 @@ export function readFields<T>(
       faults.add(prefix + key, `is not a known field${didYouMean(key, Object.keys(fields))}`);
     } else if (input[key] !== undefined) {
       const name = key as keyof T;
-      const value = fields[name].read(input[key]);
+      const value = input[key] instanceof Wrong ? input[key] : fields[name].read(input[key]);
       if (value instanceof Wrong) faults.add(prefix + key, value.message);
       else values[name] = value;
     }

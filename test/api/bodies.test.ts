@@ -68,6 +68,14 @@ describe('a body', () => {
 });
 
 describe('wrong fields', () => {
+  test('in XML are all named, also beside a value that is not of its type', async () => {
+    const { send } = await testApp();
+    const body = '<event><date type="date">soon</date><location>a <b>c</b></location><status>maybe</status></event>';
+    const { errors } = (await send('POST', '/events', body, { 'content-type': XML })).json();
+    expect(Object.keys(errors).sort()).toEqual(['date', 'location', 'status', 'title']);
+    expect(errors.location[0]).toContain('mixes text and elements');
+  });
+
   test('are all named in one answer', async () => {
     const { send } = await testApp();
     const body = { titel: 'x', date: '2027-02-30', start_time: '25:00', url: 'javascript:alert(1)', status: 'maybe' };
