@@ -14,6 +14,15 @@ export interface Checked {
   input: Partial<EventInput>;
 }
 
+/**
+ * A form, or a client that sends every field, has an empty `date` beside the `starts_at` that it means.
+ * A `starts_at` that only came back from a read does not undo taking the date away.
+ */
+function withoutBlankDate(input: Partial<EventInput>, stored: EventRecord | undefined): Partial<EventInput> {
+  const isNew = input.starts_at && input.starts_at !== stored?.starts_at;
+  return input.date === null && !input.start_time && isNew ? { ...input, date: undefined } : input;
+}
+
 /** Turns what a client sent into an event, or throws `InvalidFields` with everything that is wrong. */
 export class Validator {
   readonly fields: EventFields;
@@ -45,7 +54,7 @@ export class Validator {
     }
     const event: EventRecord = {
       id: stored?.id ?? 0,
-      ...changeDetails(base ?? this.#blank, input, faults),
+      ...changeDetails(base ?? this.#blank, withoutBlankDate(input, stored), faults),
       recurrence: input.recurrence === undefined ? (base?.recurrence ?? null) : input.recurrence,
       uid: input.uid ?? stored?.uid ?? '',
       created_at: stored?.created_at ?? '',

@@ -93,6 +93,15 @@ describe('one event', () => {
     expect(event.starts_at).toBe('2027-04-04T02:30:00+10:00');
   });
 
+  test('takes a new starts_at beside an empty date, but not one that a read gave', async () => {
+    const { create, send } = await sydney();
+    const blank = { date: null, start_time: null, end_time: null };
+    const event = await create({ title: 'Late', ...blank, starts_at: '2027-07-01T21:00:00+10:00' });
+    expect(event).toMatchObject({ date: '2027-07-01', start_time: '21:00' });
+    const undated = await send('PUT', '/events/1', { ...event, ...blank });
+    expect(undated.json()).toMatchObject({ date: null, starts_at: null });
+  });
+
   test('takes its wall-clock fields from instants, in its own zone', async () => {
     const { create } = await sydney();
     const instants = { starts_at: '2027-07-01T21:00:00Z', ends_at: '2027-07-02T01:00:00Z' };
