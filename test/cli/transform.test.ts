@@ -32,6 +32,11 @@ test('a bundled widget has its extension functions', async () => {
   expect(stdout).toContain('https://example.org/on/events/1');
 });
 
+test('--base-url sets the parameter of that name, as in the service', async () => {
+  const args = ['transform', join(BUNDLED_TEMPLATES, 'index.xslt'), '--base-url', 'https://example.org/on/'];
+  expect((await runCli(args, { input: EVENT })).stdout).toContain('href="https://example.org/on/events/1/page"');
+});
+
 test("a source file's folder can be read", async () => {
   expect((await transform(rule('/', '«document(a)»'), ['data/event.xml'])).stdout).toBe('more\n');
 });

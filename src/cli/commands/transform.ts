@@ -62,10 +62,11 @@ stylesheets and the folder of the XML.
       limits: renderLimits(values),
     });
     for (const warning of stylesheet.warnings) warn(`warning: ${warningText(warning)}`);
-    const params = paramsOf(values.param, stylesheet);
     const { timeZone, baseUrl = localUrl(SETTINGS.host.fallback, SETTINGS.port.fallback) } = values;
     const clock = { zone: zoneNamed(timeZone), now: () => Math.floor(Date.now() / 1000), options: { timeZone } };
-    const context = new RenderHost(drawAppRoutes(baseUrl), clock, () => baseUrl);
+    const routes = drawAppRoutes(baseUrl);
+    const params = { 'base-url': values.baseUrl && routes.baseUrl, ...paramsOf(values.param, stylesheet) };
+    const context = new RenderHost(routes, clock, () => baseUrl);
     const result = await stylesheet.transform(await readSource(file), {
       params,
       baseUri: file,
