@@ -89,8 +89,8 @@ function detailFields(limits: EventLimits, timeZone: string): Fields<DetailsInpu
     end_time: orNull(time()),
     end_date: orNull(date({ description: 'The last day, inclusive' })),
     time_zone: orElse(zone, timeZone),
-    starts_at: orNull(timestamp({ description: 'Derived. In a body without `date`, it sets the wall-clock fields' })),
-    ends_at: orNull(timestamp({ description: 'Derived, as `starts_at` is' })),
+    starts_at: orNull(timestamp({ description: 'Derived. In a body without a date, it sets the wall-clock fields' })),
+    ends_at: orNull(timestamp({ description: 'Derived, as starts_at is' })),
     status: orElse(oneOf(STATUSES), 'confirmed'),
     tags: list(text({ most: limits.title }), { most: limits.tags, element: 'tag' }),
   };
@@ -104,7 +104,7 @@ export function eventFields(limits: EventLimits, timeZone: string): EventFields 
     expected: 'an object',
     after: (value) => value,
   });
-  const original_date = occurrenceKey('Where the series put this occurrence: the `:date` of its URL');
+  const original_date = occurrenceKey('Where the series put this occurrence: the last part of its URL');
   return {
     override: { original_date, ...details },
     event: {
