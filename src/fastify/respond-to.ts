@@ -15,6 +15,9 @@ import {
 export type Responders = Readonly<Record<string, unknown>>;
 export type PickFormat = <Format extends string>(this: FastifyReply, offered: readonly Format[]) => Format;
 
+const TOO_LATE =
+  'The reply was sent before its answer was made: an async handler must return reply.respondTo(…) or reply.xslt(…)';
+
 /**
  * What a request says about its format, for `negotiate`.
  * @example negotiate(formatWish(request), ['json', 'xml']).format ?? 'json'
@@ -68,7 +71,8 @@ export function respondTo(
     const responder = responders[format];
     // A reply can be awaited, which ends when it has been sent.
     const value: unknown = await (typeof responder === 'function' ? responder() : responder);
-    return isOver(reply) ? undefined : [contentTypeOf(format, mediaTypes), render(format, value, options)];
+    if (typeof responder === 'function' && isOver(reply)) return undefined;
+    return [contentTypeOf(format, mediaTypes), render(format, value, options)];
   });
 }
 
@@ -82,7 +86,9 @@ export function sendLater(
 ): FastifyReply {
   work()
     .then((answer) => {
-      if (answer === undefined || isOver(reply)) return;
+      if (answer === undefined) return;
+      if (reply.sent) reply.log.error(TOO_LATE);
+      if (isOver(reply)) return;
       if (!reply.hasHeader('content-type')) reply.type(answer[0]);
       reply.send(answer[1]);
     })

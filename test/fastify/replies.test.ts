@@ -80,6 +80,15 @@ describe('reply.xslt', () => {
     ]);
   });
 
+  it('logs the cause when an async handler does not return it', async () => {
+    const lines: string[] = [];
+    const app = Fastify({ logger: { level: 'error', stream: { write: (line: string) => lines.push(line) } } });
+    onTestFinished(() => app.close());
+    app.register(handbill, { templates: views() }).get('/', async (_request, reply) => void reply.xslt('show', xml));
+    await app.inject('/');
+    await vi.waitFor(() => expect(lines.join()).toContain('an async handler must return'));
+  });
+
   it('sends the media type of xsl:output, in UTF-8', async () => {
     const answer = await appThat((reply) => reply.xslt('feed', xml), { templates: views() }).inject('/');
     expect(answer.headers['content-type']).toBe('application/atom+xml; charset=utf-8');
