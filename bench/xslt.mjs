@@ -74,18 +74,24 @@ async function compareProcessor(ours) {
   console.log(`grouped, 50 events, with parsing: ${(ms / ours).toFixed(0)} x xslt-processor (${ms.toFixed(1)} ms)`);
 }
 
-async function growth(few, many) {
-  const renders = [await renderer('grouped', eventsXml(few), true), await renderer('grouped', eventsXml(many), true)];
+async function timeGrowth(few, many, parsing) {
+  const [small, large] = [
+    await renderer('grouped', eventsXml(few), parsing),
+    await renderer('grouped', eventsXml(many), parsing),
+  ];
   const ratios = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    ratios.push((await time(renders[1], 2 * ROUND_MS)) / (await time(renders[0], ROUND_MS)));
-  }
-  const bytes = (events) =>
-    JSON.parse(execFileSync(process.execPath, ['--expose-gc', pathOf('memory.mjs'), `${events}`])).bytes;
-  const memory = (bytes(many) / bytes(few)).toFixed(1);
-  console.log(
-    `${few} to ${many} events, with parsing: ${median(ratios).toFixed(1)} x the time, ${memory} x the memory`,
-  );
+  for (let round = 0; round < ROUNDS; round++)
+    ratios.push((await time(large, 2 * ROUND_MS)) / (await time(small, ROUND_MS)));
+  return median(ratios).toFixed(1);
+}
+
+async function growth(few, many) {
+  const bytes = (events) => Number(execFileSync(process.execPath, ['--expose-gc', pathOf('memory.mjs'), `${events}`]));
+  const times = `${await timeGrowth(few, many, false)} x the time (${await timeGrowth(few, many, true)} x with parsing)`;
+  console.log(`${few} to ${many} events: ${times}, ${(bytes(many) / bytes(few)).toFixed(1)} x the memory`);
+  const theirs = async (events) =>
+    (await libxslt({ stylesheet: pathOf('grouped.xslt'), source: eventsXml(events), parsing: true })).ms;
+  console.log(`  libxslt: ${((await theirs(many)) / (await theirs(few))).toFixed(1)} x with parsing`);
 }
 
 if (wanted('grouped')) {

@@ -4,7 +4,8 @@ import { compileFile, parseXml } from '../../dist/xslt/index.js';
 import { eventsXml } from './events.mjs';
 
 const stylesheet = await compileFile(fileURLToPath(new URL('grouped.xslt', import.meta.url)));
-const source = Buffer.from(eventsXml(Number(process.argv[2])));
+const events = Number(process.argv[2]);
+const source = Buffer.from(eventsXml(events));
 await stylesheet.transform(eventsXml(500));
 
 function heap() {
@@ -13,7 +14,11 @@ function heap() {
   return heapUsed + external;
 }
 
+// Many copies are held, as one small tree is lost in the noise of the heap.
+const held = [];
 const before = heap();
-const document = parseXml(source);
-const held = [document, await stylesheet.transform(document)];
-console.log(JSON.stringify({ bytes: heap() - before, held: held.length }));
+while (held.length < 20_000 / events) {
+  const document = parseXml(source);
+  held.push([document, Buffer.from(await stylesheet.transform(document))]);
+}
+console.log((heap() - before) / held.length);

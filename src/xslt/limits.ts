@@ -4,8 +4,9 @@ import type { Limits } from './types.js';
 
 const DEFAULT_LIMITS: Limits = { timeMs: 2000, outputBytes: 20 * 1024 * 1024, depth: 3000 };
 export const NO_LIMITS: Limits = { timeMs: Infinity, outputBytes: Infinity, depth: Infinity };
-/** Steps of work between two looks at the clock. */
+/** The most steps of work between two looks at the clock. There are fewer at first, and while steps are slow. */
 const STRIDE = 64;
+const SLOW_STRIDE_MS = 5;
 const LONG_STRING = 1 << 16;
 const MS_BETWEEN_WEIGHINGS = 10;
 /** Each level of a recursion can hold a value that is just within the output limit, so their sum has a bound too. */
@@ -28,7 +29,9 @@ export function timeLimitError({ timeMs }: Limits, place: Place): XsltError {
 /** What one transform has used of its limits, and where it last was. */
 export class Budget {
   /** Generated code counts this down, and calls `check` when it runs out. */
-  fuel = STRIDE;
+  fuel = 4;
+  private stride = 4;
+  private lastLook: number;
   private deadline: number;
   private nextWeighing: number;
   private heapCeiling: number | undefined = undefined;
@@ -38,14 +41,17 @@ export class Budget {
     public place: Place,
   ) {
     const now = performance.now();
+    this.lastLook = now;
     this.deadline = now + limits.timeMs;
     this.nextWeighing = now + MS_BETWEEN_WEIGHINGS;
   }
 
   check(place: Place): void {
-    this.fuel = STRIDE;
-    this.place = place;
     const now = performance.now();
+    this.stride = now - this.lastLook > SLOW_STRIDE_MS ? 1 : Math.min(2 * this.stride, STRIDE);
+    this.fuel = this.stride;
+    this.lastLook = now;
+    this.place = place;
     if (now > this.deadline) throw timeLimitError(this.limits, place);
     if (now > this.nextWeighing) this.weigh(now);
   }
@@ -79,6 +85,8 @@ export class Budget {
     if (text.length > LONG_STRING) {
       this.allow(text.length, 'a string', place);
       this.check(place);
+      this.fuel = 0;
+      this.stride = 1;
     }
     return text;
   }

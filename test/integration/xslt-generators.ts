@@ -2,7 +2,8 @@ import fc from 'fast-check';
 
 /*
  * Documents, expressions and patterns on which libxslt follows the specification. Left out, because it does not:
- * fractions and large numbers, which it writes with 15 digits or an exponent, and the following axis of an attribute.
+ * fractions and large numbers, which it writes with 15 digits or an exponent; the following axis of an attribute;
+ * text after an element that has elements in it, which it sorts before those; and `.//.`, where it omits the context.
  */
 
 const pick = fc.constantFrom;
@@ -19,8 +20,8 @@ const attributes = fc.uniqueArray(fc.tuple(pick('i', 'j', 'p:i'), text), { selec
 
 function element(depth) {
   const leaf = fc.oneof({ arbitrary: text, weight: 4 }, { arbitrary: pick('<!--1-->', '<?a 2?>'), weight: 1 });
-  const children =
-    depth === 0 ? several(leaf, 0, 1) : several(fc.oneof(element(depth - 1), element(depth - 1), leaf), depth - 1, 4);
+  const inner = depth > 0 && several(depth === 1 ? fc.oneof(element(0), element(0), leaf) : element(1), depth - 1, 4);
+  const children = joined(several(leaf, 0, 1), inner || '');
   return fc
     .tuple(name, attributes, children)
     .map(
@@ -71,7 +72,8 @@ function grammar(depth, variables) {
     pick('', '//'),
     ...ofVariables('$set/', 'current()/', "key('k', 2)/"),
   );
-  const path = joined(start, several(joined(step, pick('/', '/', '//')), 0, 2), step);
+  const steps = joined(start, several(joined(step, pick('/', '/', '//')), 0, 2), step);
+  const path = steps.filter((written) => !/^[./]*\/\/\.(\/\.)*$/.test(written));
   const tree = fc.oneof(
     path,
     path,

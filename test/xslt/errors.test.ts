@@ -91,7 +91,7 @@ test('a mistyped optional attribute and a missing extension are warnings', async
 });
 
 test('text that looks like JavaScript stays text', async () => {
-  const text = '`${process.exit(1)}` \\ */ CALL mode1( \u2028 "); throw 1; //';
+  const text = `\`\${fail()}\` \\ */ CALL mode1( \u2028 "); throw 1; //`;
   const top =
     '<xsl:variable name="__proto__" select="1"/><xsl:template name="constructor"/><xsl:output method="text"/>';
   expect(await render(`${text}«$__proto__»<xsl:call-template name="constructor"/>`, { top })).toBe(`${text}1`);

@@ -81,7 +81,7 @@ test('JSON in a script keeps its value', async () => {
 });
 
 test('a directive that the author wrote out in full is kept', async () => {
-  expect(await render('<xsl:comment>#include virtual="/a" </xsl:comment>', { top: HTML })).toBe(
-    '<!--#include virtual="/a" -->',
-  );
+  expect(
+    await render('<xsl:comment>#include virtual="/<xsl:if test="*">a</xsl:if>" </xsl:comment>', { top: HTML }),
+  ).toBe('<!--#include virtual="/a" -->');
 });

@@ -1,5 +1,9 @@
+import type { Budget } from '../limits.js';
+import { OutputBuffer } from '../output/buffer.js';
+
 const SURROGATE = /[\uD800-\uDBFF]/;
 const SHORT = 24;
+const PIECE = 1 << 14;
 
 /** Whether XPath, which counts characters, would count the first `end` code units differently from JavaScript. */
 function hasPairs(text: string, end: number): boolean {
@@ -50,8 +54,19 @@ export function normalizeSpace(text: string): string {
   return spaced.slice(spaced.startsWith(' ') ? 1 : 0, spaced.endsWith(' ') ? -1 : undefined);
 }
 
+/** A long string that is joined from single characters would take many times its size, and could not be stopped. */
+function inPieces(budget: Budget, text: string, convert: (piece: string) => string): string {
+  const result = new OutputBuffer(budget);
+  for (let at = 0; at < text.length; ) {
+    const end = advance(text, at, PIECE);
+    result.write(convert(text.slice(at, end)));
+    at = end;
+  }
+  return result.contents;
+}
+
 /** Prepares the last two arguments of `translate()`. */
-export function translator(from: string, to: string): (text: string) => string {
+export function translator(from: string, to: string): (budget: Budget, text: string) => string {
   const replacements = [...to];
   const table = new Map<number, string>();
   for (const [at, character] of [...from].entries()) {
@@ -59,7 +74,7 @@ export function translator(from: string, to: string): (text: string) => string {
     if (!table.has(code)) table.set(code, replacements[at] ?? '');
   }
   const ascii = Array.from({ length: 128 }, (_, code) => table.get(code));
-  return (text) => {
+  const translate = (text: string): string => {
     let result = '';
     let kept = 0;
     for (let at = 0; at < text.length; at++) {
@@ -72,4 +87,5 @@ export function translator(from: string, to: string): (text: string) => string {
     }
     return result + text.slice(kept);
   };
+  return (budget, text) => (text.length <= PIECE ? translate(text) : inPieces(budget, text, translate));
 }

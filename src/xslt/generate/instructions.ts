@@ -8,7 +8,7 @@ import { argumentOf, type Block, codeOf, contextAt } from './block.js';
 import { valueCode } from './context.js';
 import { writeAttribute, writeCopy, writeElement } from './elements.js';
 import { lookUp } from './library.js';
-import { isTextOnly } from './markup.js';
+import { isAuthored, isTextOnly } from './markup.js';
 import { prepared } from './prepared.js';
 import type { Code } from './program.js';
 import { callStatement, modeName, paramField, templateName } from './routines.js';
@@ -111,7 +111,7 @@ function writeInstruction(block: Block, instruction: Exclude<Instruction, { kind
       break;
     case 'comment':
     case 'processing-instruction': {
-      const content = `${textOf(block, instruction.body, place)},${constantText(instruction.body) !== undefined}`;
+      const content = `${textOf(block, instruction.body, place)},${isAuthored(instruction.body)}`;
       const name =
         'name' in instruction &&
         prepared(program, [argumentOf(block, instruction.name)], (text = '') => instructionTarget(text, place));

@@ -110,7 +110,7 @@ const INLINE: Readonly<Record<string, Inline>> = {
       ],
       (a = '', b = '') => translator(a, b),
     );
-    return `${table}(${context.string(text)})`;
+    return `${table}(r,${context.string(text)})`;
   }),
   key: inline('nodes', 2, 2, key),
   document: inline('nodes', 1, 2, document),

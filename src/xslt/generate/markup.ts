@@ -25,6 +25,11 @@ export function isTextOnly(body: Body): boolean {
   );
 }
 
+/** Whether all its text stands in the stylesheet, though conditions may choose among it. */
+export function isAuthored(body: Body): boolean {
+  return everyLeaf(body, ({ kind }) => kind === 'text' || kind === 'variable');
+}
+
 /** The attributes that the instructions can make, if they make nothing else and none replaces another. */
 function attributeKeys(body: Body): string[] | undefined {
   const keys: string[] = [];

@@ -3,7 +3,7 @@ import type { XmlNode } from '../xml/nodes.js';
 
 // Steps along the axes. All but `linkedAfter` visit text too, which makes its nodes come into being.
 
-export function firstChild(node: XmlNode): XmlNode | null {
+function firstChild(node: XmlNode): XmlNode | null {
   return childNodes(node)[0] ?? null;
 }
 

@@ -6,7 +6,7 @@ import { asNodeSet } from './node-sets.js';
 import type { Run } from './run.js';
 import { toBoolean, toNumber, toText, type Value } from './values.js';
 
-export const CONVERSIONS: Pick<FunctionContext, 'string' | 'number' | 'boolean'> = {
+const CONVERSIONS: Pick<FunctionContext, 'string' | 'number' | 'boolean'> = {
   string: (value) => toText(value ?? ''),
   number: (value) => toNumber(value ?? ''),
   boolean: (value) => toBoolean(value ?? ''),

@@ -55,12 +55,12 @@ function zeroOf(token: string): number | undefined {
   return isDigit(zero) && isDigit(zero + 9) && codes.every((code) => code === zero) ? zero : undefined;
 }
 
-function styleOf(token: string, separator: string, size: number, letterValue: string): (number: number) => string {
+function styleOf(token: string, separator: string, size: number): (number: number) => string {
   const zero = zeroOf(token);
   const width = zero === undefined ? 1 : [...token].length;
   const decimal = (number: number): string =>
     writeDigits(numberText(number).padStart(width, '0'), zero ?? 48, separator, size);
-  if ((token === 'I' || token === 'i') && letterValue !== 'alphabetic') {
+  if (token === 'I' || token === 'i') {
     const cased = token === 'I' ? roman : (number: number) => roman(number).toLowerCase();
     return (number) => (number >= 1 && number <= HIGHEST_ROMAN ? cased(number) : decimal(number));
   }
@@ -69,11 +69,11 @@ function styleOf(token: string, separator: string, size: number, letterValue: st
 }
 
 /** Prepares the formatting attributes of `xsl:number`, by section 7.7.1 of XSLT. */
-export function listFormat(format = '1', separator = '', size = '', letterValue = ''): (numbers: number[]) => string {
+export function listFormat(format = '1', separator = '', size = ''): (numbers: number[]) => string {
   const [prefix = '', ...pieces] = format.split(/([\p{L}\p{N}]+)/u);
   const suffix = pieces.pop() ?? '';
   const tokens = pieces.length === 0 ? ['1'] : pieces.filter((_, at) => at % 2 === 0);
-  const styles = tokens.map((token) => styleOf(token, separator, Math.floor(Number(size)), letterValue));
+  const styles = tokens.map((token) => styleOf(token, separator, Math.floor(Number(size))));
   return (numbers) => {
     if (numbers.length === 0) return '';
     let text = prefix;

@@ -23,7 +23,7 @@ export class Run extends Budget {
   readonly globals: (Value | undefined)[] = [];
   /** A slot for each piece of generated code that remembers something, such as the index of a key. */
   readonly memos: unknown[] = [];
-  private readonly serials: XmlDocument[];
+  private serials: Map<XmlDocument, number> | undefined = undefined;
   private noted: Set<Place> | undefined = undefined;
   private messageBytes = 0;
   /** What `document()` has read, by path or by the stylesheet that it is. */
@@ -38,7 +38,6 @@ export class Run extends Budget {
   ) {
     super(setting.limits, setting.place);
     this.root = this.stripped(source).root;
-    this.serials = [this.root.document];
   }
 
   makeSlots(globals: number, memos: number): void {
@@ -52,8 +51,10 @@ export class Run extends Budget {
 
   /** Documents are in the order in which they were first asked about. */
   serialOf(document: XmlDocument): number {
-    const serial = this.serials.lastIndexOf(document);
-    return serial === -1 ? this.serials.push(document) - 1 : serial;
+    this.serials ??= new Map([[this.root.document, 0]]);
+    const serial = this.serials.get(document) ?? this.serials.size;
+    this.serials.set(document, serial);
+    return serial;
   }
 
   message(text: string, place: Place): void {

@@ -80,9 +80,20 @@ export class StyleElement {
     return this.attribute(this.controlKey(local));
   }
 
-  /** The place of a character in an attribute's value. */
+  /** The place of a character in an attribute's value. Few are ever reported, so it is looked for only then. */
   placeOf(key: string, index = 0): Place {
-    const { file, text, offset } = this.place;
+    const find = (): number => this.offsetOf(key, index);
+    return {
+      file: this.place.file,
+      text: this.place.text,
+      get offset() {
+        return find();
+      },
+    };
+  }
+
+  private offsetOf(key: string, index: number): number {
+    const { text, offset } = this.place;
     const written = this.node.attributes.find(({ name }) => name.key === key)?.name.qualified;
     WRITTEN_ATTRIBUTE.lastIndex = offset + this.tag.length - 1;
     for (let found = WRITTEN_ATTRIBUTE.exec(text); found; found = WRITTEN_ATTRIBUTE.exec(text)) {
@@ -92,9 +103,9 @@ export class StyleElement {
       for (let left = index; left > 0 && at < quoted.length - 1; left--) {
         at = quoted[at] === '&' ? quoted.indexOf(';', at) + 1 || at + 1 : at + 1;
       }
-      return { file, text, offset: WRITTEN_ATTRIBUTE.lastIndex - quoted.length + at };
+      return WRITTEN_ATTRIBUTE.lastIndex - quoted.length + at;
     }
-    return this.place;
+    return offset;
   }
 
   fail(reason: string, key?: string, code: XsltErrorCode = 'invalid-stylesheet'): never {

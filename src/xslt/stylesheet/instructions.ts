@@ -128,20 +128,14 @@ export class BodyReader {
   }
 
   private number(element: StyleElement): Instruction {
-    const [format, separator, size, letter] = templates(
-      element,
-      'format',
-      'grouping-separator',
-      'grouping-size',
-      'letter-value',
-    );
+    const [format, separator, size] = templates(element, 'format', 'grouping-separator', 'grouping-size');
     return {
       kind: 'number',
       level: read.choice(element, 'level', ['single', 'multiple', 'any']) ?? 'single',
       count: read.optional(element, 'count', read.match),
       from: read.optional(element, 'from', read.match),
       value: read.optional(element, 'value', read.select),
-      format: [format, separator, size, letter],
+      format: [format, separator, size],
       place: element.place,
     };
   }

@@ -66,7 +66,7 @@ export type NumberInstruction = Of<
     count: Match | undefined;
     from: Match | undefined;
     value: Select | undefined;
-    format: readonly [format?: Select, groupingSeparator?: Select, groupingSize?: Select, letterValue?: Select];
+    format: readonly [format?: Select, groupingSeparator?: Select, groupingSize?: Select];
   }
 >;
 

@@ -98,13 +98,6 @@ export function childNodes(parent: XmlNode): NodeSet {
   return parent.childNodes ?? (isContainer(parent) ? makeChildNodes(parent) : NO_NODES);
 }
 
-/** The length of `childNodes`, without making them. */
-export function childCount(parent: XmlNode): number {
-  let count = parent.value === '' ? 0 : 1;
-  for (let child = parent.first; child !== null; child = child.next) count += child.lead === '' ? 1 : 2;
-  return count;
-}
-
 export function attributeNodes(element: XmlNode): NodeSet {
   if (element.attributes.length === 0) return NO_NODES;
   element.attributeNodes ??= element.attributes.map(

@@ -54,17 +54,18 @@ export class XmlNode {
     order: number,
     value: string,
   ) {
-    this.type = type;
+    // What a search reads of each node comes first, to share a cache line.
     this.name = name;
-    this.document = document;
+    this.next = null;
+    this.first = null;
+    this.value = value;
+    this.type = type;
     this.parent = parent;
+    this.document = document;
     this.order = order;
     this.end = order;
-    this.first = null;
-    this.next = null;
     this.previous = null;
     this.lead = '';
-    this.value = value;
     this.attributes = NO_ATTRIBUTES;
     this.scope = NO_NAMESPACES;
     this.childNodes = null;

@@ -65,7 +65,7 @@ export type Expression =
   | Path;
 
 /** The parts that are evaluated with the same context node, position and size as the whole. */
-export function operandsOf(expression: Expression): readonly Expression[] {
+function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case 'negate':
       return [expression.operand];

@@ -38,7 +38,7 @@ class Parser {
   }
 
   private countOperator(): void {
-    if (++this.operators > MOST_OPERATORS) this.tokens.fail(`the expression has more than ${MOST_OPERATORS} operators`);
+    if (++this.operators > MOST_OPERATORS) this.tokens.fail(`the expression has more than ${MOST_OPERATORS} parts`);
   }
 
   private binary(level: number): Expression {
@@ -63,7 +63,10 @@ class Parser {
     }
     const first = this.path();
     const parts = [first];
-    while (this.tokens.take('|')) parts.push(this.path());
+    while (this.tokens.take('|')) {
+      this.countOperator();
+      parts.push(this.path());
+    }
     return parts.length === 1 ? first : { kind: 'union', parts, offset };
   }
 
@@ -115,8 +118,10 @@ class Parser {
     tokens.advance();
     const args: Expression[] = [];
     if (tokens.next.text !== ')') {
-      do args.push(this.expression());
-      while (tokens.take(','));
+      do {
+        this.countOperator();
+        args.push(this.expression());
+      } while (tokens.take(','));
     }
     tokens.expect(')');
     return { kind: 'call', name, args, offset };

@@ -85,7 +85,8 @@ describe('4.2 string functions', () => {
     "normalize-space(' ')": '',
     "translate('--aba--', 'aab-', 'XYZ')": 'XZX',
     "translate('a🎉', '🎉a', 'b🎈')": '🎈b',
-    "translate('ab', string(//b), 'x')": 'ab',
+    "translate('a1', string(//b), 'x')": 'ax',
+    "translate(str:padding(50000, 'a🎉b'), '🎉ab', 'c') = str:padding(16667, 'c')": 'true',
   });
 });
 
