@@ -1,7 +1,7 @@
 import { singular } from '../respond/inflect.js';
 import { buildRoute, refuseUnknown, type Scope } from './build-route.js';
 import type { ResourceAction, ResourceOptions, Verb } from './map-types.js';
-import type { Route } from './route.js';
+import { type Route, RoutingError } from './route.js';
 
 type Row = readonly [action: string, via: Verb | readonly Verb[], path: string, name: string];
 
@@ -16,6 +16,9 @@ const OPTIONS = [...SHARED_OPTIONS, 'only', 'except', 'member', 'collection', 's
 export function resourceRoutes(scope: Scope, plural: string, options: ResourceOptions): Route[] {
   const { only = ACTIONS, except = [], member = {}, collection = {}, metaFor = {}, defaults, format } = options;
   refuseUnknown(Object.keys(options), OPTIONS, `option of resources("${plural}")`);
+  if (!Array.isArray(only) || !Array.isArray(except)) {
+    throw new RoutingError(`"only" and "except" of resources("${plural}") take a list, such as ['show']`);
+  }
   refuseUnknown([...only, ...except], ACTIONS, `action of resources("${plural}")`);
   const many = scope.namePrefix + plural;
   const one = scope.namePrefix + (options.singular ?? singular(plural));

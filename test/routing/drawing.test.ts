@@ -29,6 +29,10 @@ describe('drawing', () => {
     ]);
   });
 
+  it('says that only takes a list, when it is given one action', () => {
+    expect(() => drawRoutes((map) => map.resources('events', { only: 'show' as never }))).toThrow('take a list');
+  });
+
   it('tells the list from one record where the word has no singular', () => {
     const routes = drawRoutes((map) => map.resources('news'));
     expect([routes.newsIndexPath(), routes.newsPath(1)]).toEqual(['/news', '/news/1']);
