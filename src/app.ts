@@ -19,7 +19,7 @@ import { FORMATS } from './http/formats.js';
 import { setCommonHeaders } from './http/headers.js';
 import { type LogStream, loggingOptions } from './http/logging.js';
 import { routeOf } from './http/route-meta.js';
-import { drainOnClose, serverOptions } from './http/server.js';
+import { drainOnClose, outwaitOwnWork, serverOptions } from './http/server.js';
 import { openService } from './open-service.js';
 import { drawAppRoutes } from './routes.js';
 import type { Route } from './routing/index.js';
@@ -68,6 +68,7 @@ async function serve(app: FastifyInstance, service: Service): Promise<void> {
   const { settings, routes, gate, cache, metrics } = service;
   app.addHook('onRequest', (request, reply, done) => {
     setCommonHeaders(request, reply);
+    outwaitOwnWork(reply);
     if (request.headers.authorization !== undefined && !routeOf(request)?.meta.access) gate.notice(request);
     done();
   });

@@ -6,11 +6,7 @@ import { isRecord, Wrong } from '../validation/field.js';
 /** Leaves every body as bytes, for the action to read as a record or as a file. */
 export function takeBodiesAsBytes(app: FastifyInstance): void {
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', { parseAs: 'buffer' }, (request, bytes, done) => {
-    // The client has done its part. From here on a quiet connection means that we are at work, as on a long import.
-    request.socket.setTimeout?.(0);
-    done(null, bytes);
-  });
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
 }
 
 /** The body as it was sent; empty if there was none. */

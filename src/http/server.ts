@@ -1,4 +1,5 @@
-import type { FastifyInstance, FastifyServerOptions } from 'fastify';
+import type { Socket } from 'node:net';
+import type { FastifyInstance, FastifyReply, FastifyServerOptions } from 'fastify';
 import type { RouteSet } from '../routing/index.js';
 import { bytesOf } from '../settings/derived.js';
 import type { Settings } from '../settings/table.js';
@@ -39,16 +40,36 @@ export function serverOptions(settings: Settings, routes: RouteSet): FastifyServ
   };
 }
 
+/** Until the answer to a write begins, a quiet connection means that we are at work, as on a long import. */
+export function outwaitOwnWork({ request: { method }, raw }: FastifyReply): void {
+  if (method === 'GET' || method === 'HEAD') return;
+  raw.on('timeout', (socket: Socket) => raw.headersSent && socket.destroy());
+}
+
 /**
  * Lets `close()` end as soon as the requests under way have. Node closes only the connections that are idle at first,
  * and stops timing out slow clients.
  */
 export function drainOnClose(app: FastifyInstance, settings: Settings): void {
+  const { server } = app;
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
+
+  // To Node, a connection is idle while its last answer is still being sent, and busy before its first request.
+  const closeIdle = server.closeIdleConnections.bind(server);
+  server.closeIdleConnections = () => {
+    if (![...sockets].some((socket) => socket.writableLength > 0)) closeIdle();
+  };
+  function closeUnused(): void {
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+    server.closeIdleConnections();
+  }
+
   app.addHook('preClose', async () => {
-    if (!app.server.listening) return;
-    const sweep = setInterval(() => app.server.closeIdleConnections(), IDLE_SWEEP_MS).unref();
-    const deadline = setTimeout(() => app.server.closeAllConnections(), settings.requestTimeout * 1000).unref();
-    app.server.once('close', () => {
+    if (!server.listening) return;
+    const sweep = setInterval(closeUnused, IDLE_SWEEP_MS).unref();
+    const deadline = setTimeout(() => server.closeAllConnections(), settings.requestTimeout * 1000).unref();
+    server.once('close', () => {
       clearInterval(sweep);
       clearTimeout(deadline);
     });
