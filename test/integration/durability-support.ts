@@ -32,7 +32,7 @@ export async function storedTitles(service, query = '') {
   for (let path = `/events?limit=1000&${query}`; path !== undefined; ) {
     const page = await service.get(path);
     for (const { id, title } of page.json()) titles.set(id, title);
-    path = linkOf(page, 'next')?.slice(service.url.length);
+    path = linkOf(page, 'next')?.replace(service.url, '');
   }
   return titles;
 }
@@ -43,4 +43,12 @@ export async function expectSound(database) {
   expect(await directly(database, 'pragma integrity_check')).toEqual([{ integrity_check: 'ok' }]);
   const count = (table) => directly(database, `select count(*) from ${table}`);
   expect(await count('event_search')).toEqual(await count('events'));
+}
+
+export const LONG_LIST = '/events?limit=200';
+
+/** Makes `LONG_LIST` 20 MB long, which is more than the buffers of a connection hold. */
+export async function storeLongList(service) {
+  const events = Array.from({ length: 200 }, (_, n) => ({ title: `Long ${n}`, description: 'x'.repeat(100_000) }));
+  expect((await service.send('POST', '/events/import', events)).json().created).toBe(200);
 }
