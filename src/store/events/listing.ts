@@ -49,14 +49,17 @@ function underWay(database: Database, listing: Listing, pivot: number): Clause {
   const { position, kinds } = ORDERS[listing.order];
   const conditions = [...conditionsOf(listing, database), ...termsByRow(database.engine, listing.filter)];
   const margin = listing.order === 'date' ? DAY : 0;
-  // With a filter, SQLite would rather take the index by start, and read the whole past once for each span.
-  const bySpan = new Clause(database.engine === 'sqlite' ? 'events indexed by events_by_span' : 'events');
-  return clause`from events where id in (
-    select id from ${SPAN_ROWS} cross join ${bySpan}
-    where ${kinds} and span = spans.column1
-      and start_at >= cast(${pivot - DAY} as bigint) - spans.column1 and start_at < ${pivot + margin}
-      and +${position} < ${pivot} and ${joined(conditions, ' and ')}
-    order by +${position}, id limit ${rowCount(listing.limit)})`;
+  const inSpan = clause`${kinds} and span = spans.column1
+    and start_at >= cast(${pivot - DAY} as bigint) - spans.column1 and start_at < ${pivot + margin}
+    and +${position} < ${pivot} and ${joined(conditions, ' and ')}`;
+  const first = clause`order by +${position}, id limit ${rowCount(listing.limit)}`;
+  if (database.engine === 'sqlite') {
+    // With a filter, SQLite would rather take the index by start, and read the whole past once for each span.
+    return clause`from events where id in (
+      select id from ${SPAN_ROWS} cross join events indexed by events_by_span where ${inSpan} ${first})`;
+  }
+  // Given a plain join, PostgreSQL reads the whole past too.
+  return clause`from ${SPAN_ROWS} cross join lateral (select * from events where ${inSpan} ${first}) as events`;
 }
 
 /** What begins at `lowest` or later. */

@@ -112,6 +112,8 @@ export class EventWriter {
     if (!this.#changed) return;
     await this.#restoreIndexes?.();
     await this.#search?.apply(this.queries, this.#isBulk);
+    // Until autovacuum came round, PostgreSQL would plan for the few events that it last saw, and sort them all.
+    if (this.#engine === 'postgres' && this.#isBulk) await run(this.queries, 'postgres', new Clause('analyze events'));
     const revision = this.#before.revision + 1;
     const series_revision = this.#changedSeries ? revision : this.#before.series_revision;
     // An instance that still runs on an older Node leaves word that its events need another look.
