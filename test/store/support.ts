@@ -15,8 +15,8 @@ export async function opened(location) {
   return database;
 }
 
-export async function calendarOn(location) {
-  const limits = { title: 1000, description: 100_000, tags: 100 };
+export async function calendarOn(location, raised) {
+  const limits = { title: 1000, description: 100_000, tags: 100, ...raised };
   return new Calendar(await opened(location), { timeZone: 'UTC', limits });
 }
 

@@ -52,6 +52,14 @@ test('the longest text, with every word in it different, is stored and found', a
   }
 });
 
+test('under raised limits, a text too long for the index is found by its beginning and its tags', async () => {
+  const calendar = await calendarOn(undefined, { description: 10_000_000 });
+  const description = Array.from({ length: 200_000 }, (_, n) => `word${n}`).join(' ');
+  await createEvent(calendar, { title: 'Long', description, tags: ['last'] });
+  for (const query of [{ q: 'long word9999' }, { tag: ['last'] }])
+    expect(await titles(calendar, query)).toEqual(['Long']);
+});
+
 test('a watcher hears of what another connection writes', async () => {
   const location = await freshDatabase();
   const [here, there] = [await calendarOn(location), await calendarOn(location)];

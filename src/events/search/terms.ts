@@ -16,6 +16,8 @@ const ONLY_SIGNS = /(?<!\S)[^\s\p{L}\p{N}]+(?!\S)/gu;
 const ONLY_ASCII_SIGNS = /(?<![^ ])[^ a-z0-9]+(?![^ ])/g;
 const FEW_WORDS = 40;
 const LONGEST_TERM = 48;
+/** Past a megabyte of terms, PostgreSQL's index finds none of them. No text within the default limits is this long. */
+const MOST_CHARACTERS = 220_000;
 
 function cut(term: string): string {
   return term.length > LONGEST_TERM ? [...term].slice(0, LONGEST_TERM).join('') : term;
@@ -51,11 +53,19 @@ export function searchTerms(query: string): string[] {
   return [...new Set(words.length > 0 ? words : signsIn(folded))];
 }
 
+function distinct(words: string[]): string[] {
+  let characters = 0;
+  return [...new Set(words)].filter(({ length }) => {
+    characters += length;
+    return characters <= MOST_CHARACTERS;
+  });
+}
+
 /** What filters look at in an event. */
 export function filterable({ title, location, description, tags, status }: Details): Filterable {
   const names = fold(`${title} ${location ?? ''} ${tags.join(' ')}`);
   const words = wordsIn(description === null ? names : `${names} ${fold(description)}`);
   // A repeated word only takes room, and in a short text that costs less than looking for it.
-  const terms = (words.length > FEW_WORDS ? [...new Set(words)] : words).concat(signsIn(names), tags.map(tagTerm));
+  const terms = (words.length > FEW_WORDS ? distinct(words) : words).concat(signsIn(names), tags.map(tagTerm));
   return { terms: ` ${terms.join(' ')} `, place: fold(location ?? ''), status };
 }
