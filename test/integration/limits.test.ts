@@ -36,6 +36,14 @@ describe('a file just under 50 MB', () => {
     expect((await service.send('POST', '/events/import', file)).json()).toMatchObject({ created: count, skipped: [] });
     await expectToGoOn(service);
   });
+
+  test('that takes more to read than the heap holds is refused', async () => {
+    const service = await cappedService();
+    const file = `BEGIN:VCALENDAR\n${'BEGIN:VEVENT\nEND:VEVENT\n'.repeat(2_000_000)}END:VCALENDAR\n`;
+    const { status, detail } = (await service.send('POST', '/events/import', file)).json();
+    expect([status, detail]).toEqual([422, expect.stringMatching(/--max-old-space-size|items at most/)]);
+    await expectToGoOn(service);
+  });
 });
 
 describe('a slow client', () => {

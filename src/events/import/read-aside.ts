@@ -33,6 +33,10 @@ export async function* readAside({ bytes, charset }: EventFile, options: ReadOpt
       reader.postMessage('taken');
       yield message;
     }
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+    const remedy = "split it, or raise Node's --max-old-space-size";
+    throw new UnreadableFile(`reading the file takes more memory than the heap's limit: ${remedy}`, { cause: error });
   } finally {
     await reader.terminate();
   }
