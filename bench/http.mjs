@@ -30,6 +30,7 @@ copyFileSync(here('xslt/grouped.xslt'), join(scratch, 'templates/grouped.xslt'))
 const flags = ['--database', stockedDatabase('events', 10_000), '--templates', join(scratch, 'templates')];
 const uncached = await startHandbill(...flags, '--cache-mb', '0');
 const cached = await startHandbill(...flags);
+const logging = await startHandbill(...flags, '--log-level', 'info');
 
 const answers = {};
 for (const [format, path] of Object.entries(PATHS)) {
@@ -52,6 +53,7 @@ const ROWS = [
     [`bare Fastify ${format}`, bare, `/${format}`],
     [`cached ${format}`, cached, path, `bare Fastify ${format}`, format === 'html' ? 0.8 : undefined],
   ]),
+  ['cached html, logged', logging, PATHS.html, 'bare Fastify html'],
 ].filter(([name]) => new RegExp(process.argv[2] ?? '').test(name));
 
 const results = await race(Object.fromEntries(ROWS.map(([name, { url }, path]) => [name, url + path])));

@@ -17,9 +17,10 @@ import { takeBodiesAsBytes } from './http/body.js';
 import { sendError, sendNotFound } from './http/error-handler.js';
 import { FORMATS } from './http/formats.js';
 import { setCommonHeaders } from './http/headers.js';
-import { type LogStream, loggingOptions } from './http/logging.js';
+import { type LogStream, loggingOptions, requestIds } from './http/logging.js';
 import { routeOf } from './http/route-meta.js';
 import { drainOnClose, outwaitOwnWork, serverOptions } from './http/server.js';
+import { takeShortcuts } from './http/shortcuts.js';
 import { openService } from './open-service.js';
 import { drawAppRoutes } from './routes.js';
 import type { Route } from './routing/index.js';
@@ -39,6 +40,8 @@ export interface AppOptions extends Partial<Settings> {
   /** In place of `Date.now`. */
   clock?: () => number;
 }
+
+type App = FastifyInstance & PromiseLike<FastifyInstance>;
 
 function controllersOf(service: Service): Controllers {
   return {
@@ -106,11 +109,25 @@ function printToken(token: string): void {
  * const app = await buildApp({ database: 'events.db', timeZone: 'Australia/Sydney' });
  * await app.listen({ port: 3000 });
  */
-export function buildApp(options: AppOptions = {}): FastifyInstance & PromiseLike<FastifyInstance> {
+export function buildApp(options: AppOptions = {}): App {
+  return assemble(options, false);
+}
+
+/** The app for a process that runs nothing else. As nobody adds hooks to it, repeated reads can go round them. */
+export function buildStandaloneApp(options: AppOptions): App {
+  return assemble(options, true);
+}
+
+function assemble(options: AppOptions, isStandalone: boolean): App {
   const { env = process.env, onAdminToken = printToken, logStream = process.stderr, clock, ...given } = options;
   const settings = readSettings(SETTINGS, { given, env, isCommand: false });
   const routes = drawAppRoutes(settings.baseUrl ?? localUrl(settings.host, settings.port));
-  const app = Fastify({ ...serverOptions(settings, routes), ...loggingOptions(settings.logLevel, logStream) });
+  const genReqId = requestIds();
+  const app = Fastify({
+    ...serverOptions(settings, routes),
+    ...loggingOptions(settings.logLevel, logStream),
+    genReqId,
+  });
 
   app.setErrorHandler(sendError);
   app.setNotFoundHandler(sendNotFound);
@@ -121,6 +138,7 @@ export function buildApp(options: AppOptions = {}): FastifyInstance & PromiseLik
   async function start(): Promise<void> {
     const service = await openService(app, settings, routes, clock);
     await serve(app, service);
+    if (isStandalone) takeShortcuts(app, { ...service, idOf: genReqId, trustsProxies: Boolean(settings.trustProxy) });
     const token = await ensureAdmin(service.calendar.database, settings.adminToken, service.calendar.now());
     if (token !== undefined) onAdminToken(token);
   }

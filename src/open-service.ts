@@ -3,7 +3,7 @@ import type { AppRoutes, Service } from './controllers/service.js';
 import { Calendar } from './events/calendar.js';
 import { addDemoEvents } from './events/demo.js';
 import { followZoneRules } from './events/zone-rules.js';
-import type { Answer } from './http/answer.js';
+import { AnswerCache } from './http/answer.js';
 import { Gate } from './http/gate.js';
 import { Metrics } from './http/metrics.js';
 import { bytesOf, calendarOptions } from './settings/derived.js';
@@ -12,7 +12,6 @@ import { DatabaseUnavailable } from './store/errors.js';
 import { openDatabase } from './store/open.js';
 import { watchEvents } from './store/watch.js';
 import { Accounts } from './users/accounts.js';
-import { ResponseCache } from './widgets/response-cache.js';
 
 /** Keeps the cache true to what other processes write, and says when the database goes and comes back. */
 function watchForCache({ log }: FastifyInstance, { cache, calendar }: Service): Promise<() => Promise<void>> {
@@ -47,7 +46,7 @@ export async function openService(
   });
   const now = (): number => calendar.now();
   const isOutage = (error: unknown): boolean => error instanceof DatabaseUnavailable;
-  const cache = new ResponseCache<Answer>({ maxBytes: bytesOf(settings.cacheMb), now, isOutage });
+  const cache = new AnswerCache({ maxBytes: bytesOf(settings.cacheMb), now, isOutage });
   const accounts = new Accounts(database, calendar.zone, now);
   const gate = new Gate(accounts, settings.maxFailedSignIns, (err) => app.log.warn({ err }, 'Activity was not saved'));
   const service = { settings, routes, calendar, accounts, gate, cache, metrics: new Metrics(cache) };

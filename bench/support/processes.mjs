@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -30,11 +30,11 @@ async function freePort() {
 }
 
 /** Starts the command that `commandFor(port)` gives, and waits until it answers. It ends when this process does. */
-export async function startProcess(commandFor) {
+export async function startProcess(commandFor, stderr = 'inherit') {
   const port = await freePort();
   const [command, ...args] = commandFor(port);
   const child = spawn(command, args, {
-    stdio: ['ignore', 'ignore', 'inherit'],
+    stdio: ['ignore', 'ignore', stderr],
     env: { PATH: `${process.env.PATH}:/usr/sbin` },
   });
   child.unref();
@@ -54,8 +54,9 @@ export async function startProcess(commandFor) {
   return { url, residentMb: () => memoryMb('VmRSS'), peakMb: () => memoryMb('VmHWM') };
 }
 
-/** Handbill without its line a request, as no peer writes one. */
+/** Handbill without its line a request, as no peer writes one. With `--log-level`, the log goes to a file. */
 export function startHandbill(...flags) {
-  const fixed = ['--log-level', 'error', '--admin-token', TOKEN];
-  return startProcess((port) => [process.execPath, MAIN, 'serve', '--port', String(port), ...fixed, ...flags]);
+  const command = [process.execPath, MAIN, 'serve', '--log-level', 'error', '--admin-token', TOKEN, ...flags];
+  const log = flags.includes('--log-level') ? openSync(join(scratch, 'handbill.log'), 'a') : 'inherit';
+  return startProcess((port) => [...command, '--port', String(port)], log);
 }

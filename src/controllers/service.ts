@@ -1,11 +1,10 @@
 import type { Calendar } from '../events/calendar.js';
-import type { Answer } from '../http/answer.js';
+import type { AnswerCache } from '../http/answer.js';
 import type { Gate } from '../http/gate.js';
 import type { Metrics } from '../http/metrics.js';
 import type { Routes } from '../routing/index.js';
 import type { Settings } from '../settings/table.js';
 import type { Accounts } from '../users/accounts.js';
-import type { ResponseCache } from '../widgets/response-cache.js';
 
 /** The routes that controllers link to. The table does not compile without them. */
 export type RouteName =
@@ -33,7 +32,7 @@ export interface Service {
   readonly calendar: Calendar;
   readonly accounts: Accounts;
   readonly gate: Gate;
-  readonly cache: ResponseCache<Answer>;
+  readonly cache: AnswerCache;
   readonly metrics: Metrics;
 }
 

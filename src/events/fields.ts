@@ -64,7 +64,7 @@ function rule(value: string): string | Wrong {
   try {
     return parseRule(value).text;
   } catch (error) {
-    if (error instanceof RuleError) return new Wrong(error.message);
+    if (error instanceof RuleError) return new Wrong(`is not a valid rule: ${error.message}`);
     throw error;
   }
 }

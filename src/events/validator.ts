@@ -15,12 +15,14 @@ export interface Checked {
 }
 
 /**
- * A form, or a client that sends every field, has an empty `date` beside the `starts_at` that it means.
- * A `starts_at` that only came back from a read does not undo taking the date away.
+ * A client may send `date` beside the `starts_at` that it means: empty, as a form does, or as that same day with no
+ * `start_time` at all. The time would be lost. A `starts_at` that only came back from a read changes nothing.
  */
-function withoutBlankDate(input: Partial<EventInput>, stored: EventRecord | undefined): Partial<EventInput> {
-  const isNew = input.starts_at && input.starts_at !== stored?.starts_at;
-  return input.date === null && !input.start_time && isNew ? { ...input, date: undefined } : input;
+function withoutSpareDate(input: Partial<EventInput>, stored: EventRecord | undefined): Partial<EventInput> {
+  const { date, start_time, starts_at } = input;
+  if (!starts_at || starts_at === stored?.starts_at) return input;
+  const isSpare = date === null ? !start_time : start_time === undefined && starts_at.startsWith(`${date}`);
+  return isSpare ? { ...input, date: undefined } : input;
 }
 
 /** Turns what a client sent into an event, or throws `InvalidFields` with everything that is wrong. */
@@ -54,7 +56,7 @@ export class Validator {
     }
     const event: EventRecord = {
       id: stored?.id ?? 0,
-      ...changeDetails(base ?? this.#blank, withoutBlankDate(input, stored), faults),
+      ...changeDetails(base ?? this.#blank, withoutSpareDate(input, stored), faults),
       recurrence: input.recurrence === undefined ? (base?.recurrence ?? null) : input.recurrence,
       uid: input.uid ?? stored?.uid ?? '',
       created_at: stored?.created_at ?? '',

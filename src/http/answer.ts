@@ -1,12 +1,17 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
-import type { Cacheable, ResponseCache } from '../widgets/response-cache.js';
+import { type Cacheable, ResponseCache } from '../widgets/response-cache.js';
 
 /** A finished representation, ready to be sent any number of times. */
 export interface Answer extends Cacheable {
   readonly body: Buffer;
   readonly etag: string;
   readonly headers: Readonly<Record<string, string>>;
+}
+
+export class AnswerCache extends ResponseCache<Answer> {
+  /** Hears of each reply that was sent from here. */
+  onHit: ((reply: FastifyReply, key: string, answer: Answer) => void) | undefined;
 }
 
 export interface AnswerParts {
@@ -76,12 +81,13 @@ export function sendAnswer(reply: FastifyReply, answer: Answer): FastifyReply {
 /** Sends what the cache has for `key`, or else what `make` gives. Return the result from the action. */
 export function sendCached(
   reply: FastifyReply,
-  cache: ResponseCache<Answer>,
+  cache: AnswerCache,
   key: string,
   make: () => Promise<AnswerParts>,
 ): Promise<FastifyReply> | undefined {
   const found = cache.find(key);
   if (found === undefined) return cache.fill(key, () => make().then(answerOf)).then((made) => sendAnswer(reply, made));
   sendAnswer(reply, found);
+  cache.onHit?.(reply, key, found);
   return undefined;
 }

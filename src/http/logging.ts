@@ -1,6 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { type FastifyReply, type FastifyRequest, type FastifyServerOptions, LogController } from 'fastify';
+import {
+  type FastifyBaseLogger,
+  type FastifyReply,
+  type FastifyRequest,
+  type FastifyServerOptions,
+  LogController,
+} from 'fastify';
 import type { Settings } from '../settings/table.js';
 import { routeOf } from './route-meta.js';
 
@@ -9,27 +15,47 @@ export interface LogStream {
 }
 
 /** The URL without its query, which can hold a secret that a client put there by mistake. */
-export function pathOf({ url }: FastifyRequest): string {
+export function pathOf({ url = '' }: { url?: string }): string {
   const end = url.indexOf('?');
   return end === -1 ? url : url.slice(0, end);
 }
 
-/** One line a request, with no header and no query in it. */
+/** What is logged of each request: no header, and no query. */
+export interface RequestLine {
+  method: string;
+  path: string;
+  route: string | undefined;
+  status: number;
+  ms: number;
+  ip: string | undefined;
+}
+
+export function logsRequests({ level }: FastifyBaseLogger): boolean {
+  return level === 'info' || level === 'debug' || level === 'trace';
+}
+
 class RequestLines extends LogController {
   override incomingRequest(): void {}
 
   override requestCompleted(err: Error | null | undefined, request: FastifyRequest, reply: FastifyReply): void {
-    if (!err && request.log.level !== 'info' && request.log.level !== 'debug' && request.log.level !== 'trace') return;
+    if (!err && !logsRequests(request.log)) return;
     const { method, ip } = request;
     const ms = Math.round(reply.elapsedTime * 10) / 10;
-    const line = { method, path: pathOf(request), route: routeOf(request)?.name, status: reply.statusCode, ms, ip };
+    const line: RequestLine = {
+      method,
+      path: pathOf(request),
+      route: routeOf(request)?.name,
+      status: reply.statusCode,
+      ms,
+      ip,
+    };
     if (err) request.log.error({ ...line, err }, 'request failed');
     else request.log.info(line, 'request');
   }
 }
 
 /** Ids are unique across instances. One from a proxy is kept, if it is plain enough for a log and a header. */
-function requestIds(): (request: IncomingMessage) => string {
+export function requestIds(): (request: IncomingMessage) => string {
   const instance = randomBytes(5).toString('hex');
   let count = 0;
   return ({ headers }) => {
@@ -42,5 +68,5 @@ export function loggingOptions(level: Settings['logLevel'], stream: LogStream): 
   const req = (request: FastifyRequest): { method: string; url: string } => {
     return { method: request.method, url: pathOf(request) };
   };
-  return { logger: { level, stream, serializers: { req } }, logController: new RequestLines(), genReqId: requestIds() };
+  return { logger: { level, stream, serializers: { req } }, logController: new RequestLines() };
 }

@@ -1,6 +1,5 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { ResponseCache } from '../widgets/response-cache.js';
-import type { Answer } from './answer.js';
+import type { AnswerCache } from './answer.js';
 
 const RENDER_BUCKETS = [0.00025, 0.001, 0.005, 0.025, 0.1, 0.5, 2];
 
@@ -11,7 +10,7 @@ export class Metrics {
   readonly #requests = new Map<string, Map<number, number>>();
   readonly #renders: Histogram<'widget'>;
 
-  constructor(cache: ResponseCache<Answer>) {
+  constructor(cache: AnswerCache) {
     const registers = [this.registry];
     const requests: Counter<'route' | 'status'> = new Counter({
       name: 'handbill_requests_total',

@@ -1,7 +1,7 @@
+import { IMPORT_FIELDS } from '../events/import/query.js';
 import { QUERY_FIELDS } from '../events/query.js';
-import { DATE_ORDERS } from '../formats/read-options.js';
 import { HOURS } from '../users/user.js';
-import { listOf, type Schema, schemasOf, TEXT } from './schemas.js';
+import { type Schema, schemasOf, TEXT } from './schemas.js';
 
 export interface Parameter {
   name: string;
@@ -41,13 +41,7 @@ export const OCCURRENCE = parameters('query', {
   occurrence: about('The original_date of one occurrence of a series'),
 });
 
-export const IMPORT_OPTIONS = parameters('query', {
-  dry_run: about('Reports what would happen, and writes nothing', { type: 'boolean' }),
-  time_zone: about("The zone of times that name none; the service's by default"),
-  map: about('COLUMN=FIELD, where a header is not understood', listOf(TEXT)),
-  date_order: about('Settles dates such as 03/04/2027', { ...TEXT, enum: DATE_ORDERS }),
-  encoding: about("The file's character encoding, where the guess is wrong"),
-});
+export const IMPORT_OPTIONS = parameters('query', schemasOf(IMPORT_FIELDS));
 
 const IN_PATH = parameters('path', {
   id: about('The id. A slug may follow it: 1-lantern-night'),

@@ -62,9 +62,9 @@ export class ResponseCache<Answer extends Cacheable> {
   }
 
   /** The answer, if it can be given at once. */
-  find(key: string): Answer | undefined {
+  find(key: string, isWanted?: (answer: Answer) => boolean): Answer | undefined {
     const entry = this.#entries?.get(key);
-    if (entry === undefined) return undefined;
+    if (entry === undefined || isWanted?.(entry.answer) === false) return undefined;
     if (this.#isCutOff) return this.#stale(entry);
     if (entry.generation !== this.#generation || !this.#isGood(entry.answer)) return undefined;
     this.counts.hit++;

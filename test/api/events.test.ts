@@ -115,6 +115,16 @@ describe('one event', () => {
     });
   });
 
+  test('keeps the time of a starts_at that comes with its own date, and lets another date win', async () => {
+    const { create } = await sydney();
+    const starts_at = '2027-04-23T19:00:00+10:00';
+    expect(await create({ title: 'a', date: '2027-04-23', starts_at })).toMatchObject({ start_time: '19:00' });
+    expect(await create({ title: 'a', date: '2027-05-01', starts_at })).toMatchObject({
+      date: '2027-05-01',
+      starts_at: null,
+    });
+  });
+
   test('keeps both of two PATCHes that are sent at once', async () => {
     const { create, send, get } = await sydney();
     await create(LANTERNS);

@@ -9,11 +9,11 @@ export const AUTH = { authorization: `Bearer ${TOKEN}` };
  * The service on a database of its own, closed when the test ends. `options` are those of `buildApp`, and `now`,
  * a timestamp at which its clock stands until `setNow` moves it.
  */
-export async function testApp({ now, ...options } = {}) {
+export async function testApp({ now, build = buildApp, ...options } = {}) {
   let time = now === undefined ? undefined : Date.parse(now);
   const logs = [];
   const database = options.database ?? (await freshDatabase());
-  const app = buildApp({
+  const app = build({
     env: {},
     adminToken: TOKEN,
     logStream: { write: (line) => logs.push(JSON.parse(line)) },

@@ -1,10 +1,11 @@
 import type { AddressInfo } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
-import { buildApp } from '../../app.js';
+import { buildStandaloneApp } from '../../app.js';
 import { localUrl } from '../../settings/derived.js';
 import { SETTINGS, type Settings } from '../../settings/table.js';
 import { describeLocation } from '../../store/open.js';
+import { batchedLog } from '../batched-log.js';
 import { defineCommand } from '../command.js';
 import { say } from '../terminal.js';
 
@@ -54,7 +55,7 @@ export default defineCommand({
     keepRequestsInYoungHeap();
     // Printed at once: it is stored now, and a busy port must not make it lost.
     const onAdminToken = (token: string): void => say(`Admin token (shown only this once): ${token}`);
-    const app = buildApp({ ...settings, env: {}, onAdminToken });
+    const app = buildStandaloneApp({ ...settings, env: {}, onAdminToken, logStream: batchedLog() });
     try {
       await app.ready();
       const stopped = untilSignal();
