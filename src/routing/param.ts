@@ -20,6 +20,7 @@ function hasToParam(value: object): value is { toParam(): unknown } {
 export function toParam(value: unknown, name: string): string | undefined {
   if (value === undefined || value === null) return undefined;
   if (typeof value === 'function') throw new RoutingError(`The value for "${name}" is a function`);
+  if (Number.isNaN(value)) throw new RoutingError(`The value for "${name}" is NaN`);
   if (typeof value !== 'object') return String(value);
   if (hasToParam(value)) return toParam(value.toParam(), name);
   if (Array.isArray(value)) return value.map((part) => toParam(part, name)).join('/');

@@ -109,7 +109,9 @@ export function list<T>(item: Field<T>, { most, element, ...options }: ListOptio
     read(given) {
       const isWrapped = element !== undefined && isRecord(given) && Object.keys(given).join() === element;
       const value = isWrapped ? given[element] : given;
-      const items: unknown[] = Array.isArray(value) ? value : value === null ? [] : [value];
+      // An empty XML element may have a line break in it.
+      const isEmpty = value === null || (typeof value === 'string' && value.trim() === '');
+      const items: unknown[] = Array.isArray(value) ? value : isEmpty ? [] : [value];
       if (items.length > most) return new Wrong(`has too many items (the limit is ${most})`);
       const values: T[] = [];
       for (const [index, each] of items.entries()) {

@@ -61,6 +61,11 @@ describe('a body', () => {
     expect(await titles('/events')).toEqual([]);
   });
 
+  test('has no tags when its XML element holds only a line break', async () => {
+    const { send } = await testApp();
+    expect((await send('POST', '/events', '<event><title>a</title><tags>\n</tags></event>')).json().tags).toEqual([]);
+  });
+
   test('is refused when it is compressed', async () => {
     const { send } = await testApp();
     expect((await send('POST', '/events', { title: 'a' }, { 'content-encoding': 'gzip' })).statusCode).toBe(415);

@@ -58,6 +58,7 @@ describe('helpers', () => {
     [() => routes.bookPath({ title: 'Unsaved' }), '"id" is missing'],
     [() => routes.bookPath({ title: 'Unsaved' }, {}), 'neither toParam() nor an id'],
     [() => routes.bookPath(1, 'xml', 2), 'too many arguments'],
+    [() => routes.bookPath(Number.NaN), '"id" is NaN'],
     [() => routes.bookPath('..'), 'leads out of the route'],
     [() => routes.filePath('a/../../b'), 'leads out of the route'],
     [() => routes.shelfPath('fr', 'x'), '"locale" must match /en|de/, and "fr" does not'],
