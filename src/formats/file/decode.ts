@@ -22,6 +22,8 @@ const SAMPLE = 64 * 1024;
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 const UTF8_ACCENT = /\xc3[\xa0-\xbf]|\xe2\x80[\x90-\xa6]/;
 const HIGH_BYTES = /[\x80-\xff]+/g;
+/** The accents and signs that do meet in Western words, as in "«Été»". Other scripts soon use some other byte. */
+const WESTERN_RUN = /^[@-~àâäçèéêëîïñöüßÀÄÇÈÉÊÖÜáíóúåæøÅÆØ«»„“”‘’–—…€™®©°\u00a0]+$/;
 /** What Excel writes in Central Europe, and as "CSV (Macintosh)" and "CSV (MS-DOS)". */
 const LOOKALIKES = ['windows-1250', 'macintosh', 'cp850'];
 /** What the wrong code page makes of an accent: no character, a capital in mid-word, or a sign among letters. */
@@ -78,7 +80,8 @@ function guess(bytes: Buffer, options: ReadOptions): Decoded {
       `the text at ${place} is not UTF-8 and does not look like Windows-1252 (${cause}): ` +
         `save the file as UTF-8, or name its encoding, perhaps with ${spell(options, 'encoding', likely)}`,
     );
-  if ((inRuns?.join('').length ?? 0) * 3 > count(HIGH_BYTES)) {
+  const runs = Buffer.from(inRuns?.join('') ?? '', 'latin1');
+  if (runs.length * 3 > count(HIGH_BYTES) && !WESTERN_RUN.test(iconv.decode(runs, 'windows-1252'))) {
     const guesses = chardet
       .analyse(Buffer.from(inRuns?.join(' ') ?? '', 'latin1'))
       .map(({ name }) => name.toLowerCase());

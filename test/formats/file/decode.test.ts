@@ -16,6 +16,13 @@ it('reads Windows-1252, and shows a word by which to check that', () => {
   expect(warnings).toEqual([expect.stringMatching(/^line 2: .*Windows-1252.*"Café".*encoding=NAME/)]);
 });
 
+it.each(['Größe ÄÖÜ', '«Été»', 'äöüß', 'éèàç', 'naïve™'])(
+  'reads %s as Windows-1252, though its accents meet',
+  (title) => {
+    expect(titleOf(sheet(title, 'windows-1252'))).toBe(title);
+  },
+);
+
 it('mends UTF-8 into which Windows-1252 was pasted', () => {
   const bytes = Buffer.concat([sheet('Zürich', 'utf-8'), iconv.encode('Fête à Genève,', 'windows-1252')]);
   expect(read(bytes).events).toMatchObject([{ title: 'Zürich' }, { title: 'Fête à Genève' }]);
