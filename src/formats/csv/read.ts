@@ -5,6 +5,7 @@ import type { RowSource } from '../columns/read-rows.js';
 import { Row } from '../columns/row.js';
 import type { Reading, ReadOptions } from '../read-options.js';
 import { UnreadableFile } from '../reading.js';
+import { readSpan } from '../spellings/spans.js';
 import { unguard } from './formulas.js';
 import { findHeader, type Header } from './header.js';
 import { readRecords } from './records.js';
@@ -16,16 +17,22 @@ const UNPAIRED = 'a quote (") opens a cell and is never closed';
 /** Excel's line that names the separator, and the fence round a table that was copied from a chat. */
 const NOT_A_ROW = /^(?:sep=.?|```\w*)$/i;
 
+function isDate(text: string): boolean {
+  return readSpan(text, 'date')?.[0]?.day !== undefined;
+}
+
 /**
  * A quote at the start of one cell and another at the end of a later one are good CSV for a single cell, which then
- * holds whole rows. Prose does not have a row's worth of separators, with no space after them, on line after line.
+ * holds whole rows. Prose does not have a row's worth of separators, with no space after them, on line after line,
+ * with a date between them.
  */
 function swallowsRows(cell: string, { delimiter, layout }: Header): boolean {
   if (!cell.includes('\n')) return false;
   const lines = cell.split('\n').map((line) => line.split(new RegExp(`[${delimiter}](?! )`)).length - 1);
   const perRow = layout.names.length - 1;
   const [first = 0, last = 0] = [lines.shift(), lines.pop()];
-  return perRow > 0 && first + last >= perRow && lines.every((count) => count >= perRow);
+  if (perRow === 0 || first + last < perRow || lines.some((count) => count < perRow)) return false;
+  return !hasDates(layout) || cell.split(new RegExp(`[${delimiter}\n]`)).some(isDate);
 }
 
 function tidy(cell: string): string {

@@ -48,6 +48,12 @@ it('reports rows that two stray quotes have joined', () => {
   expect(found).toMatchObject({ events: [], skipped: [expect.stringContaining('row 2: a stray quote')] });
 });
 
+it('keeps a cell of several lines that merely has many commas', () => {
+  const description = 'Rooms 1,2,3\nand the yard';
+  const found = read(lines('Title,Date,Description', `A,2027-04-23,"${description}"`));
+  expect(found).toMatchObject({ events: [{ description }], skipped: [] });
+});
+
 it('skips a row that an unquoted comma has shifted', () => {
   const found = read(lines('Title,Location', 'Food, drink,Hall'));
   expect(found).toMatchObject({ events: [], skipped: [expect.stringContaining('row 2: it has more cells')] });
