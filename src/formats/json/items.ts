@@ -6,6 +6,7 @@ import { JsonScanner, type Slice } from './scanner.js';
 
 const WRAPPERS = /^(?:events?|items|data|results?|records|entries|rows|value|calendar|conferences|@graph)$/i;
 const TITLES = /title|name|subject|summary/i;
+const STARTS = /^(?:date|start)/i;
 const DEEPEST_WRAPPER = 3;
 const MOST_MEMBERS = 1000;
 
@@ -15,15 +16,31 @@ function holdsObjects(json: JsonScanner, { start }: Slice): boolean {
   return first === undefined || json.kindAt(first.start) === 'object';
 }
 
+function hasKey(json: JsonScanner, object: Slice, pattern: RegExp): boolean {
+  for (const { key = '' } of json.children(object.start)) if (pattern.test(key)) return true;
+  return false;
+}
+
+/** Some programs keep events under their ids, as in `{"a1": {...}, "a2": {...}}`. */
+function isKeyedList(json: JsonScanner, object: Slice): boolean {
+  let dated = 0;
+  for (const member of json.children(object.start)) {
+    if (json.kindAt(member.start) !== 'object' || !hasKey(json, member, TITLES)) return false;
+    if (hasKey(json, member, STARTS)) dated++;
+  }
+  return dated > 1;
+}
+
 /** The lists of events in an object that only wraps them, such as `{"events": [...]}`. None if it is an event itself. */
 function wrappedLists(json: JsonScanner, object: Slice, depth = 1): Slice[] {
+  if (isKeyedList(json, object)) return [object];
   const members: Slice[] = [];
   for (const member of json.children(object.start)) {
     if (members.push(member) > MOST_MEMBERS)
       throw new UnreadableFile(`a JSON object has over ${MOST_MEMBERS} keys: events belong in a list`);
   }
   const isTitled = members.some(({ key = '' }) => TITLES.test(key));
-  const isEvent = isTitled && members.some(({ key = '' }) => /^(?:date|start)/i.test(key));
+  const isEvent = isTitled && members.some(({ key = '' }) => STARTS.test(key));
   const named = members.filter(({ key = '' }) => (isEvent ? /^events$/i : WRAPPERS).test(key));
   const lists = named.flatMap((member) => {
     if (holdsObjects(json, member)) return [member];

@@ -10,9 +10,16 @@ it.each([
   `{"events": [${A}], "next": null}`,
   `{"data": {"items": [${A}]}}`,
   `[{"event": ${A}}]`,
+  `{"site": {"name": "S", "date": "2020-01-01"}, "user": {"name": "U", "date": "2020-01-01"}, "events": [${A}]}`,
 ])('finds the event in %s', (file) =>
   expect(read(file).events).toMatchObject([{ title: 'A "]}', date: '2027-04-23' }]),
 );
+
+it('finds every event of an object that keeps them under their ids', () => {
+  const keyed = `{"a1": ${A}, "a2": {"name": "B", "startDate": "2027-04-24"}}`;
+  for (const file of [keyed, `{"events": ${keyed}}`])
+    expect(read(file)).toMatchObject({ events: [{ date: '2027-04-23' }, { title: 'B' }], warnings: [] });
+});
 
 it('reads JSON Lines', () => {
   expect(read(`${A}\n{"name": 7}\n`).events).toMatchObject([{ title: 'A "]}' }, { title: '7' }]);
