@@ -22,6 +22,8 @@ export interface TimingCell {
 const ROLES = [...START_ROLES, ...END_ROLES];
 const MOST_REMEMBERED = 20_000;
 const YEAR_2020 = 1_577_836_800;
+/** Under "Start", `103000` is half past ten, and not 30 October 2000. */
+const WHOLE_MINUTE = /^\d{4}00$/;
 const HINTS = { dmy: /\b(?:dd?|tt|jj)\W(?:mm?)\W[yja]/i, mdy: /\bmm?\Wdd?\Wy/i, ymd: /\byy\Wmm?\Wd/i };
 
 function isDateRole(role: Role): boolean {
@@ -142,7 +144,8 @@ export class Dates {
   }
 
   #cell(role: Role, column: Column, text: string): TimingCell {
-    const expected: Expected = role === 'start_time' || role === 'end_time' ? 'time' : 'date';
+    const isTime = role.endsWith('time') || (!isDateRole(role) && WHOLE_MINUTE.test(text));
+    const expected: Expected = isTime ? 'time' : 'date';
     const known = this.#spans[expected];
     let span = known.get(text);
     if (span === undefined) {

@@ -110,8 +110,9 @@ function join(sides: readonly Side[], { dates, zone, isAllDay }: TimingContext):
 /** "7:00" in one column and "9:00 PM" in the next are read as they would be in one cell. */
 function shareHalfOfDay(start?: Side, end?: Side): (Side | undefined)[] {
   if (start?.seconds === undefined || end?.seconds === undefined || differ(start.day, end.day)) return [start, end];
-  const [from, to] =
-    readRange({ seconds: start.seconds, style: start.style }, { seconds: end.seconds, style: end.style }) ?? [];
+  // A cell of its own that says "08:00" is on the 24-hour clock, whatever the next one is on.
+  const style = start.style === 'open' && /^0\d:?\d\d$/.test(start.cell.text) ? 'full' : start.style;
+  const [from, to] = readRange({ seconds: start.seconds, style }, { seconds: end.seconds, style: end.style }) ?? [];
   return [
     { ...start, seconds: from },
     { ...end, seconds: to },
