@@ -37,21 +37,28 @@ function wordsOf(name: string): string[] {
 
 /** "Date (DD/MM/YYYY)" and "Title [required]" carry a hint. "Date (registration)" is another thing altogether. */
 function withoutHint(name: string): string {
-  return name.replace(/[([](?:[dmyhstj\W]+|required|optional|local(?: time)?|24 ?h\w*|comma.separated)[)\]]/gi, ' ');
+  return name.replace(
+    /[([](?:(?:[dmyhstj\W]|[ap]m)+|required|optional|local(?: time)?|24 ?h\w*|comma.separated)[)\]]/gi,
+    ' ',
+  );
 }
 
 function has(meanings: readonly (readonly Meaning[])[], ...roles: Role[]): boolean {
   return meanings.some((options) => options.some(({ role }) => roles.includes(role)));
 }
 
-/** A prefix that we do not know is dropped where both the title and the start have it: `fest_name`, `fest_date`. */
+/**
+ * A prefix that we do not know is dropped where both the title and the start have it: `fest_name`, `fest_date`.
+ * Beside a plain title and no start, the location stands in for the title: `Title`, `fest_date`, `fest_venue`.
+ */
 function meaningsOfAll(headers: readonly string[][]): (readonly Meaning[])[] {
   const plain = headers.map(meaningsOf);
-  if (has(plain, 'title')) return plain;
-  const titled = headers.filter((words) => has([meaningsOf(words.slice(1))], 'title'));
-  for (const [prefix, word] of titled.slice(0, 10)) {
+  if (has(plain, 'title') && has(plain, ...START_ROLES)) return plain;
+  const witness = has(plain, 'title') ? 'location' : 'title';
+  const prefixed = headers.filter((words) => has([meaningsOf(words.slice(1))], witness));
+  for (const [prefix, word] of prefixed.slice(0, 10)) {
     const stripped = headers.map((words) => (words[0] === prefix ? meaningsOf(words.slice(1)) : []));
-    if (has(stripped, ...START_ROLES) || (word === 'title' && titled.length === 1)) {
+    if (has(stripped, ...START_ROLES) || (word === 'title' && prefixed.length === 1)) {
       return stripped.map((meanings, index) => (meanings.length > 0 ? meanings : (plain[index] ?? [])));
     }
   }

@@ -4,17 +4,17 @@
  */
 const HEADERS = {
   title:
-    'title, subject, name, title text, name text, title rendered, headline, titel, betreff, titre, titulo, titolo, nom, nombre, nome, naam, objet, asunto, oggetto, onderwerp, event, summary, what, activity, veranstaltung, evenement, evento',
+    'title, subject, name, title text, name text, title rendered, headline, titel, betreff, titre, titulo, titolo, nom, nombre, nome, naam, objet, asunto, oggetto, onderwerp, event, summary, what, veranstaltung, evenement, evento',
   date: 'start date, date, begin date, from date, first day, start day, dates, datum, fecha, data, start datum, beginnt am, date debut, fecha inicio, fecha comienzo, data inizio, begin datum',
   start_time:
     'start time, time, begin time, from time, times, start hour, uhrzeit, zeit, start zeit, beginnt um, heure, heure debut, hora, hora inicio, comienzo, ora, ora inizio, tijd, begin tijd, time utc, start time utc',
   starts_at:
-    'start date time, start, date time, dt start, start local, start utc, start timestamp, begin, when, from, beginn, von, anfang, debut, inicio',
+    'start date time, start, date time, dt start, start utc, start timestamp, begin, when, from, beginn, von, anfang, debut, inicio',
   end_date:
     'end date, finish date, to date, until date, last day, end day, end datum, endet am, date fin, fecha fin, fecha finalizacion, data fine, eind datum',
   end_time:
     'end time, finish time, to time, until time, end hour, end zeit, endet um, heure fin, hora fin, finalizacion, ora fine, eind tijd, end time utc',
-  ends_at: 'end date time, end, dt end, end local, end utc, end timestamp, finish, until, to, ende, bis, fin',
+  ends_at: 'end date time, end, dt end, end utc, end timestamp, finish, until, to, ende, bis, fin',
   day: 'day',
   month: 'month',
   year: 'year',
@@ -22,7 +22,7 @@ const HEADERS = {
   all_day:
     'all day, whole day, full day, ganztagig, ganztagiges ereignis, journee entiere, todo el dia, giornata intera, hele dag, gebeurtenis duurt hele dag',
   location:
-    'location, venue, venue name, location name, location display name, place, place name, where, room, ort, veranstaltungsort, lieu, emplacement, lugar, ubicacion, luogo, locatie',
+    'location, venue, venue name, location name, venue location, location display name, place, place name, where, room, ort, veranstaltungsort, lieu, emplacement, lugar, ubicacion, luogo, locatie',
   address: 'address, street address, street, venue address, location address, adresse',
   city: 'city, town, venue city, location city, stadt, ville, ciudad',
   region: 'state, province, region, county, venue state, location state',
@@ -54,9 +54,15 @@ export interface Meaning {
 
 /** Alone, one of these heads the titles. Beside other words, it says nothing about what a column holds. */
 const EVENT_WORDS = new Set(
-  'event events conference session meeting meetup appointment talk course workshop show gig concert'.split(' '),
+  'event events activity conference session meeting meetup appointment talk course workshop show gig concert'.split(
+    ' ',
+  ),
 );
-const NOISE = new Set([...EVENT_WORDS, ...'evt ev conf calendar cal entry item the of is at on and de'.split(' ')]);
+const NOISE = new Set([
+  ...EVENT_WORDS,
+  ...'program programme performance lecture seminar webinar exhibition festival'.split(' '),
+  ...'evt ev conf calendar cal entry item local scheduled the of is at on and de'.split(' '),
+]);
 const SAME_WORDS = new Map([
   ...['starts', 'starting'].map((word) => [word, 'start'] as const),
   ...['begins', 'beginning'].map((word) => [word, 'begin'] as const),

@@ -9,6 +9,10 @@ describe('headers', () => {
     'EVENT-NAME,DATE OF EVENT,Where,Link',
     'fest_name,fest_date,fest_place,fest_url',
     'Title *,Date (YYYY-MM-DD),Location:,eventUrl',
+    'Title,fest_start_date,fest_venue,fest_url',
+    'Activity Name,Scheduled Date,Venue/Location,URL',
+    'Program Name,start_date_local,Venue,URL',
+    'Title,Start (MM/DD/YYYY HH:MM AM/PM),Venue,URL',
     'Titel,Datum,Ort,Webseite',
   ])('are understood as %s, and so are the same keys in JSON', (header) => {
     const cells = ['Fair', '2027-04-23', 'Hall', 'https://example.org/'];
