@@ -84,6 +84,9 @@ describe('the words of an event', () => {
     ['<a href="https://example.org/t">Tickets</a>', 'Tickets (https://example.org/t)'],
     ['<style>p {}</style><script>go()</script><i>Quiet</i>', 'Quiet'],
     ['<b>Ask</b> Ann <ann@example.org>', 'Ask Ann <ann@example.org>'],
+    ['<div>Tea<div>Cake', 'Tea\nCake'],
+    ['Tea<br class="x">Cake', 'Tea\nCake'],
+    ['Caf&eacute\\; d&#x27\\;Or', "Café d'Or"],
     ['Ages <12 or >65', 'Ages <12 or >65'],
   ])('read the description %s as plain text', (written, description) => {
     expect(event(`DESCRIPTION:${written}`).description).toBe(description);

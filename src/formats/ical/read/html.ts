@@ -4,9 +4,12 @@ const TAGS =
   'a|b|big|blockquote|body|br|center|code|dd|del|div|dl|dt|em|figcaption|figure|font|h[1-6]|head|hr|html|html-blob|i|' +
   'iframe|img|li|link|meta|o:p|ol|p|pre|s|script|section|small|span|strike|strong|style|sub|sup|table|tbody|td|th|' +
   'thead|title|tr|u|ul|wbr';
+const ENTITIES =
+  'nbsp|amp|lt|gt|quot|apos|[lr][sd]quo|[mn]dash|hellip|euro|szlig|[a-z](?:acute|grave|uml|circ|tilde|cedil)';
 /** "Ann <ann@example.org>" and "if a <b and c> d" are plain text, so an opening tag alone is mostly not enough. */
 const SIGN_OF_HTML = new RegExp(
-  `</(?:${TAGS})\\s{0,9}>|<(?:br|hr|p|li)\\s{0,9}/?>|<(?:img|a)\\s[^<>]{0,200}?(?:src|href)=|&(?:nbsp|amp|lt|gt|quot|#\\d+);`,
+  `</(?:${TAGS})\\s{0,9}>|<(?:br|hr|p|li|div)\\s{0,9}/?>|<(?:img|a)\\s[^<>]{0,200}?(?:src|href)=|` +
+    `<(?:${TAGS})\\s{1,9}(?:class|style|color|dir|align)=|&(?:${ENTITIES}|#\\d+|#x[\\da-f]+);`,
   'i',
 );
 /** A "<" that opens no tag, or opens an address or a link in angle brackets. */
