@@ -19,6 +19,13 @@ describe('an RRULE', () => {
     expect(readOne(vevent(...FRIDAY, `RRULE:${written}`))).toMatchObject({ event: { recurrence }, warnings: [] });
   });
 
+  it("that may end an all-day series at another zone's midnight gets a warning, unless the zone is known", () => {
+    const series = (until: string): string => vevent('DTSTART;VALUE=DATE:20270423', `RRULE:FREQ=WEEKLY;UNTIL=${until}`);
+    expect(readOne(series('20270429T220000Z')).warnings).toEqual([expect.stringContaining('ends before 2027-04-30')]);
+    expect(readOne('X-WR-TIMEZONE:Europe/Berlin', series('20270429T220000Z')).warnings).toEqual([]);
+    for (const until of ['20270428T220000Z', '20270429T215959Z']) expect(readOne(series(until)).warnings).toEqual([]);
+  });
+
   it.each(['FREQ=FORTNIGHTLY', 'W1 FR #10', 'RSCALE=HEBREW;FREQ=YEARLY'])(
     'of %s leaves one event and a warning',
     (rule) => {

@@ -1,4 +1,5 @@
-import { type Anchor, Expansion, parseRule, type Rule, RuleError } from '../../../time/recurrence/index.js';
+import { type Anchor, Expansion, parseRule, type Rule, RuleError, untilWall } from '../../../time/recurrence/index.js';
+import { DAY, formatDate, HOUR, LAST_DAY, startOfDay, type WallTime } from '../../../time/wall-clock.js';
 import { TYPED_RULE } from '../extensions.js';
 import { portableRule } from '../portable-rule.js';
 import { dateValue, localValue, utcValue } from '../write/values.js';
@@ -13,6 +14,8 @@ const IDLE_PART = /^(?:[A-Z]+=|COUNT=(?:0|-1)|INTERVAL=0|RSCALE=GREGORIAN|SKIP=O
 const TIME_PART = /^BY(?:HOUR|MINUTE|SECOND)=/;
 const DAY_NAME = /(?:MON|TUES?|WED(?:NES)?|THU(?:RS)?|FRI|SAT(?:UR)?|SUN)(?:DAY)?(?=,|$)/g;
 const MOST_RULES = 10;
+/** How far ahead of UTC a zone can be. */
+const MOST_AHEAD = 14 * HOUR;
 
 /** An event's distinct RRULEs or EXRULEs, repaired where their meaning is plain and reported where it is not. */
 export function readRules(name: 'RRULE' | 'EXRULE', anchor: Anchor, source: Source): Rule[] {
@@ -23,12 +26,25 @@ export function readRules(name: 'RRULE' | 'EXRULE', anchor: Anchor, source: Sour
       const rule = repair(property, anchor, source);
       if (anchor.allDay && rule.repeatsWithinDay) throw new RuleError('repeats an all-day event within a day');
       rules.set(rule.text, asTyped(rule, anchor, source));
+      const doubted = anchor.allDay ? dayJustPastUntil(rule, anchor) : undefined;
+      if (doubted === undefined) continue;
+      const cause = `the all-day series ends before ${formatDate(doubted)}, which its UNTIL may mean in another zone`;
+      source.report.warn(property.line, `${cause}; if so, import it with the calendar's time zone`);
     } catch (error) {
       if (!(error instanceof RuleError)) throw error;
       source.report.warn(property.line, `the event was read without its ${name}: ${error.message}`);
     }
   }
   return [...rules.values()];
+}
+
+/** Exchange gives a series' last day as its midnight in UTC, and does not say of which zone. */
+function dayJustPastUntil({ text, until }: Rule, anchor: Anchor): WallTime | undefined {
+  if (until?.form !== 'utc' || until.wall % (HOUR / 4) !== 0) return undefined;
+  const next = startOfDay(until.wall) + DAY;
+  if (next > LAST_DAY || next - until.wall > MOST_AHEAD || untilWall(until, anchor.zone) >= next) return undefined;
+  const longer = parseRule(text.replace(/UNTIL=\w+/, `UNTIL=${dateValue(next)}`));
+  return new Expansion(longer, anchor).firstFrom(next);
 }
 
 function repair({ name, value, line }: Property, anchor: Anchor, { report }: Source): Rule {
