@@ -1,5 +1,5 @@
 import { quote } from '../../respond/index.js';
-import { formatDate, type WallTime } from '../../time/wall-clock.js';
+import { DAY, formatDate, type WallTime } from '../../time/wall-clock.js';
 import { DATE_ORDERS, type DateOrder, type ReadOptions, spell } from '../read-options.js';
 import { type Notice, UnreadableFile } from '../reading.js';
 import type { OpenDay } from '../spellings/days.js';
@@ -37,6 +37,7 @@ export class Dates {
   /** For each order that some date cannot be in, the first such date. */
   readonly #ruledOut = new Map<DateOrder, string>();
   #firstSettled: { day: OpenDay; column: Column; row: Row } | undefined;
+  readonly #yearAgo = Date.now() / 1000 - 365 * DAY;
   #hasTimesInDates = false;
   warning: Notice | undefined;
 
@@ -130,10 +131,11 @@ export class Dates {
     );
   }
 
-  /** `27/04/03` is taken for a day in 2003, which is worth a word where the year may have come first. */
+  /** `27/04/03` is taken for a day in 2003, which is worth a word where the year first would give a recent day. */
   #checkYear(chosen: WallTime, { readings }: OpenDay, column: Column, row: Row): void {
     const yearFirst = readings.get('ymd') ?? chosen;
-    if (this.warning !== undefined || chosen >= YEAR_2020 || yearFirst < YEAR_2020) return;
+    const liesBetween = (day: WallTime): boolean => chosen < day && day <= yearFirst;
+    if (this.warning !== undefined || !(liesBetween(YEAR_2020) || liesBetween(this.#yearAgo))) return;
     const option = spell(this.#options, 'date_order', 'ymd');
     const cause = `${row.describe(column)} was read as ${formatDate(chosen)}; if the year comes first, use ${option}`;
     this.warning = { place: row.place, cause };
