@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compile, parseXml, serializeXml } from '../../src/xslt/index.js';
 import { rule, sheet } from './support.js';
 
@@ -40,6 +40,7 @@ test.each([
   ['', 'no root element'],
   ['<a><b></a>', 'expected </b>'],
   ['<a>cut off', 'never closed'],
+  ['<!DOCTYPE a [<!ENTITY e "<b>">]><a>&e;</b></a>', 'never closed'],
   ['<a/><b/>', 'may follow the root'],
   ['<a>fish & chips</a>', 'bare "&"'],
   ['<a>&nbsp;</a>', 'not declared'],
@@ -56,4 +57,26 @@ test.each([
   expect(() => parseXml(source)).toThrow(
     expect.objectContaining({ code: 'xml-syntax', line: 1, reason: expect.stringContaining(reason) }),
   );
+});
+
+describe('a large file, which is decoded in pieces', () => {
+  const many = (xml) => xml.repeat(20_000);
+  test.each([
+    ['elements', `<a xmlns:p="urn:p">${many('<p:b c="é">🎉&amp;\r\n</p:b>')}</a><!--end-->`],
+    ['a CDATA section', `<a><![CDATA[${many('<b>text</b>')}]]></a>`],
+    ['a comment after the root', `<a/><!--${many('<b>text</b>')}-->`],
+    ['an entity', `<!DOCTYPE a [<!ENTITY e "${many('<b>text</b>')}">]><a>&e;</a>`],
+  ])('is read like its text, with cuts in %s', (_, xml) => {
+    expect(again(Buffer.from(xml))).toBe(again(xml));
+  });
+
+  test.each([
+    [`<a>${many('<b>text</b>\n')}`, 'never closed'],
+    [`<a>${many('<b>text</b>\n')}</c>`, 'expected </a>'],
+    [`<a/>${many('          \n')}</a>`, 'may follow the root'],
+  ])('is refused with the true line (%#)', (xml, reason) => {
+    expect(() => parseXml(Buffer.from(xml))).toThrow(
+      expect.objectContaining({ line: 20_001, reason: expect.stringContaining(reason) }),
+    );
+  });
 });

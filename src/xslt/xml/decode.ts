@@ -12,6 +12,7 @@ const SIGNATURES: readonly (readonly [hex: string, encoding: string])[] = [
   ['3c00', 'utf-16le'],
 ];
 const DECLARED = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)["']/;
+const UTF_8 = /^utf-?8$/i;
 const NOT_CHARSETS = /^(base64|hex|binary|_internal)$/i;
 
 export function isKnownEncoding(encoding: string): boolean {
@@ -20,6 +21,10 @@ export function isKnownEncoding(encoding: string): boolean {
 
 export function isUnicode(encoding: string): boolean {
   return /^(utf|ucs|gb18030)/i.test(encoding);
+}
+
+function bufferOf(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 function encodingOf(bytes: Buffer): string {
@@ -31,11 +36,31 @@ function encodingOf(bytes: Buffer): string {
   return /^(utf-?(16|32)|ucs)/i.test(declared) ? 'utf-8' : declared;
 }
 
+const PIECE_BYTES = 48 * 1024;
+
+/**
+ * The text of a large UTF-8 file in pieces, each but the first starting with `</`; undefined for any other file.
+ * V8 asks the system for fresh pages for every string over 128 KB, which costs several times the decoding.
+ */
+export function decodeInPieces(source: Uint8Array): string[] | undefined {
+  if (source.length < 2 * PIECE_BYTES) return undefined;
+  const bytes = bufferOf(source);
+  if (!UTF_8.test(encodingOf(bytes)) || !isUtf8(bytes)) return undefined;
+  const pieces: string[] = [];
+  for (let start = 0; start < bytes.length; ) {
+    const cut = bytes.indexOf('</', start + PIECE_BYTES);
+    const end = cut === -1 ? bytes.length : cut;
+    pieces.push(bytes.toString('utf8', start, end));
+    start = end;
+  }
+  return pieces;
+}
+
 /** The text of an XML file, by its byte order mark or declaration. Bytes that do not fit the encoding are an error. */
 export function decodeXml(source: Uint8Array, file: string | undefined): string {
-  const bytes = Buffer.from(source.buffer, source.byteOffset, source.byteLength);
+  const bytes = bufferOf(source);
   const encoding = encodingOf(bytes);
-  const utf8 = /^utf-?8$/i.test(encoding);
+  const utf8 = UTF_8.test(encoding);
   if (utf8 && isUtf8(bytes)) return bytes.toString('utf8');
   if (!isKnownEncoding(encoding)) {
     const text = bytes.toString('latin1', 0, 200);

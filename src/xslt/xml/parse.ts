@@ -1,4 +1,5 @@
-import type { Place } from '../errors.js';
+import { type Place, XsltError } from '../errors.js';
+import { decodeInPieces } from './decode.js';
 import { Dtd } from './dtd.js';
 import { Entities, type ExternalReader } from './entities.js';
 import { ROOT, type XmlDocument, type XmlNode } from './nodes.js';
@@ -45,13 +46,22 @@ class Parser {
     this.places = options.places;
   }
 
-  document(scanner: Scanner): XmlDocument {
+  /** Each piece but the last must end inside the root element, between two nodes. */
+  document(first: Scanner, rest: readonly string[] = []): XmlDocument {
+    const { root } = this.tree.document;
+    let scanner = first;
     this.miscellany(scanner);
     if (scanner.take('<!DOCTYPE')) this.dtd.read(scanner);
     this.miscellany(scanner);
     if (scanner.text[scanner.at] !== '<') scanner.fail(scanner.done ? 'there is no root element' : 'expected "<"');
     this.element(scanner);
-    if (this.tree.parent.type !== ROOT) this.content(scanner, this.tree.document.root);
+    if (this.tree.parent !== root) this.content(scanner, root);
+    for (const piece of rest) {
+      if (this.tree.parent === root) scanner.fail('the root element has ended');
+      scanner = Scanner.open(piece, scanner.file);
+      this.content(scanner, root);
+    }
+    this.checkClosed(scanner, root);
     this.miscellany(scanner);
     if (!scanner.done) scanner.fail('nothing but comments may follow the root element');
     const document = this.tree.finish();
@@ -94,12 +104,22 @@ class Parser {
       if (end === reference) this.reference(scanner);
       else if (this.markup(scanner, outer) && tree.parent.type === ROOT) return;
     }
-    if (tree.parent !== outer) scanner.fail(`<${tree.parent.name.qualified}> is never closed`);
+  }
+
+  private checkClosed(scanner: Scanner, outer: XmlNode): void {
+    const { parent } = this.tree;
+    if (parent !== outer) scanner.fail(`<${parent.name.qualified}> is never closed`);
   }
 
   private reference(scanner: Scanner): void {
     scanner.at++;
-    this.tree.text(this.entities.reference(scanner, (inner) => this.content(inner, this.tree.parent)));
+    this.tree.text(this.entities.reference(scanner, (inner) => this.entity(inner)));
+  }
+
+  private entity(scanner: Scanner): void {
+    const outer = this.tree.parent;
+    this.content(scanner, outer);
+    this.checkClosed(scanner, outer);
   }
 
   /** Gives true after an end tag. */
@@ -138,7 +158,22 @@ class Parser {
   }
 }
 
+/** Undefined after an error: a cut may have fallen in a comment or the like, and a true error needs its true place. */
+function parseInPieces(source: Uint8Array, options: ParseOptions): XmlDocument | undefined {
+  const [first, ...rest] = decodeInPieces(source) ?? [];
+  if (first === undefined) return undefined;
+  const length = rest.reduce((sum, piece) => sum + piece.length, first.length);
+  try {
+    return new Parser(length, options).document(Scanner.open(first, options.file), rest);
+  } catch (error) {
+    if (error instanceof XsltError) return undefined;
+    throw error;
+  }
+}
+
 export function parseDocument(source: string | Uint8Array, options: ParseOptions = {}): XmlDocument {
+  const document = typeof source === 'string' || options.places ? undefined : parseInPieces(source, options);
+  if (document) return document;
   const scanner = Scanner.open(source, options.file);
   return new Parser(scanner.text.length, options).document(scanner);
 }
