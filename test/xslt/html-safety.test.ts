@@ -67,6 +67,14 @@ describe.each([
   });
 });
 
+test.each(['script', 'style'])('data cannot close a %s from an element inside it', async (name) => {
+  const raw = '<xsl:value-of select="d" disable-output-escaping="yes"/>';
+  const source = `<d>&lt;/${name}><${name}/></d>`;
+  expect(await render(`<${name}><b>${raw}</b><xsl:copy-of select="d/*"/></${name}>`, { top: HTML, source })).toBe(
+    `<${name}><b>&lt;/${name}&gt;</b>&lt;${name}>&lt;/${name}></${name}>`,
+  );
+});
+
 test('JSON in a script keeps its value', async () => {
   const stylesheet = await compile(
     sheet(HTML + rule('/d', '<script type="application/ld+json">{"name":«a»}</script>')),

@@ -1,5 +1,5 @@
 import { type Place, XsltError } from '../errors.js';
-import { escapeText } from '../output/escape.js';
+import { escapeHtmlText, escapeText } from '../output/escape.js';
 import { Fragment } from '../output/fragment.js';
 import { copyValue } from '../runtime/copy.js';
 import { instructionTarget } from '../runtime/names.js';
@@ -13,6 +13,8 @@ import { prepared } from './prepared.js';
 import type { Code } from './program.js';
 import { callStatement, modeName, paramField, templateName } from './routines.js';
 import { forEachNode, numberCode } from './selection.js';
+
+const ESCAPES = { html: escapeHtmlText, xml: escapeText };
 
 /** The text of a body that is nothing but text as the author wrote it. */
 function constantText(body: Body): string | undefined {
@@ -68,14 +70,14 @@ function argumentValues(block: Block, args: readonly Binding[]): Map<string, str
 
 function writeText({ program, lines, target }: Block, js: string): void {
   if (target.kind === 'sink') lines.add(`${target.name}.text(${js});`);
-  else lines.add(`${target.name}+=${target.kind === 'text' ? js : program.call(escapeText, js)};`);
+  else lines.add(`${target.name}+=${target.kind === 'text' ? js : program.call(ESCAPES[target.kind], js)};`);
 }
 
 function writeLiteral({ program, lines, target }: Block, text: string, raw: boolean): void {
   if (raw) lines.add(`${target.name}.raw(${program.use(text)},true);`);
   else if (target.kind === 'sink')
     lines.add(`${target.name}.literal(${program.use(text)},${program.use(escapeText(text))});`);
-  else lines.append(target.name, target.kind === 'text' ? text : escapeText(text));
+  else lines.append(target.name, target.kind === 'text' ? text : ESCAPES[target.kind](text));
 }
 
 function writeInstruction(block: Block, instruction: Exclude<Instruction, { kind: 'variable' }>): void {

@@ -12,6 +12,11 @@ export function escapeText(text: string): string {
   return /[&<>\r]/.test(text) ? text.replace(/[&<>\r]/g, reference) : text;
 }
 
+/** A carriage return stays as it is, as in xsltproc: HTML counts a reference to one as an error. */
+export function escapeHtmlText(text: string): string {
+  return /[&<>]/.test(text) ? text.replace(/[&<>]/g, reference) : text;
+}
+
 export function escapeXmlAttribute(value: string): string {
   return /[&<>"\t\n\r]/.test(value) ? value.replace(/[&<>"\t\n\r]/g, reference) : value;
 }

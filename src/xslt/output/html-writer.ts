@@ -2,7 +2,7 @@ import type { OutputSettings } from '../types.js';
 import { NO_NAME, NO_NAMESPACES, type Scope, XmlName } from '../xml/names.js';
 import type { OutputBuffer } from './buffer.js';
 import type { Frame } from './element-sink.js';
-import { escapeText, wellFormedComment } from './escape.js';
+import { escapeHtmlText, wellFormedComment } from './escape.js';
 import { guardComment, guardInstruction, guardMarkup, RawText, Seam } from './html-guard.js';
 import { HtmlLayout } from './layout.js';
 import { doctype, MarkupWriter, type WriterSetup } from './markup-writer.js';
@@ -38,16 +38,21 @@ export class HtmlWriter extends MarkupWriter implements Writer {
   }
 
   text(text: string): void {
-    if (text !== '') this.writeText(text, escapeText(text), false);
+    if (text !== '') this.writeText(text, escapeHtmlText(text), false);
   }
 
   literal(text: string, escaped: string): void {
-    this.writeText(text, escaped, true);
+    // It was escaped for XML, which differs only in the carriage return.
+    this.writeText(text, escaped !== text && text.includes('\r') ? escapeHtmlText(text) : escaped, true);
   }
 
   raw(text: string, authored: boolean): void {
+    if (text === '') return;
     this.seam ??= new Seam();
-    if (text !== '') this.writeText(text, authored ? text : guardMarkup(text), authored);
+    this.beginContent();
+    // Even inside a child element, markup from data could end a script or a style.
+    if (this.rawTextElement !== undefined && !authored) this.text(text);
+    else this.writeText(text, authored ? text : guardMarkup(text), authored);
   }
 
   comment(text: string, authored: boolean): void {
@@ -74,7 +79,7 @@ export class HtmlWriter extends MarkupWriter implements Writer {
     this.layout?.enter(frame.name, this.buffer.length);
     let tag = frame.scope === NO_NAMESPACES ? open : open + this.declarations();
     for (let at = 0; at < this.count; at++) tag += this.attributeText(this.names[at] ?? NO_NAME, this.values[at] ?? '');
-    this.buffer.write(`${tag}>`);
+    this.buffer.write(`${this.harmless(tag, traits)}>`);
     if (traits & html.FOREIGN) this.foreignDepth++;
     if (traits & (html.SCRIPT | html.STYLE) && this.foreignDepth === 0) this.rawTextElement ??= frame;
     if (traits & html.HEAD && !this.head && !frame.parent?.parent?.parent) this.writeContentType();
@@ -88,7 +93,13 @@ export class HtmlWriter extends MarkupWriter implements Writer {
     if (frame === this.rawTextElement) this.rawTextElement = undefined;
     if (traits & html.FOREIGN) this.foreignDepth--;
     this.layout?.leave(this.buffer.length);
-    if (!(traits & html.VOID)) this.buffer.write(close);
+    if (!(traits & html.VOID)) this.buffer.write(this.harmless(close, traits));
+  }
+
+  /** The tags of a script that is copied into a script would end the outer one, and so for a style. */
+  private harmless(tag: string, traits: number): string {
+    const outer = this.rawTextElement;
+    return outer !== undefined && traits & traitsOf(outer) & (html.SCRIPT | html.STYLE) ? `&lt;${tag.slice(1)}` : tag;
   }
 
   private attributeText(name: XmlName, value: string): string {

@@ -68,6 +68,12 @@ describe('16.1 XML', () => {
 
 describe('16.2 HTML', () => {
   renders([
+    ...['yes', 'no'].map((indent) => [
+      `a carriage return stays as it is, with indent="${indent}"`,
+      '<b title="{a}">x&#13;&amp;«a»</b><xsl:copy-of select="a"/>&lt;&#13;',
+      '<b title="1\r\n2">x\r&amp;1\r\n2</b><a>1\r\n2</a>&lt;\r',
+      output(`method="html" indent="${indent}"`, { source: '<a>1&#13;\n2</a>' }),
+    ]),
     [
       'only void elements lack an end tag',
       '<p><BR/><span/><script/></p>',
