@@ -63,6 +63,14 @@ describe('12.1 document()', () => {
   ])('%s gives "%s"', async (body, expected) => {
     expect(await run({ 'main.xslt': sheet(rule('/', body)), ...data }, '<a href="list.xml"/>')).toBe(expected);
   });
+
+  test('a fragment that names no ID gives no nodes, and a note', async () => {
+    const folder = tempFolder({ 'main.xslt': sheet(rule('/', "«count(document('list.xml#xpointer(/l)'))»")), ...data });
+    const notes = [];
+    const stylesheet = await compileFile(join(folder, 'main.xslt'));
+    expect(await stylesheet.transform('<a/>', { onMessage: (note) => notes.push(note) })).toBe('0');
+    expect(notes).toEqual([expect.stringContaining('no element with the ID "xpointer(/l)"')]);
+  });
 });
 
 describe.each(['compiled', 'xslt-processor'])('on the %s engine', (engine) => {

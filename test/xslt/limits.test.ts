@@ -73,6 +73,21 @@ describe('time', () => {
     const error = await failure(render(body, { top, source: WIDE, compiling: { limits: { timeMs: 50 } } }));
     expect(error).toMatchObject({ code: 'time-limit', reason: expect.stringContaining('50 ms') });
   });
+
+  test('a search for a long string that nearly matches everywhere does not hold the transform up', async () => {
+    const top = `<xsl:variable name="part" select="concat(str:padding(50000), 'y', str:padding(50000))"/>
+      <xsl:variable name="text" select="concat(str:padding(2000000), $part, 'end')"/>`;
+    const body = `«contains($text, $part)»,«string-length(substring-before($text, $part))»,«substring-after($text, $part)»,«
+      str:split($text, $part)[2]»,«contains($text, concat($part, ' '))»`;
+    expect(await render(body, { top, compiling: patient() })).toBe('true,2000000,end,end,false');
+  });
+
+  test.each(["«format-number(1, str:padding(9000000, '0'))»", `<xsl:number format="{str:padding(9000000, '1.')}"/>`])(
+    'the enormous format of %s is refused',
+    async (body) => {
+      expect((await failure(render(body, { compiling: patient() }))).reason).toContain('at most 1000 characters');
+    },
+  );
 });
 
 describe('size', () => {

@@ -4,6 +4,7 @@ import { isNodeSet, parseNumber, toText, type Value } from '../runtime/values.js
 import { words, XML_NAMESPACE } from '../xml/names.js';
 import { inheritedAttribute, stringValue } from '../xml/navigate.js';
 import type { NodeSet, XmlNode } from '../xml/nodes.js';
+import { find } from './search.js';
 import { define, type Library } from './signature.js';
 import { normalizeSpace, stringLength, substring, substringAfter, substringBefore } from './strings.js';
 
@@ -39,7 +40,7 @@ export const CORE: Library = {
   'namespace-uri': define('string', ['node.'], (node: XmlNode | null) => node?.name.namespace ?? ''),
   name: define('string', ['node.'], (node: XmlNode | null) => node?.name.qualified ?? ''),
   'starts-with': define('boolean', ['string', 'string'], (text: string, start: string) => text.startsWith(start)),
-  contains: define('boolean', ['string', 'string'], (text: string, part: string) => text.includes(part)),
+  contains: define('boolean', ['string', 'string'], (text: string, part: string) => find(text, part) !== -1),
   'substring-before': define('string', ['string', 'string'], substringBefore),
   'substring-after': define('string', ['string', 'string'], substringAfter),
   substring: define('string', ['string', 'number', 'number?'], substring),

@@ -8,6 +8,7 @@ import { NO_NAMESPACES, XmlName } from '../xml/names.js';
 import { childNodes, stringValue } from '../xml/navigate.js';
 import { NO_ATTRIBUTES, type NodeSet, type XmlNode } from '../xml/nodes.js';
 import { TreeBuilder } from '../xml/tree-builder.js';
+import { find } from './search.js';
 import { define, type Library } from './signature.js';
 import { stringLength, substring } from './strings.js';
 
@@ -40,8 +41,17 @@ function tokenize(run: Run, text: string, delimiters = ' \t\r\n'): NodeSet {
   return tokens(run, delimiters === '' ? text : piecesOf(text, new Set(delimiters)));
 }
 
+function* partsOf(text: string, separator: string): Generator<string> {
+  let start = 0;
+  for (let at = find(text, separator); at !== -1; at = find(text, separator, start)) {
+    yield text.slice(start, at);
+    start = at + separator.length;
+  }
+  yield text.slice(start);
+}
+
 function split(run: Run, text: string, pattern = ' '): NodeSet {
-  return tokens(run, pattern === '' ? text : text.split(pattern));
+  return tokens(run, pattern === '' ? text : partsOf(text, pattern));
 }
 
 function padding(run: Run, place: Place, length: number, pad = ' '): string {

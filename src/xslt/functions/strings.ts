@@ -1,5 +1,6 @@
 import type { Budget } from '../limits.js';
 import { OutputBuffer } from '../output/buffer.js';
+import { find } from './search.js';
 
 const SURROGATE = /[\uD800-\uDBFF]/;
 const SHORT = 24;
@@ -39,12 +40,12 @@ export function substring(text: string, start: number, length?: number): string 
 }
 
 export function substringBefore(text: string, sought: string): string {
-  const at = text.indexOf(sought);
+  const at = find(text, sought);
   return at === -1 ? '' : text.slice(0, at);
 }
 
 export function substringAfter(text: string, sought: string): string {
-  const at = text.indexOf(sought);
+  const at = find(text, sought);
   return at === -1 ? '' : text.slice(at + sought.length);
 }
 

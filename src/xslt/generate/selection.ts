@@ -46,12 +46,12 @@ export function forEachNode(block: Block, select: Select, sorts: readonly Sort[]
 }
 
 /** The text of `xsl:number`. */
-export function numberCode(block: Block, { level, count, from, value, format }: NumberInstruction): string {
+export function numberCode(block: Block, { level, count, from, value, format, place }: NumberInstruction): string {
   const { program } = block;
   const formatter = prepared(
     program,
     format.map((select) => argumentOf(block, select)),
-    listFormat,
+    (...texts) => listFormat(place, ...texts),
   );
   if (value) return `${formatter}([Math.round(${codeOf(block, value, 'number')})])`;
   const test = (match: Match | undefined): string => {

@@ -30,6 +30,7 @@ function open(run: Run, uri: string, from: XmlDocument, stylesheet: XmlDocument,
     document = remembered(run, file, () => parseDocument(readBytes(file, place), { file, read: files.reader() }));
   }
   const node = id ? document.ids?.get(id) : document.root;
+  if (!node) run.recover(`document() found no element with the ID "${id}", so it gives no nodes`, place);
   return node ? [node] : [];
 }
 

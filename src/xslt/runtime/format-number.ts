@@ -1,5 +1,5 @@
 import { type Place, XsltError } from '../errors.js';
-import { writeDigits } from './number-list.js';
+import { checkFormatLength, writeDigits } from './number-list.js';
 import { numberText } from './values.js';
 
 /** By the attribute names of `xsl:decimal-format`. */
@@ -25,8 +25,12 @@ interface Picture {
   scale: number;
 }
 
+function notPattern(pattern: string, why: string, place: Place): XsltError {
+  return new XsltError('invalid-result', `"${pattern}" is not a number pattern: ${why}`, place);
+}
+
 /** The positive pattern and perhaps a negative one, in the notation of JDK 1.1's DecimalFormat. */
-function parsePictures(pattern: string, format: DecimalFormat): Picture[] {
+function parsePictures(pattern: string, format: DecimalFormat, place: Place): Picture[] {
   const symbols = ['digit', 'zero-digit', 'grouping-separator', 'decimal-separator'] as const;
   let picture: Picture = { prefix: '', digits: '', suffix: '', scale: 1 };
   const pictures = [picture];
@@ -36,7 +40,9 @@ function parsePictures(pattern: string, format: DecimalFormat): Picture[] {
       picture = { prefix: '', digits: '', suffix: '', scale: 1 };
       pictures.push(picture);
     } else if (symbol !== undefined && picture.suffix === '') picture.digits += DEFAULT_DECIMAL_FORMAT[symbol];
-    else {
+    else if (symbol === 'digit' || symbol === 'zero-digit') {
+      throw notPattern(pattern, `"${picture.suffix}" stands among its digits`, place);
+    } else {
       if (piece === format.percent) picture.scale = 100;
       if (piece === format['per-mille']) picture.scale = 1000;
       picture[picture.digits === '' ? 'prefix' : 'suffix'] += quoted === '' ? "'" : (quoted ?? piece);
@@ -58,10 +64,11 @@ function roundedDigits(number: number, places: number): [whole: string, fraction
 
 /** Prepares a pattern of `format-number()`. */
 export function numberFormat(pattern: string, format: DecimalFormat, place: Place): (number: number) => string {
-  const [positive, negative, extra] = parsePictures(pattern, format);
+  checkFormatLength(pattern, place);
+  const [positive, negative, extra] = parsePictures(pattern, format, place);
   const [whole = '', fraction = '', more] = positive?.digits.split('.') ?? [];
   if (positive === undefined || extra !== undefined || more !== undefined) {
-    throw new XsltError('invalid-result', `"${pattern}" is not a number pattern: it has a separator too many`, place);
+    throw notPattern(pattern, 'it has a separator too many', place);
   }
   const leastWhole = whole.replace(/[#,]/g, '').length;
   const groupSize = whole.includes(',') ? whole.length - 1 - whole.lastIndexOf(',') : 0;
@@ -75,12 +82,15 @@ export function numberFormat(pattern: string, format: DecimalFormat, place: Plac
       : { ...positive, prefix: format['minus-sign'] + positive.prefix };
   return (number) => {
     if (Number.isNaN(number)) return format.NaN;
-    const { prefix, suffix, scale } = number < 0 ? signed : positive;
-    const size = Math.abs(number) * scale;
+    const { prefix, suffix } = number < 0 ? signed : positive;
+    const size = Math.abs(number) * (number < 0 ? Math.max(signed.scale, positive.scale) : positive.scale);
     if (size === Infinity) return prefix + format.infinity + suffix;
     const digits = roundedDigits(size, places.length);
     const after = digits[1].replace(/0+$/, '').padEnd(leastPlaces, '0');
-    const before = (digits[0] === '0' && leastPlaces > 0 ? '' : digits[0]).padStart(leastWhole, '0');
+    const before = (digits[0] === '0' && after !== '' && (leastPlaces > 0 || whole === '') ? '' : digits[0]).padStart(
+      leastWhole,
+      '0',
+    );
     const point = after !== '' || positive.digits.endsWith('.') ? format['decimal-separator'] : '';
     return (
       prefix +

@@ -1,3 +1,4 @@
+import { type Place, XsltError } from '../errors.js';
 import { numberText } from './values.js';
 
 const ROMAN = Object.entries({
@@ -15,6 +16,7 @@ const ROMAN = Object.entries({
   IV: 4,
   I: 1,
 });
+const LONGEST_FORMAT = 1000;
 const HIGHEST_ROMAN = 5000;
 const ALPHABETS = ['abcdefghijklmnopqrstuvwxyz', 'αβγδεζηθικλμνξοπρστυφχψω', 'абвгдежзиклмнопрстуфхцчшщыэюя'].flatMap(
   (letters) => [letters, letters.toUpperCase()],
@@ -68,8 +70,15 @@ function styleOf(token: string, separator: string, size: number): (number: numbe
   return letters ? (number) => (number >= 1 ? alphabetic(number, letters) : decimal(number)) : decimal;
 }
 
+/** A format is prepared in one step, which the time limit cannot interrupt. */
+export function checkFormatLength(format: string, place: Place): void {
+  if (format.length <= LONGEST_FORMAT) return;
+  throw new XsltError('invalid-result', `a number format may have at most ${LONGEST_FORMAT} characters`, place);
+}
+
 /** Prepares the formatting attributes of `xsl:number`, by section 7.7.1 of XSLT. */
-export function listFormat(format = '1', separator = '', size = ''): (numbers: number[]) => string {
+export function listFormat(place: Place, format = '1', separator = '', size = ''): (numbers: number[]) => string {
+  checkFormatLength(format, place);
   const [prefix = '', ...pieces] = format.split(/([\p{L}\p{N}]+)/u);
   const suffix = pieces.pop() ?? '';
   const tokens = pieces.length === 0 ? ['1'] : pieces.filter((_, at) => at % 2 === 0);

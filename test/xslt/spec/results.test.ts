@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { each, evaluates, render, renders, rule, SOURCE } from '../support.js';
+import { each, evaluates, failure, render, renders, rule, SOURCE } from '../support.js';
 
 const attribute = (name, value, more = '') => `<xsl:attribute name="${name}" ${more}>${value}</xsl:attribute>`;
 
@@ -157,6 +157,8 @@ describe('12.3 number formatting', () => {
     "format-number(1234567.891, '#,##0.00')": '1,234,567.89',
     "format-number(0.5, '#.##')": '0.5',
     "format-number(0.5, '#.00')": '.50',
+    "format-number(0.5, '.#')": '.5',
+    "format-number(-0.25, '0%;(0)')": '(25)',
     "format-number(0, '#')": '0',
     "format-number(9.999, '00.0#')": '10.0',
     "format-number(0.256, '#.#%')": '25.6%',
@@ -179,3 +181,10 @@ describe('12.3 number formatting', () => {
     ['the default format can be replaced', "«format-number(12, '#!٠٠٠')»", '#٠١٢', { top }],
   ]);
 });
+
+test.each(['# ###', '000-0000', 'Rs. 0'])(
+  'the number pattern %s, with text among its digits, is refused',
+  async (pattern) => {
+    expect((await failure(render(`«format-number(5, '${pattern}')»`))).reason).toContain('stands among its digits');
+  },
+);
