@@ -14,7 +14,11 @@ const server = await startHandbill('--database', stockedDatabase('soak', 2000, 5
 function requestOf(n) {
   const widget = `/widgets/${WIDGETS[Math.floor(n / 10) % WIDGETS.length]}`;
   if (n % 500 === 0)
-    return [200, `/events/${1 + (n % 1999)}`, { method: 'PATCH', headers, body: `{"location":"Room ${n}"}` }];
+    return [
+      200,
+      `/events/${1 + (n % 1999)}`,
+      { method: 'PATCH', headers, body: new URLSearchParams({ location: `Room ${n}` }) },
+    ];
   return [
     [200, widget],
     [200, `${widget}?junk${n}=${n}`],
