@@ -7,13 +7,13 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { XmlParser, Xslt } from 'xslt-processor';
 import { compileFile, parseXml } from '../dist/xslt/index.js';
+import { median } from './support/load.mjs';
 import { eventsXml } from './xslt/events.mjs';
 
 const [ROUNDS, ROUND_MS, WARM_UP_MS] = [7, 100, 700];
 const GENERAL = ['recursion', 'strings', 'sorting', 'identity', 'patterns', 'numbering'];
 const wanted = (name) => process.argv.length === 2 || process.argv.includes(name);
 const pathOf = (name) => fileURLToPath(new URL(`xslt/${name}`, import.meta.url));
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 const python = spawn('/usr/bin/python3', [pathOf('libxslt.py')], { stdio: ['pipe', 'pipe', 'inherit'] });
 const answers = createInterface({ input: python.stdout })[Symbol.asyncIterator]();

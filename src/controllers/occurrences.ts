@@ -18,7 +18,7 @@ export function occurrencesController(service: Service): Record<string, Action> 
       const shown = representationOf(service, request, reply.negotiate(SHOWN_FORMATS), 'show');
       const { id, key } = targetOf(request);
       return sendCached(reply, cache, `event_occurrence/${id}/${encodeURIComponent(key)} ${shown.key}`, async () => {
-        const series = calendar.documents.read((await calendar.rowOf(id)).document);
+        const series = await calendar.find(id);
         return { ...(await shown.render(occurrenceOf(series, key))), version: versionOf(series) };
       });
     },

@@ -1,4 +1,4 @@
-import type { ArchivedEvent } from '../formats/event-record.js';
+import type { ArchivedEvent, EventRecord } from '../formats/event-record.js';
 import type { Database, Queries } from '../store/database.js';
 import { eventById, eventsAfterId, type StoredRow } from '../store/events/lookup.js';
 import { type EventWriter, writeEvents } from '../store/events/writer.js';
@@ -53,6 +53,10 @@ export class Calendar {
     const row = await eventById(queries, id);
     if (row === undefined) throw new NoSuchEvent(`no event has the id ${id}`);
     return row;
+  }
+
+  async find(id: number): Promise<EventRecord> {
+    return this.documents.read((await this.rowOf(id)).document);
   }
 
   /** Every event, in the order of their ids, a batch at a time. */

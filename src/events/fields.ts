@@ -1,9 +1,20 @@
 import { Type } from '@sinclair/typebox';
 import { type ArchivedEvent, type Details, STATUSES } from '../formats/event-record.js';
 import { parseRule, RuleError } from '../time/recurrence/index.js';
-import { spellZone, unknownZone } from '../time/zones.js';
-import { type Field, type Fields, field, shown, Wrong } from '../validation/field.js';
-import { date, list, oneOf, orElse, orNull, parsed, text, time, timestamp, wholeNumber } from '../validation/kinds.js';
+import { type Field, type Fields, field, Wrong } from '../validation/field.js';
+import {
+  date,
+  list,
+  oneOf,
+  orElse,
+  orNull,
+  parsed,
+  text,
+  time,
+  timestamp,
+  timeZoneName,
+  wholeNumber,
+} from '../validation/kinds.js';
 import { parseKey } from './series/key.js';
 
 export interface EventLimits {
@@ -76,9 +87,7 @@ function occurrenceKey(description?: string): Field<string> {
 }
 
 function detailFields(limits: EventLimits, timeZone: string): Fields<DetailsInput> {
-  const zone = parsed('the name of a time zone', { description: 'An IANA name' }, (value) => {
-    return spellZone(value) ?? new Wrong(`${shown(value)} ${unknownZone(value)}`);
-  });
+  const zone = parsed('the name of a time zone', { description: 'An IANA name' }, timeZoneName);
   return {
     title: text({ most: limits.title }),
     location: orNull(text({ most: limits.title, mayBeBlank: true })),

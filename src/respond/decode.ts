@@ -1,7 +1,8 @@
 import iconv from 'iconv-lite';
+import { quote } from '../text/quote.js';
 import { XsltError } from '../xslt/errors.js';
 import { decodeXml as decodeAsDeclared, isKnownEncoding, isUnicode } from '../xslt/xml/decode.js';
-import { HttpError, placeIn, quote } from './http-error.js';
+import { HttpError, placeIn } from './http-error.js';
 
 const MARKS: readonly (readonly [hex: string, charset: string])[] = [
   ['efbbbf', 'utf-8'],

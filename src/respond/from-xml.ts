@@ -1,6 +1,7 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
+import { quote } from '../text/quote.js';
 import { decodeXml } from './decode.js';
-import { HttpError, quote } from './http-error.js';
+import { HttpError } from './http-error.js';
 import { TYPED_READERS } from './xml-values.js';
 
 export const DEFAULT_MAX_DEPTH = 100;

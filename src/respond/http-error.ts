@@ -34,16 +34,6 @@ export class HttpError extends Error {
   }
 }
 
-const LONGEST_QUOTE = 60;
-
-/**
- * A client's text, made short and kept on one line, for use in a message.
- * @example quote('12abc') // '"12abc"'
- */
-export function quote(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
-}
-
 /** @example placeIn('a\nbc', 3) // 'line 2, column 2' */
 export function placeIn(text: string, offset: number): string {
   let line = 1;

@@ -1,7 +1,8 @@
 import { MIMEType } from 'node:util';
+import { quote } from '../text/quote.js';
 import { decodeText } from './decode.js';
 import { DEFAULT_MAX_DEPTH, type FromXmlOptions, fromXml } from './from-xml.js';
-import { HttpError, quote } from './http-error.js';
+import { HttpError } from './http-error.js';
 import { readForm } from './read-form.js';
 import { readJson } from './read-json.js';
 

@@ -1,5 +1,6 @@
+import { quote } from '../text/quote.js';
 import { decodeExactly } from './decode.js';
-import { HttpError, quote } from './http-error.js';
+import { HttpError } from './http-error.js';
 
 /** Maps hold the fields until the end, so that no name from a form ever picks a property. */
 type Fields = Map<string, Value>;

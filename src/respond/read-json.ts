@@ -1,4 +1,5 @@
-import { HttpError, placeIn, quote } from './http-error.js';
+import { quote } from '../text/quote.js';
+import { HttpError, placeIn } from './http-error.js';
 
 const STATED = /^([^"]*?)(?: in JSON)? at position (\d+)[^"]*$/;
 

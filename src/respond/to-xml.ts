@@ -1,4 +1,5 @@
 import { XMLBuilder } from 'fast-xml-parser';
+import { NOT_XML } from '../text/xml-characters.js';
 import { DEEPEST, type XmlElement, type XmlOptions, xmlShape } from './xml-shape.js';
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
@@ -20,7 +21,7 @@ const builder = new XMLBuilder({
 });
 
 const REFERENCES = new Map(Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }));
-const FORBIDDEN = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
+const FORBIDDEN = new RegExp(NOT_XML, 'gu');
 
 /**
  * A value as XML: by its own `toXml()`, or else in the classic Rails shape, after its `toJSON()` if it has one.

@@ -1,11 +1,6 @@
 import { statSync } from 'node:fs';
 import { isIP } from 'node:net';
-import { spellZone, unknownZone } from '../time/zones.js';
 import { shown, Wrong } from '../validation/field.js';
-
-export function checkZone(name: string): string | Wrong {
-  return spellZone(name) ?? new Wrong(`${shown(name)} ${unknownZone(name)}`);
-}
 
 export function checkFolder(path: string): string | Wrong {
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();

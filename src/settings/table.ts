@@ -1,4 +1,5 @@
-import { checkBaseUrl, checkFolder, checkProxies, checkToken, checkZone } from './checks.js';
+import { timeZoneName } from '../validation/kinds.js';
+import { checkBaseUrl, checkFolder, checkProxies, checkToken } from './checks.js';
 import { amount, choice, count, toggle, words } from './kinds.js';
 import type { Values } from './setting.js';
 
@@ -10,7 +11,7 @@ export const SETTINGS = {
   host: words('ADDRESS', '127.0.0.1', 'the address to listen on'),
   database: { ...words('FILE|URL', 'handbill.db', 'an SQLite file, or a postgres:// URL'), alias: 'DATABASE_URL' },
   templates: words('DIR', undefined, 'your stylesheets, laid over the bundled ones (./xslt_templates)', checkFolder),
-  timeZone: words('ZONE', 'UTC', 'the IANA zone of timestamps, and of events that name none', checkZone),
+  timeZone: words('ZONE', 'UTC', 'the IANA zone of timestamps, and of events that name none', timeZoneName),
   baseUrl: words('URL', undefined, 'the public address that links start from; it may have a path', checkBaseUrl),
   name: words('TEXT', 'Events', 'what feeds and pages call the calendar'),
   cacheMb: amount(64, [0, 65_536], 'memory for the response cache; 0 turns it off'),

@@ -1,6 +1,7 @@
 import type { Static, TSchema } from '@sinclair/typebox';
 import { TypeCompiler } from '@sinclair/typebox/compiler';
 import { didYouMean } from '../text/nearest.js';
+import { quote } from '../text/quote.js';
 import type { Faults } from './faults.js';
 
 /** What is wrong with one value, worded to follow its field's name. */
@@ -30,7 +31,7 @@ export function shown(value: unknown): string {
   if (Array.isArray(value)) return 'a list';
   if (typeof value === 'object' && value !== null) return 'an object';
   if (typeof value !== 'string') return String(value);
-  return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  return quote(value);
 }
 
 /** @example field(Type.Integer(), { expected: 'a whole number', after: (value) => value }) */

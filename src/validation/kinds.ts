@@ -1,10 +1,9 @@
 import { type SchemaOptions, Type } from '@sinclair/typebox';
+import { NOT_XML } from '../text/xml-characters.js';
 import { parseTimestamp } from '../time/timestamp.js';
 import { formatTime, parseDate, parseTime } from '../time/wall-clock.js';
+import { spellZone, unknownZone } from '../time/zones.js';
 import { type Field, field, isRecord, shown, Wrong } from './field.js';
-
-/** What XML 1.0 cannot carry. Stored, one such character would spoil every list that holds it. */
-const FORBIDDEN = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 function isLongerThan(value: string, most: number): boolean {
   return value.length > most && (value.length > 2 * most || [...value].length > most);
@@ -22,7 +21,8 @@ export function text({ most, mayBeBlank = false, ...options }: TextOptions): Fie
     after(value) {
       if (isLongerThan(value, most)) return new Wrong(`is too long (the limit is ${most} characters)`);
       if (!mayBeBlank && value.trim() === '') return new Wrong("can't be blank");
-      const found = FORBIDDEN.exec(value);
+      // Stored, one such character would spoil every list that holds it.
+      const found = NOT_XML.exec(value);
       if (found === null) return value;
       const code = found[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
       return new Wrong(`has U+${code} at character ${found.index + 1}, which XML cannot carry`);
@@ -77,6 +77,11 @@ export function timestamp(options: SchemaOptions = {}): Field<string> {
   return parsed('a date and time such as 2027-04-23T19:00:00+10:00', { format: 'date-time', ...options }, (value) =>
     parseTimestamp(value) === undefined ? undefined : value,
   );
+}
+
+/** An IANA name with its case mended. */
+export function timeZoneName(name: string): string | Wrong {
+  return spellZone(name) ?? new Wrong(`${shown(name)} ${unknownZone(name)}`);
 }
 
 /** Allows null. A form has no null, so an empty value is null too, unless the field takes empty text. */

@@ -28,7 +28,7 @@ function nextLink(service: Service, { name, paramNames }: View, query: Query): s
 
 /** An event, or the occurrence of it that `key` names. */
 export async function eventAt({ calendar }: Service, id: number, key: string | undefined): Promise<EventRecord> {
-  const event = calendar.documents.read((await calendar.rowOf(id)).document);
+  const event = await calendar.find(id);
   return key ? occurrenceOf(event, key) : event;
 }
 

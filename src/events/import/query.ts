@@ -1,8 +1,7 @@
 import { DATE_ORDERS, type DateOrder } from '../../formats/read-options.js';
-import { spellZone, unknownZone } from '../../time/zones.js';
 import { Faults } from '../../validation/faults.js';
-import { type Fields, readFields, shown, Wrong } from '../../validation/field.js';
-import { list, oneOf, parsed, text } from '../../validation/kinds.js';
+import { type Fields, readFields } from '../../validation/field.js';
+import { list, oneOf, parsed, text, timeZoneName } from '../../validation/kinds.js';
 import type { ImportOptions } from './import-files.js';
 
 interface ImportQuery {
@@ -28,7 +27,7 @@ export const IMPORT_FIELDS: Fields<ImportQuery> = {
   time_zone: parsed(
     'the name of a time zone',
     { description: "The IANA zone of times that name none; the service's by default" },
-    (name) => spellZone(name) ?? new Wrong(`${shown(name)} ${unknownZone(name)}`),
+    timeZoneName,
   ),
   map: list(text({ most: 2000 }), { most: 100, description: '`COLUMN=FIELD` says which field a column or key holds' }),
   date_order: oneOf(DATE_ORDERS, { description: 'The order of day, month and year in dates such as 03/04/2027' }),

@@ -1,7 +1,7 @@
+import { NOT_XML } from '../../text/xml-characters.js';
 import { plainText } from '../ical/read/html.js';
 
-const CONTROL = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
-const CONTROLS = new RegExp(`${CONTROL.source}(?:\\[[\\d;]*m)?`, 'gu');
+const CONTROLS = new RegExp(`${NOT_XML.source}(?:\\[[\\d;]*m)?`, 'gu');
 const TEXTS = ['title', 'location', 'description'] as const;
 /** Paragraphs, lists and links come from an editor. Any other tag in a cell was more likely typed, and meant. */
 const RICH_TEXT = /<(?:br\s?\/?|\/(?:p|div|li|a))>/i;
@@ -21,7 +21,7 @@ export function removeControls(fields: Record<string, unknown>): string | undefi
   let warning: string | undefined;
   for (const name of TEXTS) {
     const text = fields[name];
-    if (typeof text !== 'string' || !CONTROL.test(text)) continue;
+    if (typeof text !== 'string' || !NOT_XML.test(text)) continue;
     fields[name] = text
       .replace(/[\v\f]/g, '\n')
       .replace(CONTROLS, '')

@@ -1,4 +1,5 @@
-import { ILLEGAL_CHARACTER, Scanner } from './scanner.js';
+import { NOT_XML } from '../../text/xml-characters.js';
+import { Scanner } from './scanner.js';
 
 /** Reads a file that a DTD names. It gives undefined, or throws, if the file cannot be had. */
 export type ExternalReader = (
@@ -22,7 +23,7 @@ export function characterReference(scanner: Scanner): string | undefined {
   const digits = scanner.match(CHARACTER)?.slice(1, -1);
   if (digits === undefined) return undefined;
   const code = Number(digits.startsWith('x') ? `0${digits}` : digits);
-  if (code > 0x10ffff || ILLEGAL_CHARACTER.test(String.fromCodePoint(code))) {
+  if (code > 0x10ffff || NOT_XML.test(String.fromCodePoint(code))) {
     scanner.fail(`XML does not allow the character &#${digits};`, start);
   }
   return String.fromCodePoint(code);

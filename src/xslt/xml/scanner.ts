@@ -1,10 +1,10 @@
+import { NOT_XML } from '../../text/xml-characters.js';
 import { type Place, XsltError } from '../errors.js';
 import { decodeXml } from './decode.js';
 import { NCNAME } from './names.js';
 
 const NAME = new RegExp(`${NCNAME}(?::${NCNAME})?`, 'uy');
 const UNUSUAL = /[^\t\n -\uD7FF\uE000-\uFFFD]/;
-export const ILLEGAL_CHARACTER = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 const DECLARATION = /<\?xml(?:\s+(?:version|encoding|standalone)\s*=\s*(?:"[\w.:-]*"|'[\w.:-]*'))+\s*\?>/y;
 
 /** A cursor over XML text. In an entity's text, errors point at `origin`, the reference to it. */
@@ -23,7 +23,7 @@ export class Scanner {
     if (text.charCodeAt(0) === 0xfeff) text = text.slice(1);
     const unusual = UNUSUAL.test(text);
     const scanner = new Scanner(unusual ? text.replace(/\r\n?/g, '\n') : text, file);
-    const illegal = unusual ? scanner.text.search(ILLEGAL_CHARACTER) : -1;
+    const illegal = unusual ? scanner.text.search(NOT_XML) : -1;
     if (illegal !== -1) {
       const code = scanner.text.charCodeAt(illegal).toString(16).toUpperCase().padStart(4, '0');
       scanner.fail(`XML does not allow the character U+${code}`, illegal);
