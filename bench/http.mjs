@@ -3,7 +3,7 @@ import assert from 'node:assert';
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { alignColumns } from '../dist/text/columns.js';
+import { alignColumns } from '../dist/lib/text/columns.js';
 import { stockedDatabase } from './support/events.mjs';
 import { median, race, ratio } from './support/load.mjs';
 import { scratch, startHandbill, startProcess } from './support/processes.mjs';

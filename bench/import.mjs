@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { alignColumns } from '../dist/text/columns.js';
+import { alignColumns } from '../dist/lib/text/columns.js';
 import { median } from './support/load.mjs';
 import { scratch, startHandbill, TOKEN } from './support/processes.mjs';
 

@@ -1,6 +1,6 @@
 // What a page costs with 100,000 events and 2,000 endless series, as a ratio to its cost with a tenth of each.
 import assert from 'node:assert';
-import { alignColumns } from '../dist/text/columns.js';
+import { alignColumns } from '../dist/lib/text/columns.js';
 import { dayFromNow, stockedDatabase } from './support/events.mjs';
 import { median, race, ratio } from './support/load.mjs';
 import { startHandbill } from './support/processes.mjs';

@@ -1,5 +1,5 @@
 // Mixed traffic for a fixed time, with new queries, junk, errors and writes all along. Memory should level off.
-import { alignColumns } from '../dist/text/columns.js';
+import { alignColumns } from '../dist/lib/text/columns.js';
 import { dayFromNow, stockedDatabase } from './support/events.mjs';
 import { startHandbill, TOKEN } from './support/processes.mjs';
 

@@ -6,7 +6,7 @@ import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { XmlParser, Xslt } from 'xslt-processor';
-import { compileFile, parseXml } from '../dist/xslt/index.js';
+import { compileFile, parseXml } from '../dist/lib/xslt/index.js';
 import { median } from './support/load.mjs';
 import { eventsXml } from './xslt/events.mjs';
 

@@ -12,7 +12,6 @@ import { statusController } from './controllers/status.js';
 import { tokensController, usersController } from './controllers/users.js';
 import { WIDGET_FOLDER } from './controllers/views/host.js';
 import { widgetsController } from './controllers/widgets.js';
-import handbill, { type Controllers } from './fastify/index.js';
 import { takeBodiesAsBytes } from './http/body.js';
 import { sendError, sendNotFound } from './http/error-handler.js';
 import { FORMATS } from './http/formats.js';
@@ -21,9 +20,10 @@ import { type LogStream, loggingOptions, requestIds } from './http/logging.js';
 import { routeOf } from './http/route-meta.js';
 import { drainOnClose, outwaitOwnWork, serverOptions } from './http/server.js';
 import { takeShortcuts } from './http/shortcuts.js';
+import handbill, { type Controllers } from './lib/fastify/index.js';
+import type { Route } from './lib/routing/index.js';
 import { openService } from './open-service.js';
 import { drawAppRoutes } from './routes.js';
-import type { Route } from './routing/index.js';
 import { bytesOf, localUrl, renderLimits, templateFolders } from './settings/derived.js';
 import { readSettings } from './settings/setting.js';
 import { SETTINGS, type Settings } from './settings/table.js';
@@ -139,7 +139,7 @@ function assemble(options: AppOptions, isStandalone: boolean): App {
     const service = await openService(app, settings, routes, clock);
     await serve(app, service);
     if (isStandalone) takeShortcuts(app, { ...service, idOf: genReqId, trustsProxies: Boolean(settings.trustProxy) });
-    const token = await ensureAdmin(service.calendar.database, settings.adminToken, service.calendar.now());
+    const token = await ensureAdmin(service.catalogue.database, settings.adminToken, service.catalogue.now());
     if (token !== undefined) onAdminToken(token);
   }
   app.register(fastifyPlugin(start, { name: 'handbill-service' }));

@@ -1,12 +1,12 @@
 import type { FastifyInstance } from 'fastify';
 import type { AppRoutes, Service } from './controllers/service.js';
-import { Calendar } from './events/calendar.js';
+import { Catalogue } from './events/catalogue.js';
 import { addDemoEvents } from './events/demo.js';
 import { followZoneRules } from './events/zone-rules.js';
 import { AnswerCache } from './http/answer.js';
 import { Gate } from './http/gate.js';
 import { Metrics } from './http/metrics.js';
-import { bytesOf, calendarOptions } from './settings/derived.js';
+import { bytesOf, catalogueOptions } from './settings/derived.js';
 import type { Settings } from './settings/table.js';
 import { DatabaseUnavailable } from './store/errors.js';
 import { openDatabase } from './store/open.js';
@@ -14,9 +14,9 @@ import { watchEvents } from './store/watch.js';
 import { Accounts } from './users/accounts.js';
 
 /** Keeps the cache true to what other processes write, and says when the database goes and comes back. */
-function watchForCache({ log }: FastifyInstance, { cache, calendar }: Service): Promise<() => Promise<void>> {
+function watchForCache({ log }: FastifyInstance, { cache, catalogue }: Service): Promise<() => Promise<void>> {
   let wasCutOff = false;
-  return watchEvents(calendar.database, {
+  return watchEvents(catalogue.database, {
     onChange: () => cache.invalidate(),
     onReach(err) {
       const isCutOff = err !== undefined;
@@ -39,22 +39,22 @@ export async function openService(
   const database = await openDatabase(settings.database);
   app.addHook('onClose', () => database.close());
 
-  const calendar: Calendar = new Calendar(database, {
-    ...calendarOptions(settings),
+  const catalogue: Catalogue = new Catalogue(database, {
+    ...catalogueOptions(settings),
     clock,
     onWrite: () => cache.invalidate(),
   });
-  const now = (): number => calendar.now();
+  const now = (): number => catalogue.now();
   const isOutage = (error: unknown): boolean => error instanceof DatabaseUnavailable;
   const cache = new AnswerCache({ maxBytes: bytesOf(settings.cacheMb), now, isOutage });
-  const accounts = new Accounts(database, calendar.zone, now);
+  const accounts = new Accounts(database, catalogue.zone, now);
   const gate = new Gate(accounts, settings.maxFailedSignIns, (err) => app.log.warn({ err }, 'Activity was not saved'));
-  const service = { settings, routes, calendar, accounts, gate, cache, metrics: new Metrics(cache) };
+  const service = { settings, routes, catalogue, accounts, gate, cache, metrics: new Metrics(cache) };
 
   // Fastify runs these in reverse, so the database closes last.
   app.addHook('onClose', () => gate.settle());
-  if (settings.demo && database.isNew) await addDemoEvents(calendar);
-  const moved = await followZoneRules(calendar);
+  if (settings.demo && database.isNew) await addDemoEvents(catalogue);
+  const moved = await followZoneRules(catalogue);
   if (moved > 0) app.log.warn({ events: moved }, 'New time zone rules have moved some events; their wall clocks stay');
   if (cache.isOn) app.addHook('onClose', await watchForCache(app, service));
   return service;

@@ -1,5 +1,5 @@
 import type { AppRoutes } from './controllers/service.js';
-import { drawRoutes, type RouteMap } from './routing/index.js';
+import { drawRoutes, type RouteMap } from './lib/routing/index.js';
 
 type Named = 'event_occurrence' | 'event_page' | 'event_widget' | 'find_recent_users' | 'import_events' | 'widget';
 type Files = 'asset' | 'stylesheet';

@@ -6,12 +6,12 @@ import { expect, test } from 'vitest';
 const SOURCE = fileURLToPath(new URL('../src', import.meta.url));
 
 /** Top to bottom, as in docs/architecture.md. */
-const LAYERS =
-  `cli index.ts app.ts open-service.ts routes.ts controllers openapi http settings events users store formats
-  fastify widgets routing respond validation xslt time text`.split(/\s+/);
+const LAYERS = `cli index.ts app.ts open-service.ts routes.ts controllers openapi http widgets import events users store
+  formats model settings lib/fastify lib/stylesheets lib/routing lib/respond lib/validation lib/xslt lib/time lib/text
+  lib/memoise.ts`.split(/\s+/);
 
 const files = readdirSync(SOURCE, { recursive: true }).filter((file) => file.endsWith('.ts'));
-const layerOf = (file) => LAYERS.indexOf(file.split(sep)[0]);
+const layerOf = (file) => LAYERS.findIndex((layer) => `${file.replaceAll(sep, '/')}/`.startsWith(`${layer}/`));
 
 /** Files of ours by their path under src/, and packages by their name. */
 function importsOf(file) {
@@ -38,9 +38,10 @@ test('imports point down the layers', () => {
 });
 
 test.each(['routing', 'fastify', 'xslt'])('handbill/%s loads no database, and knows nothing of events', (entry) => {
-  const reached = reachedFrom(join(entry, 'index.ts'));
+  const reached = reachedFrom(join('lib', entry, 'index.ts'));
   expect(reached.length).toBeGreaterThan(10);
-  expect(reached.filter((name) => /^(store|events|formats|pg$|kysely|better-sqlite3)/.test(name))).toEqual([]);
+  expect(reached.filter((name) => files.includes(name) && !name.startsWith(`lib${sep}`))).toEqual([]);
+  expect(reached.filter((name) => /^(pg|kysely|better-sqlite3)$/.test(name))).toEqual([]);
 });
 
 test('only the store speaks to databases', () => {

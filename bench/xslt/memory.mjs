@@ -1,6 +1,6 @@
 // Prints the heap that a parsed list of N events and its rendering hold. Needs --expose-gc.
 import { fileURLToPath } from 'node:url';
-import { compileFile, parseXml } from '../../dist/xslt/index.js';
+import { compileFile, parseXml } from '../../dist/lib/xslt/index.js';
 import { eventsXml } from './events.mjs';
 
 const stylesheet = await compileFile(fileURLToPath(new URL('grouped.xslt', import.meta.url)));

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
+import { didYouMean } from '../lib/text/nearest.js';
 import { flagOf, type SettingTable, WrongSetting } from '../settings/setting.js';
-import { didYouMean } from '../text/nearest.js';
 
 export interface CommandLine {
   /** By the settings' names, not yet checked. */

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
+import { alignColumns } from '../lib/text/columns.js';
+import { didYouMean } from '../lib/text/nearest.js';
 import { readSettings, WrongSetting } from '../settings/setting.js';
 import { VERSION } from '../settings/version.js';
-import { alignColumns } from '../text/columns.js';
-import { didYouMean } from '../text/nearest.js';
 import { COMMANDS } from './command-list.js';
 import { parseFlags } from './flags.js';
 import { commandHelp } from './help.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import type { Action } from '../fastify/index.js';
 import { type Answer, answerOf, sendAnswer } from '../http/answer.js';
-import { HttpError, quote } from '../respond/index.js';
+import type { Action } from '../lib/fastify/index.js';
+import { HttpError, quote } from '../lib/respond/index.js';
 
 type AssetName = 'handbill.css' | 'handbill.js' | 'gallery.css' | 'gallery.js' | 'docs.css';
 

@@ -1,8 +1,8 @@
-import type { Action } from '../fastify/index.js';
 import { sendCached } from '../http/answer.js';
+import type { Action } from '../lib/fastify/index.js';
+import { contentTypeOf } from '../lib/respond/index.js';
 import { openApiOf } from '../openapi/document.js';
 import { outlineOf } from '../openapi/outline.js';
-import { contentTypeOf } from '../respond/index.js';
 import { assetText } from './assets.js';
 import { linkTo, type Service } from './service.js';
 import { renderPart } from './views/page.js';
@@ -10,8 +10,8 @@ import { renderPart } from './views/page.js';
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'";
 
 export function docsController(service: Service): Record<'openapi' | 'show', Action> {
-  const { routes, calendar, settings, cache } = service;
-  const document = openApiOf(routes.table, calendar.validator.fields, settings.baseUrl ? routes.baseUrl : '/');
+  const { routes, catalogue, settings, cache } = service;
+  const document = openApiOf(routes.table, catalogue.validator.fields, settings.baseUrl ? routes.baseUrl : '/');
   return {
     openapi: (_request, reply) =>
       sendCached(reply, cache, 'openapi', async () => ({

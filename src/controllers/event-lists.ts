@@ -1,7 +1,7 @@
 import type { Feed, Page } from '../events/lists.js';
 import { cursorAt, type ListQuery, readQuery } from '../events/query.js';
-import type { Action } from '../fastify/index.js';
 import { sendCached } from '../http/answer.js';
+import type { Action } from '../lib/fastify/index.js';
 import { queryOf, searchOf } from './params.js';
 import { asFeed, READ_FORMATS, representationOf } from './representations.js';
 import { linkTo, type Service } from './service.js';

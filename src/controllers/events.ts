@@ -1,16 +1,16 @@
 import { createEvent, deleteEvent, patchEvent, replaceEvent } from '../events/editor.js';
-import type { Action } from '../fastify/index.js';
 import { sendCached } from '../http/answer.js';
 import { fieldsIn } from '../http/body.js';
 import { preconditionOf, versionOf } from '../http/preconditions.js';
+import type { Action } from '../lib/fastify/index.js';
 import { listAction } from './event-lists.js';
 import { idIn } from './params.js';
 import { asFeed, DATA_FORMATS, READ_FORMATS, representationOf, sendWritten } from './representations.js';
 import { linkTo, type Service } from './service.js';
 
 export function eventsController(service: Service): Record<string, Action> {
-  const { calendar, cache, settings } = service;
-  const { lists, documents } = calendar;
+  const { catalogue, cache, settings } = service;
+  const { lists, documents } = catalogue;
   return {
     index: listAction(service, {
       route: 'events',
@@ -29,7 +29,7 @@ export function eventsController(service: Service): Record<string, Action> {
       const id = idIn(request);
       const shown = format === 'ics' ? undefined : representationOf(service, request, format, 'show');
       return sendCached(reply, cache, `event/${id} ${shown?.key ?? format}`, async () => {
-        const row = await calendar.rowOf(id);
+        const row = await catalogue.rowOf(id);
         const event = documents.read(row.document);
         const parts = await (shown === undefined ? asFeed(service, [documents.archived(row)]) : shown.render(event));
         const alternate = format === 'html' ? linkTo(service, 'event', id, { format: 'xml' }) : undefined;
@@ -39,7 +39,7 @@ export function eventsController(service: Service): Record<string, Action> {
 
     async create(request, reply) {
       const format = reply.negotiate(DATA_FORMATS);
-      const event = await createEvent(calendar, fieldsIn(request, 'event', settings.maxNesting));
+      const event = await createEvent(catalogue, fieldsIn(request, 'event', settings.maxNesting));
       return sendWritten(reply.code(201).header('location', linkTo(service, 'event', event.id)), format, event);
     },
 
@@ -50,12 +50,12 @@ export function eventsController(service: Service): Record<string, Action> {
       return sendWritten(
         reply,
         format,
-        await change(calendar, target, fieldsIn(request, 'event', settings.maxNesting)),
+        await change(catalogue, target, fieldsIn(request, 'event', settings.maxNesting)),
       );
     },
 
     async destroy(request, reply) {
-      await deleteEvent(calendar, { id: idIn(request), precondition: preconditionOf(request) });
+      await deleteEvent(catalogue, { id: idIn(request), precondition: preconditionOf(request) });
       return reply.code(204).send();
     },
   };

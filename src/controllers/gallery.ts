@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { readQuery } from '../events/query.js';
-import type { Action, RoutedRequest } from '../fastify/index.js';
 import { type AnswerParts, sendCached } from '../http/answer.js';
-import { contentTypeOf } from '../respond/index.js';
-import type { Instant } from '../time/zone.js';
-import { InvalidFields } from '../validation/faults.js';
+import type { Action, RoutedRequest } from '../lib/fastify/index.js';
+import { contentTypeOf } from '../lib/respond/index.js';
+import type { StylesheetEntry } from '../lib/stylesheets/entry.js';
+import type { Instant } from '../lib/time/zone.js';
+import { InvalidFields } from '../lib/validation/faults.js';
 import { languageOf } from '../widgets/functions/language.js';
 import { escapeHtml } from '../widgets/functions/text.js';
-import type { StylesheetEntry } from '../widgets/stylesheet-entry.js';
 import { assetText } from './assets.js';
 import { filled, groupsOf, optionsOf } from './gallery/controls.js';
 import { type Exhibit, exhibitOf } from './gallery/exhibit.js';
@@ -43,7 +43,7 @@ function faultIn(settings: Query): string | undefined {
 
 /** Whether there is anything to show, and if not, whether the filters are the reason. */
 async function supplyOf(
-  { calendar: { lists } }: Service,
+  { catalogue: { lists } }: Service,
   settings: Query,
 ): Promise<{ events: string; goodUntil: Instant }> {
   const matching = await lists.upcoming({ ...readQuery(settings), limit: 1 });
@@ -52,9 +52,9 @@ async function supplyOf(
   return { events: events.length > 0 ? 'none-match' : 'none', goodUntil };
 }
 
-function addCommand({ routes, calendar }: Service): string {
+function addCommand({ routes, catalogue }: Service): string {
   return `curl '${inert(routes.eventsUrl())}' -H "Authorization: Bearer $TOKEN" \\
-  -d title='Lantern Night' -d date=${Number(calendar.today().slice(0, 4)) + 1}-04-23 -d start_time=19:00`;
+  -d title='Lantern Night' -d date=${Number(catalogue.today().slice(0, 4)) + 1}-04-23 -d start_time=19:00`;
 }
 
 async function render(service: Service, request: RoutedRequest, settings: Query, fault?: string): Promise<AnswerParts> {

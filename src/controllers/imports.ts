@@ -1,9 +1,9 @@
-import { type ImportFile, importFiles } from '../events/import/import-files.js';
-import { readImportQuery } from '../events/import/query.js';
-import type { Action, RoutedRequest } from '../fastify/index.js';
-import { UnreadableFile } from '../formats/reading.js';
 import { bytesIn } from '../http/body.js';
-import { HttpError, toXml } from '../respond/index.js';
+import { type ImportFile, importFiles } from '../import/import-files.js';
+import { readImportQuery } from '../import/query.js';
+import type { Action, RoutedRequest } from '../lib/fastify/index.js';
+import { HttpError, toXml } from '../lib/respond/index.js';
+import { UnreadableFile } from '../model/draft.js';
 import { queryOf } from './params.js';
 import { DATA_FORMATS } from './representations.js';
 import type { Service } from './service.js';
@@ -37,7 +37,7 @@ async function filesIn(request: RoutedRequest): Promise<ImportFile[]> {
   return [{ bytes, charset: /;\s*charset="?([\w.:-]+)/i.exec(type)?.[1] }];
 }
 
-export function importsController({ calendar, settings }: Service): Record<string, Action> {
+export function importsController({ catalogue, settings }: Service): Record<string, Action> {
   return {
     async create(request, reply) {
       // First, so that nothing is imported for a client that would not take the report.
@@ -45,7 +45,7 @@ export function importsController({ calendar, settings }: Service): Record<strin
       const { format: _, ...parameters } = queryOf(request);
       const options = readImportQuery(parameters, settings.timeZone);
       try {
-        const report = (await importFiles(calendar, await filesIn(request), options)).report();
+        const report = (await importFiles(catalogue, await filesIn(request), options)).report();
         return reply.respondTo({ json: report, xml: () => toXml(report, { root: 'import' }) });
       } catch (error) {
         if (!(error instanceof UnreadableFile)) throw error;

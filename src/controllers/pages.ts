@@ -1,10 +1,10 @@
 import { isSeries } from '../events/series/schedule.js';
 import { Series } from '../events/series/series.js';
 import { comparePositions } from '../events/series/source.js';
-import type { Action } from '../fastify/index.js';
-import type { EventRecord } from '../formats/event-record.js';
 import { sendCached } from '../http/answer.js';
-import type { Instant } from '../time/zone.js';
+import type { Action } from '../lib/fastify/index.js';
+import type { Instant } from '../lib/time/zone.js';
+import type { EventRecord } from '../model/event.js';
 import { excerpt } from '../widgets/functions/text.js';
 import { idIn, queryOf, searchOf } from './params.js';
 import type { Service } from './service.js';
@@ -27,7 +27,7 @@ function current(event: EventRecord, now: Instant): { event: EventRecord; goodUn
 }
 
 export function pagesController(service: Service): Record<'event', Action> {
-  const { calendar, cache, routes } = service;
+  const { catalogue, cache, routes } = service;
   return {
     event(request, reply) {
       const id = idIn(request);
@@ -43,7 +43,7 @@ export function pagesController(service: Service): Record<'event', Action> {
           const asked = await eventAt(service, id, occurrence);
           const { event, goodUntil } = occurrence
             ? { event: asked, goodUntil: Infinity }
-            : current(asked, calendar.now());
+            : current(asked, catalogue.now());
           const page = await inPage(request, await renderOne(service, view, event), {
             kind: 'event',
             title: event.title,

@@ -1,6 +1,6 @@
 import { QUERY_NAMES } from '../events/query.js';
-import type { RoutedRequest } from '../fastify/index.js';
-import { HttpError, quote } from '../respond/index.js';
+import type { RoutedRequest } from '../lib/fastify/index.js';
+import { HttpError, quote } from '../lib/respond/index.js';
 
 export type Query = Readonly<Record<string, string | string[] | undefined>>;
 

@@ -1,11 +1,11 @@
 import type { FastifyReply } from 'fastify';
-import type { RoutedRequest } from '../fastify/index.js';
-import type { ArchivedEvent, EventRecord } from '../formats/event-record.js';
 import { type Events, eventXml } from '../formats/event-xml.js';
 import { writeCalendar } from '../formats/ical/index.js';
 import { type AnswerParts, answerOf, sendAnswer } from '../http/answer.js';
 import { versionOf } from '../http/preconditions.js';
-import { contentTypeOf } from '../respond/index.js';
+import type { RoutedRequest } from '../lib/fastify/index.js';
+import { contentTypeOf } from '../lib/respond/index.js';
+import type { ArchivedEvent, EventRecord } from '../model/event.js';
 import { queryOf, searchOf } from './params.js';
 import type { Service } from './service.js';
 import { viewOf } from './views.js';

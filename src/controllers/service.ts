@@ -1,8 +1,8 @@
-import type { Calendar } from '../events/calendar.js';
+import type { Catalogue } from '../events/catalogue.js';
 import type { AnswerCache } from '../http/answer.js';
 import type { Gate } from '../http/gate.js';
 import type { Metrics } from '../http/metrics.js';
-import type { Routes } from '../routing/index.js';
+import type { Routes } from '../lib/routing/index.js';
 import type { Settings } from '../settings/table.js';
 import type { Accounts } from '../users/accounts.js';
 
@@ -29,7 +29,7 @@ export interface Service {
   readonly settings: Settings;
   /** Its `…Url` helpers start from `--base-url`, or else from the address that the server listens on. */
   readonly routes: AppRoutes;
-  readonly calendar: Calendar;
+  readonly catalogue: Catalogue;
   readonly accounts: Accounts;
   readonly gate: Gate;
   readonly cache: AnswerCache;

@@ -1,8 +1,8 @@
-import type { Action } from '../fastify/index.js';
+import type { Action } from '../lib/fastify/index.js';
 import { readRevisions } from '../store/state.js';
 import type { Service } from './service.js';
 
-export function statusController({ routes, calendar, metrics }: Service): Record<string, Action> {
+export function statusController({ routes, catalogue, metrics }: Service): Record<string, Action> {
   return {
     routes(_request, reply) {
       const rows = routes.toJSON();
@@ -10,7 +10,7 @@ export function statusController({ routes, calendar, metrics }: Service): Record
     },
 
     async health(_request, reply) {
-      const { database } = calendar;
+      const { database } = catalogue;
       await readRevisions(database.read);
       // A load balancer's `Accept` must not fail the check, so there is one format.
       return reply.header('cache-control', 'no-store').send({ status: 'ok', database: database.engine });

@@ -1,10 +1,10 @@
 import type { FastifyReply } from 'fastify';
-import type { Action } from '../fastify/index.js';
 import { fieldsIn } from '../http/body.js';
-import { HOUR } from '../time/wall-clock.js';
+import type { Action } from '../lib/fastify/index.js';
+import { HOUR } from '../lib/time/wall-clock.js';
+import { InvalidFields } from '../lib/validation/faults.js';
+import { Wrong } from '../lib/validation/field.js';
 import { HOURS, USER_XML_TYPES } from '../users/user.js';
-import { InvalidFields } from '../validation/faults.js';
-import { Wrong } from '../validation/field.js';
 import { idIn } from './params.js';
 import { DATA_FORMATS } from './representations.js';
 import { linkTo, type Service } from './service.js';

@@ -1,13 +1,13 @@
 import { QUERY_NAMES } from '../events/query.js';
-import type { RoutedRequest } from '../fastify/index.js';
-import { resultType, viewMethod } from '../fastify/xslt-view.js';
-import type { EventRecord } from '../formats/event-record.js';
 import { type Events, eventTree } from '../formats/event-xml.js';
 import type { AnswerParts } from '../http/answer.js';
-import { HttpError, quote, xmlText } from '../respond/index.js';
-import { didYouMean } from '../text/nearest.js';
-import { InvalidFields } from '../validation/faults.js';
-import { type Stylesheet, XsltError } from '../xslt/index.js';
+import type { RoutedRequest } from '../lib/fastify/index.js';
+import { resultType, viewMethod } from '../lib/fastify/xslt-view.js';
+import { HttpError, quote, xmlText } from '../lib/respond/index.js';
+import { didYouMean } from '../lib/text/nearest.js';
+import { InvalidFields } from '../lib/validation/faults.js';
+import { type Stylesheet, XsltError } from '../lib/xslt/index.js';
+import type { EventRecord } from '../model/event.js';
 import { type Query, queryOf, searchOf } from './params.js';
 import type { Service } from './service.js';
 import { RenderHost } from './views/host.js';
@@ -67,13 +67,13 @@ export function viewOf(
   query = queryOf(request),
   alsoUsed: readonly string[] = [],
 ): View {
-  const { settings, metrics, routes, calendar } = service;
+  const { settings, metrics, routes, catalogue } = service;
   const stylesheet = stylesheetNamed(request, name);
   const declared = stylesheet.params.map((param) => param.name).filter((param) => !SETTING_PARAMS.includes(param));
   const paramNames = alsoUsed.length === 0 ? declared : [...new Set([...declared, ...alsoUsed])];
 
   function hostFor(event?: EventRecord): RenderHost {
-    return new RenderHost(routes, calendar, () => {
+    return new RenderHost(routes, catalogue, () => {
       // Only what is in the cache key, or one visitor's tracking code would be served to the next.
       const names = new Set([...(event ? [] : QUERY_NAMES), ...paramNames]);
       const params = new URLSearchParams(searchOf(query, [...names]));

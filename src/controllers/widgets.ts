@@ -1,6 +1,6 @@
-import type { Action, RoutedRequest } from '../fastify/index.js';
 import { type AnswerParts, sendCached } from '../http/answer.js';
-import { HttpError, quote } from '../respond/index.js';
+import type { Action, RoutedRequest } from '../lib/fastify/index.js';
+import { HttpError, quote } from '../lib/respond/index.js';
 import { idIn, queryOf, searchOf } from './params.js';
 import type { Service } from './service.js';
 import { inPage, PAGE_PARAMS } from './views/page.js';

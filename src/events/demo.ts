@@ -1,5 +1,5 @@
-import { DAY, formatDate, wallTime } from '../time/wall-clock.js';
-import type { Calendar } from './calendar.js';
+import { DAY, formatDate, wallTime } from '../lib/time/wall-clock.js';
+import type { Catalogue } from './catalogue.js';
 import { createEvent } from './editor.js';
 import type { Body } from './validator.js';
 
@@ -102,7 +102,7 @@ function demoEvents(day: (offset: number) => string): Body[] {
 }
 
 /** Invented events, dated around today. */
-export async function addDemoEvents(calendar: Calendar): Promise<void> {
-  const today = wallTime(calendar.today());
-  for (const event of demoEvents((offset) => formatDate(today + offset * DAY))) await createEvent(calendar, event);
+export async function addDemoEvents(catalogue: Catalogue): Promise<void> {
+  const today = wallTime(catalogue.today());
+  for (const event of demoEvents((offset) => formatDate(today + offset * DAY))) await createEvent(catalogue, event);
 }

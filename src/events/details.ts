@@ -1,4 +1,4 @@
-import type { Faults } from '../validation/faults.js';
+import type { Faults } from '../lib/validation/faults.js';
 import type { DetailsInput } from './fields.js';
 import { settleTiming } from './timing.js';
 

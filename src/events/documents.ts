@@ -1,7 +1,7 @@
-import type { ArchivedEvent, EventRecord } from '../formats/event-record.js';
+import type { Instant, Zone } from '../lib/time/zone.js';
+import type { ArchivedEvent, EventRecord } from '../model/event.js';
 import type { StoredRow } from '../store/events/lookup.js';
 import type { NewRow } from '../store/events/writer.js';
-import type { Instant, Zone } from '../time/zone.js';
 import { instantOf, place } from './placement.js';
 import { filterable } from './search/terms.js';
 import { isSeries } from './series/schedule.js';

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import type { EventRecord, OccurrenceKey } from '../formats/event-record.js';
+import type { WallTime } from '../lib/time/wall-clock.js';
+import { InvalidFields } from '../lib/validation/faults.js';
+import type { EventRecord, OccurrenceKey } from '../model/event.js';
 import { eventsByUid, type StoredRow } from '../store/events/lookup.js';
 import type { EventWriter } from '../store/events/writer.js';
-import type { WallTime } from '../time/wall-clock.js';
-import { InvalidFields } from '../validation/faults.js';
-import type { Calendar } from './calendar.js';
+import type { Catalogue } from './catalogue.js';
 import { NoSuchEvent } from './errors.js';
 import { overrideFor } from './series/exceptions.js';
 import { isSeries } from './series/schedule.js';
@@ -24,48 +24,48 @@ export interface OccurrenceTarget extends Target {
 }
 
 /** Each change reads, checks and writes in one transaction, so changes made at once do not undo each other. */
-export function createEvent(calendar: Calendar, body: Body): Promise<EventRecord> {
-  const { event } = calendar.validator.whole(body);
-  return calendar.write(async (writer) => {
-    const now = calendar.documents.stamp(calendar.now());
+export function createEvent(catalogue: Catalogue, body: Body): Promise<EventRecord> {
+  const { event } = catalogue.validator.whole(body);
+  return catalogue.write(async (writer) => {
+    const now = catalogue.documents.stamp(catalogue.now());
     const created = { ...event, id: writer.takeId(), uid: event.uid || randomUUID(), created_at: now, updated_at: now };
     await refuseTakenUid(writer, created);
-    await writer.insert([calendar.documents.row(created, 0)]);
+    await writer.insert([catalogue.documents.row(created, 0)]);
     return created;
   });
 }
 
-export function replaceEvent(calendar: Calendar, target: Target, body: Body): Promise<EventRecord> {
-  return change(calendar, target, (stored) => calendar.validator.whole(body, stored).event);
+export function replaceEvent(catalogue: Catalogue, target: Target, body: Body): Promise<EventRecord> {
+  return change(catalogue, target, (stored) => catalogue.validator.whole(body, stored).event);
 }
 
-export function patchEvent(calendar: Calendar, target: Target, body: Body): Promise<EventRecord> {
-  return change(calendar, target, (stored) => calendar.validator.changed(body, stored).event);
+export function patchEvent(catalogue: Catalogue, target: Target, body: Body): Promise<EventRecord> {
+  return change(catalogue, target, (stored) => catalogue.validator.changed(body, stored).event);
 }
 
-export function deleteEvent(calendar: Calendar, { id, precondition }: Target): Promise<void> {
-  return calendar.write(async (writer) => {
-    const row = await calendar.rowOf(id, writer.queries);
-    precondition?.(calendar.documents.read(row.document));
+export function deleteEvent(catalogue: Catalogue, { id, precondition }: Target): Promise<void> {
+  return catalogue.write(async (writer) => {
+    const row = await catalogue.rowOf(id, writer.queries);
+    precondition?.(catalogue.documents.read(row.document));
     await writer.delete([row]);
   });
 }
 
 /** Gives the whole series, as it is afterwards. */
-export function patchOccurrence(calendar: Calendar, target: OccurrenceTarget, body: Body): Promise<EventRecord> {
-  return change(calendar, target, (stored) => {
+export function patchOccurrence(catalogue: Catalogue, target: OccurrenceTarget, body: Body): Promise<EventRecord> {
+  return change(catalogue, target, (stored) => {
     const { series, wall, key } = locate(stored, target.key);
-    const wanted = calendar.validator.occurrence(body, series.occurrenceAt(wall));
+    const wanted = catalogue.validator.occurrence(body, series.occurrenceAt(wall));
     const override = overrideFor(wanted, series.unedited(wall), key);
     const others = (stored.overrides ?? []).filter(({ original_date }) => original_date !== key);
-    return calendar.validator.changed({ overrides: override ? [...others, override] : others }, stored).event;
+    return catalogue.validator.changed({ overrides: override ? [...others, override] : others }, stored).event;
   });
 }
 
-export async function deleteOccurrence(calendar: Calendar, target: OccurrenceTarget): Promise<void> {
-  await change(calendar, target, (stored) => {
+export async function deleteOccurrence(catalogue: Catalogue, target: OccurrenceTarget): Promise<void> {
+  await change(catalogue, target, (stored) => {
     const removed_dates = [...(stored.removed_dates ?? []), locate(stored, target.key).key];
-    return calendar.validator.changed({ removed_dates }, stored).event;
+    return catalogue.validator.changed({ removed_dates }, stored).event;
   });
 }
 
@@ -87,17 +87,21 @@ async function refuseTakenUid(writer: EventWriter, { id, uid }: EventRecord): Pr
   if (holder !== undefined && holder.id !== id) throw new InvalidFields({ uid: [`is taken by event ${holder.id}`] });
 }
 
-function change(calendar: Calendar, target: Target, edit: (stored: EventRecord) => EventRecord): Promise<EventRecord> {
-  return calendar.write(async (writer) => {
-    const row: StoredRow = await calendar.rowOf(target.id, writer.queries);
-    const stored = calendar.documents.read(row.document);
+function change(
+  catalogue: Catalogue,
+  target: Target,
+  edit: (stored: EventRecord) => EventRecord,
+): Promise<EventRecord> {
+  return catalogue.write(async (writer) => {
+    const row: StoredRow = await catalogue.rowOf(target.id, writer.queries);
+    const stored = catalogue.documents.read(row.document);
     target.precondition?.(stored);
     const edited = edit(stored);
     if (JSON.stringify(edited) === JSON.stringify(stored)) return stored;
     await refuseTakenUid(writer, edited);
-    const event = { ...edited, updated_at: calendar.documents.stamp(calendar.now()) };
+    const event = { ...edited, updated_at: catalogue.documents.stamp(catalogue.now()) };
     await writer.delete([row]);
-    await writer.insert([calendar.documents.row(event, row.sequence + 1)]);
+    await writer.insert([catalogue.documents.row(event, row.sequence + 1)]);
     return event;
   });
 }

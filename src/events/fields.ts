@@ -1,7 +1,6 @@
 import { Type } from '@sinclair/typebox';
-import { type ArchivedEvent, type Details, STATUSES } from '../formats/event-record.js';
-import { parseRule, RuleError } from '../time/recurrence/index.js';
-import { type Field, type Fields, field, Wrong } from '../validation/field.js';
+import { parseRule, RuleError } from '../lib/time/recurrence/index.js';
+import { type Field, type Fields, field, Wrong } from '../lib/validation/field.js';
 import {
   date,
   list,
@@ -14,7 +13,8 @@ import {
   timestamp,
   timeZoneName,
   wholeNumber,
-} from '../validation/kinds.js';
+} from '../lib/validation/kinds.js';
+import { type ArchivedEvent, type Details, STATUSES } from '../model/event.js';
 import { parseKey } from './series/key.js';
 
 export interface EventLimits {

@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { ArchivedEvent, EventRecord } from '../formats/event-record.js';
+import { FIRST_DAY, wallTime } from '../lib/time/wall-clock.js';
+import type { Instant } from '../lib/time/zone.js';
+import type { ArchivedEvent, EventRecord } from '../model/event.js';
 import type { Database } from '../store/database.js';
 import { type Listing, listEvents, listEventsWithSequence } from '../store/events/listing.js';
-import { FIRST_DAY, wallTime } from '../time/wall-clock.js';
-import type { Instant } from '../time/zone.js';
 import type { Documents } from './documents.js';
 import { DEFAULT_LIMIT, filterOf, type ListQuery } from './query.js';
 import type { Window } from './series/merge.js';

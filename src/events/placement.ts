@@ -1,8 +1,8 @@
-import type { Timing } from '../formats/event-record.js';
-import { parseTimestamp } from '../time/timestamp.js';
-import { DAY, LAST_DAY, startOfDay, type WallTime, wallTime } from '../time/wall-clock.js';
-import type { Instant, Zone } from '../time/zone.js';
-import { zoneNamed } from '../time/zones.js';
+import { parseTimestamp } from '../lib/time/timestamp.js';
+import { DAY, LAST_DAY, startOfDay, type WallTime, wallTime } from '../lib/time/wall-clock.js';
+import type { Instant, Zone } from '../lib/time/zone.js';
+import { zoneNamed } from '../lib/time/zones.js';
+import type { Timing } from '../model/event.js';
 
 /** `starts_at` and `ends_at`. As input they only settle which reading of a repeated hour is meant. */
 export interface Instants {

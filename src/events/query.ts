@@ -1,8 +1,8 @@
-import { STATUSES, type Status } from '../formats/event-record.js';
+import { Faults } from '../lib/validation/faults.js';
+import { type Fields, readFields } from '../lib/validation/field.js';
+import { date, list, oneOf, parsed, text, wholeNumber } from '../lib/validation/kinds.js';
+import { STATUSES, type Status } from '../model/event.js';
 import type { Filter } from '../store/events/filter.js';
-import { Faults } from '../validation/faults.js';
-import { type Fields, readFields } from '../validation/field.js';
-import { date, list, oneOf, parsed, text, wholeNumber } from '../validation/kinds.js';
 import { fold } from './search/fold.js';
 import { searchTerms, tagTerm } from './search/terms.js';
 import type { Position } from './series/source.js';

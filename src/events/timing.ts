@@ -1,6 +1,6 @@
-import type { Timing } from '../formats/event-record.js';
-import { DAY, FIRST_DAY, formatDate, formatTime, LAST_DAY, type WallTime } from '../time/wall-clock.js';
-import { zoneNamed } from '../time/zones.js';
+import { DAY, FIRST_DAY, formatDate, formatTime, LAST_DAY, type WallTime } from '../lib/time/wall-clock.js';
+import { zoneNamed } from '../lib/time/zones.js';
+import type { Timing } from '../model/event.js';
 import type { DetailsInput } from './fields.js';
 import { type Instants, instantOf, instantsOf, place } from './placement.js';
 

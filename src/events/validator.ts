@@ -1,6 +1,6 @@
-import type { EventRecord } from '../formats/event-record.js';
-import { Faults } from '../validation/faults.js';
-import { readFields } from '../validation/field.js';
+import { Faults } from '../lib/validation/faults.js';
+import { readFields } from '../lib/validation/field.js';
+import type { EventRecord } from '../model/event.js';
 import { changeDetails } from './details.js';
 import { type DetailsInput, type EventFields, type EventInput, type EventLimits, eventFields } from './fields.js';
 import { changeOccurrence, settleExceptions } from './series/exceptions.js';

@@ -1,6 +1,6 @@
-import { toXml } from '../respond/index.js';
-import { DocumentBuilder, type XmlAttribute, type XmlDocument, type XmlName } from '../xslt/index.js';
-import { type EventRecord, XML_TYPES } from './event-record.js';
+import { toXml } from '../lib/respond/index.js';
+import { DocumentBuilder, type XmlAttribute, type XmlDocument, type XmlName } from '../lib/xslt/index.js';
+import { type EventRecord, XML_TYPES } from '../model/event.js';
 
 export type Events = EventRecord | readonly EventRecord[];
 

@@ -1,6 +1,6 @@
-import { toXml } from '../respond/index.js';
+import { toXml } from '../lib/respond/index.js';
+import { type ArchivedEvent, XML_TYPES } from '../model/event.js';
 import { CSV_HEADER, csvLine } from './csv/write.js';
-import { type ArchivedEvent, XML_TYPES } from './event-record.js';
 import { streamCalendar } from './ical/index.js';
 
 export const EXPORT_FORMATS = ['json', 'xml', 'ics', 'csv'] as const;
@@ -39,7 +39,7 @@ async function* oneByOne(source: EventSource): AsyncGenerator<ArchivedEvent> {
 
 /**
  * All events as the text of one file, in chunks. `name` is what a calendar app calls an iCalendar file.
- * @example await pipeline(exportEvents(() => calendar.all(), 'csv', 'Events'), process.stdout)
+ * @example await pipeline(exportEvents(() => catalogue.all(), 'csv', 'Events'), process.stdout)
  */
 export function exportEvents(source: EventSource, format: ExportFormat, name: string): AsyncGenerator<string> {
   return format === 'ics' ? streamCalendar(() => oneByOne(source), { name }) : { json, xml, csv }[format](source);

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
-import { type Cacheable, ResponseCache } from '../widgets/response-cache.js';
+import { type Cacheable, ResponseCache } from './response-cache.js';
 
 /** A finished representation, ready to be sent any number of times. */
 export interface Answer extends Cacheable {

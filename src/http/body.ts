@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { HttpError, quote, readBody } from '../respond/index.js';
-import { InvalidFields } from '../validation/faults.js';
-import { isRecord, Wrong } from '../validation/field.js';
+import { HttpError, quote, readBody } from '../lib/respond/index.js';
+import { InvalidFields } from '../lib/validation/faults.js';
+import { isRecord, Wrong } from '../lib/validation/field.js';
 
 /** Leaves every body as bytes, for the action to read as a record or as a file. */
 export function takeBodiesAsBytes(app: FastifyInstance): void {

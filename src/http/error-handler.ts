@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { formatWish } from '../fastify/respond-to.js';
-import { contentTypeOf, HttpError, negotiate, problemOf, quote, renderProblem } from '../respond/index.js';
+import { formatWish } from '../lib/fastify/respond-to.js';
+import { contentTypeOf, HttpError, negotiate, problemOf, quote, renderProblem } from '../lib/respond/index.js';
 import { httpErrorOf } from './http-errors.js';
 import { pathOf } from './logging.js';
 import { routeOf } from './route-meta.js';

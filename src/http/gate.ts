@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
-import { HttpError } from '../respond/index.js';
+import { HttpError } from '../lib/respond/index.js';
 import type { Accounts } from '../users/accounts.js';
 import { Activity } from '../users/activity.js';
 import { holderOf } from '../users/tokens.js';

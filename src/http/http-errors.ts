@@ -1,9 +1,9 @@
 import type { FastifyRequest } from 'fastify';
 import { NoSuchEvent } from '../events/errors.js';
-import { HttpError } from '../respond/index.js';
+import { HttpError } from '../lib/respond/index.js';
+import { InvalidFields } from '../lib/validation/faults.js';
 import { DatabaseUnavailable } from '../store/errors.js';
 import { LastAdmin, NoSuchUser } from '../users/errors.js';
-import { InvalidFields } from '../validation/faults.js';
 import { routeOf } from './route-meta.js';
 
 const RETRY_SECONDS = '5';

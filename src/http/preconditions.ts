@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { Precondition } from '../events/editor.js';
-import type { EventRecord } from '../formats/event-record.js';
-import { HttpError } from '../respond/index.js';
+import { HttpError } from '../lib/respond/index.js';
+import type { EventRecord } from '../model/event.js';
 import { digest } from './answer.js';
 
 /** The part of an ETag that all representations of an event share, so that any of them will do for `If-Match`. */

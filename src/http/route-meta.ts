@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
-import type { Route } from '../routing/index.js';
+import type { Route } from '../lib/routing/index.js';
 
-declare module '../routing/route.js' {
+declare module '../lib/routing/route.js' {
   interface RouteMeta {
     /** Who may use the route. Without it, anyone may, also from a script on another site. */
     readonly access?: 'editor' | 'admin';

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import type { FastifyInstance, FastifyReply, FastifyServerOptions } from 'fastify';
-import type { RouteSet } from '../routing/index.js';
+import type { RouteSet } from '../lib/routing/index.js';
 import { bytesOf } from '../settings/derived.js';
 import type { Settings } from '../settings/table.js';
 import { sendError } from './error-handler.js';

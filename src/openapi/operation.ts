@@ -1,6 +1,6 @@
 import { FORMATS } from '../http/formats.js';
-import type { Method, Route } from '../routing/index.js';
-import { parsePattern } from '../routing/pattern.js';
+import type { Method, Route } from '../lib/routing/index.js';
+import { parsePattern } from '../lib/routing/pattern.js';
 import type { ActionFacts } from './operations.js';
 import { formatParameter, IF_MATCH, type Parameter, pathParameter } from './parameters.js';
 import { ref, type Schema, TEXT } from './schemas.js';

@@ -1,5 +1,5 @@
-import { IMPORT_FIELDS } from '../events/import/query.js';
 import { QUERY_FIELDS } from '../events/query.js';
+import { IMPORT_FIELDS } from '../import/query.js';
 import { HOURS } from '../users/user.js';
 import { type Schema, schemasOf, TEXT } from './schemas.js';
 

@@ -1,6 +1,6 @@
 import type { EventFields } from '../events/fields.js';
+import type { Field } from '../lib/validation/field.js';
 import { USER_FIELDS } from '../users/user.js';
-import type { Field } from '../validation/field.js';
 
 /** As much of JSON Schema as this folder reads back. */
 export interface Schema {

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { isIP } from 'node:net';
-import { shown, Wrong } from '../validation/field.js';
+import { shown, Wrong } from '../lib/validation/field.js';
 
 export function checkFolder(path: string): string | Wrong {
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Limits } from '../xslt/index.js';
+import type { Limits } from '../lib/xslt/index.js';
 import { pick, type Values } from './setting.js';
 import { SETTINGS, type Settings } from './table.js';
 
 export const BUNDLED_TEMPLATES = fileURLToPath(new URL('../../xslt_templates', import.meta.url));
 
 /** What it takes to open the events, and to render them. Commands offer these as their flags. */
-export const CALENDAR_SETTINGS = pick(SETTINGS, 'database', 'timeZone', 'maxTitle', 'maxDescription', 'maxTags');
+export const CATALOGUE_SETTINGS = pick(SETTINGS, 'database', 'timeZone', 'maxTitle', 'maxDescription', 'maxTags');
 export const RENDER_SETTINGS = pick(SETTINGS, 'maxRenderMs', 'maxOutputMb', 'maxTemplateDepth');
 
 export function bytesOf(megabytes: number): number {
@@ -23,8 +23,8 @@ export function renderLimits(settings: Values<typeof RENDER_SETTINGS>): Limits {
   return { timeMs: settings.maxRenderMs, outputBytes: bytesOf(settings.maxOutputMb), depth: settings.maxTemplateDepth };
 }
 
-/** @example new Calendar(database, calendarOptions(settings)) */
-export function calendarOptions(settings: Values<typeof CALENDAR_SETTINGS>): {
+/** @example new Catalogue(database, catalogueOptions(settings)) */
+export function catalogueOptions(settings: Values<typeof CATALOGUE_SETTINGS>): {
   timeZone: string;
   limits: { title: number; description: number; tags: number };
 } {

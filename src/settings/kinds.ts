@@ -1,5 +1,5 @@
-import { shown, Wrong } from '../validation/field.js';
-import { oneOf, wholeNumber } from '../validation/kinds.js';
+import { shown, Wrong } from '../lib/validation/field.js';
+import { oneOf, wholeNumber } from '../lib/validation/kinds.js';
 import type { Setting } from './setting.js';
 
 const SWITCH_VALUES = new Map([

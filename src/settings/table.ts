@@ -1,4 +1,4 @@
-import { timeZoneName } from '../validation/kinds.js';
+import { timeZoneName } from '../lib/validation/kinds.js';
 import { checkBaseUrl, checkFolder, checkProxies, checkToken } from './checks.js';
 import { amount, choice, count, toggle, words } from './kinds.js';
 import type { Values } from './setting.js';

@@ -1,5 +1,5 @@
 import { CompiledQuery } from 'kysely';
-import { ZONE_RULES } from '../time/zone.js';
+import { ZONE_RULES } from '../lib/time/zone.js';
 import type { Queries } from './database.js';
 import type { StateRow } from './tables.js';
 

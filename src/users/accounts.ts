@@ -1,8 +1,8 @@
+import type { Instant, Zone } from '../lib/time/zone.js';
+import { InvalidFields } from '../lib/validation/faults.js';
 import type { Database, Queries } from '../store/database.js';
 import type { UserRow } from '../store/tables.js';
 import * as store from '../store/users.js';
-import type { Instant, Zone } from '../time/zone.js';
-import { InvalidFields } from '../validation/faults.js';
 import { LastAdmin, NoSuchUser } from './errors.js';
 import { type IssuedToken, issueToken } from './tokens.js';
 import { nameKey, readUser, type UserRecord, userRecord } from './user.js';

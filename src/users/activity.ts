@@ -1,6 +1,6 @@
+import type { Instant } from '../lib/time/zone.js';
 import type { Database } from '../store/database.js';
 import { markActive } from '../store/users.js';
-import type { Instant } from '../time/zone.js';
 
 const SAVE_AFTER_MS = 500;
 

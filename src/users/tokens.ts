@@ -1,8 +1,8 @@
 import { createHash, randomBytes } from 'node:crypto';
+import type { Instant } from '../lib/time/zone.js';
 import type { Database, Queries } from '../store/database.js';
 import type { UserRow } from '../store/tables.js';
 import * as store from '../store/users.js';
-import type { Instant } from '../time/zone.js';
 
 export interface IssuedToken {
   id: number;

@@ -1,9 +1,9 @@
 import { Type } from '@sinclair/typebox';
+import type { Zone } from '../lib/time/zone.js';
+import { Faults } from '../lib/validation/faults.js';
+import { type Fields, readFields } from '../lib/validation/field.js';
+import { oneOf, orNull, text, timestamp, wholeNumber } from '../lib/validation/kinds.js';
 import type { UserRow } from '../store/tables.js';
-import type { Zone } from '../time/zone.js';
-import { Faults } from '../validation/faults.js';
-import { type Fields, readFields } from '../validation/field.js';
-import { oneOf, orNull, text, timestamp, wholeNumber } from '../validation/kinds.js';
 
 export const ROLES = ['admin', 'editor'] as const;
 export type Role = (typeof ROLES)[number];

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toXml } from '../../src/respond/index.js';
+import { toXml } from '../../src/lib/respond/index.js';
 import { testApp } from '../support/app.js';
 
 const FORM = 'application/x-www-form-urlencoded';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseXml } from '../../src/xslt/index.js';
+import { parseXml } from '../../src/lib/xslt/index.js';
 import { component, SERVICE_ZONE, vcalendar, vevent, vtimezone } from '../formats/ical/support.js';
 import { testApp } from '../support/app.js';
 import { type Api, CHOIR, everyPage, importCalendar, starts } from './series-support.js';

@@ -1,7 +1,15 @@
 import fc from 'fast-check';
-import { WEEKDAYS } from '../../src/time/recurrence/index.js';
-import { DAY, formatDate, formatTime, HOUR, startOfDay, type WallTime, wallTime } from '../../src/time/wall-clock.js';
-import { zoneNamed } from '../../src/time/zones.js';
+import { WEEKDAYS } from '../../src/lib/time/recurrence/index.js';
+import {
+  DAY,
+  formatDate,
+  formatTime,
+  HOUR,
+  startOfDay,
+  type WallTime,
+  wallTime,
+} from '../../src/lib/time/wall-clock.js';
+import { zoneNamed } from '../../src/lib/time/zones.js';
 
 /** Random events, and their occurrences found the slow way: by trying every day. */
 

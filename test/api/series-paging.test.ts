@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import type { EventRecord } from '../../src/formats/event-record.js';
-import { formatDate } from '../../src/time/wall-clock.js';
+import { formatDate } from '../../src/lib/time/wall-clock.js';
+import type { EventRecord } from '../../src/model/event.js';
 import { linkOf, testApp } from '../support/app.js';
 import { anyDate, anyEvent, HORIZON, type Occurrence } from './series-model.js';
 import { CHOIR, everyPage } from './series-support.js';

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import type { EventRecord } from '../../src/formats/event-record.js';
+import type { EventRecord } from '../../src/model/event.js';
 import { linkOf, type testApp } from '../support/app.js';
 
 export type Api = Awaited<ReturnType<typeof testApp>>;

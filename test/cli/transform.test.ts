@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BUNDLED_TEMPLATES } from '../../src/settings/derived.js';
+import { rule, sheet } from '../lib/xslt/support.js';
 import { runCli } from '../support/cli.js';
 import { tempFolder } from '../support/folder.js';
-import { rule, sheet } from '../xslt/support.js';
 
 const EVENT =
   '<event><date>2027-04-23</date><id>1</id><location>Harbour Hall</location><title>Lantern Night</title></event>';

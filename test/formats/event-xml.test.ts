@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { eventTree } from '../../src/formats/event-xml.js';
-import { compile, parseXml } from '../../src/xslt/index.js';
+import { compile, parseXml } from '../../src/lib/xslt/index.js';
 import { testApp } from '../support/app.js';
 
 /** Writes out all that a stylesheet can see of a tree: each node in document order, with its place and value. */

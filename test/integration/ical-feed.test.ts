@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import type { EventRecord } from '../../src/formats/event-record.js';
-import { DAY, formatDate, wallTime } from '../../src/time/wall-clock.js';
+import { DAY, formatDate, wallTime } from '../../src/lib/time/wall-clock.js';
+import type { EventRecord } from '../../src/model/event.js';
 import { CHOIR, everyPage } from '../api/series-support.js';
 import { testApp } from '../support/app.js';
 import { runPython } from './ical-python.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { DAY } from '../../src/time/wall-clock.js';
-import { anyRule, anyStart, expand, show, take } from '../time/recurrence/support.js';
+import { DAY } from '../../src/lib/time/wall-clock.js';
+import { anyRule, anyStart, expand, show, take } from '../lib/time/recurrence/support.js';
 import { runPython } from './ical-python.js';
 
 it('expands random rules as python-dateutil does', () => {

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import Fastify from 'fastify';
 import { afterAll, describe, expect, it } from 'vitest';
-import handbill, { type Action } from '../../src/fastify/index.js';
-import { fromXml, HttpError, renderProblem, toXml, type XmlType } from '../../src/respond/index.js';
-import { snakeCase } from '../../src/respond/inflect.js';
-import { drawRoutes, type Helper } from '../../src/routing/index.js';
+import handbill, { type Action } from '../../src/lib/fastify/index.js';
+import { fromXml, HttpError, renderProblem, toXml, type XmlType } from '../../src/lib/respond/index.js';
+import { snakeCase } from '../../src/lib/respond/inflect.js';
+import { drawRoutes, type Helper } from '../../src/lib/routing/index.js';
 
 type Fields = Record<string, unknown>;
 

@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compile } from '../../src/xslt/index.js';
+import { compile } from '../../src/lib/xslt/index.js';
+import { each, rule, sheet } from '../lib/xslt/support.js';
 import { tempFolder } from '../support/folder.js';
-import { each, rule, sheet } from '../xslt/support.js';
 import { documents, nodeSets, patterns, values } from './xslt-generators.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 25);

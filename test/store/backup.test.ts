@@ -10,17 +10,17 @@ import { calendarOn, directly, fingerprint } from './support.js';
 
 async function inUse() {
   const file = join(tempFolder(), 'events.db');
-  const calendar = await calendarOn(file);
-  await createEvent(calendar, { title: 'Saved' });
-  return { file, calendar, folder: tempFolder() };
+  const catalogue = await calendarOn(file);
+  await createEvent(catalogue, { title: 'Saved' });
+  return { file, catalogue, folder: tempFolder() };
 }
 
 test('a backup is one file, as private as the database, without the write that is under way', async () => {
-  const { file, calendar, folder } = await inUse();
+  const { file, catalogue, folder } = await inUse();
   const copy = join(folder, 'copy.db');
   chmodSync(file, 0o600);
-  await calendar.write(async (writer) => {
-    await writer.delete([await calendar.rowOf(1, writer.queries)]);
+  await catalogue.write(async (writer) => {
+    await writer.delete([await catalogue.rowOf(1, writer.queries)]);
     expect(backUp(file, copy)).toBe(1);
   });
   expect([readdirSync(folder), statSync(copy).mode]).toEqual([['copy.db'], statSync(file).mode]);
@@ -48,10 +48,10 @@ test.each([
 });
 
 test('a backup restored beside the log of the old database is refused, until the log is gone', async () => {
-  const { file, calendar, folder } = await inUse();
+  const { file, catalogue, folder } = await inUse();
   const restored = join(folder, 'events.db');
   backUp(file, restored);
-  await createEvent(calendar, { title: 'Later' });
+  await createEvent(catalogue, { title: 'Later' });
   copyFileSync(`${file}-wal`, `${restored}-wal`);
   const before = await fingerprint(restored);
   await expect(openDatabase(restored)).rejects.toThrow(`${restored}-wal is left from another database`);

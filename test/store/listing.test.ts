@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { DAY, HOUR, startOfDay, wallTime } from '../../src/lib/time/wall-clock.js';
 import { listEvents } from '../../src/store/events/listing.js';
 import { writeEvents } from '../../src/store/events/writer.js';
-import { DAY, HOUR, startOfDay, wallTime } from '../../src/time/wall-clock.js';
 import { opened } from './support.js';
 
 const BASE = wallTime('2027-04-23');

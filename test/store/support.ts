@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import pg from 'pg';
 import { onTestFinished } from 'vitest';
-import { Calendar } from '../../src/events/calendar.js';
+import { Catalogue } from '../../src/events/catalogue.js';
 import { isPostgres, openDatabase } from '../../src/store/open.js';
 import { freshDatabase } from '../support/database.js';
 
@@ -17,7 +17,7 @@ export async function opened(location) {
 
 export async function calendarOn(location, raised) {
   const limits = { title: 1000, description: 100_000, tags: 100, ...raised };
-  return new Calendar(await opened(location), { timeZone: 'UTC', limits });
+  return new Catalogue(await opened(location), { timeZone: 'UTC', limits });
 }
 
 /** Runs SQL as another program would. A query gives its rows. */

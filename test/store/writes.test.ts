@@ -4,22 +4,22 @@ import { watchEvents } from '../../src/store/watch.js';
 import { freshDatabase } from '../support/database.js';
 import { calendarOn } from './support.js';
 
-const titles = async (calendar, query = {}) => (await calendar.lists.stored(query)).events.map(({ title }) => title);
+const titles = async (catalogue, query = {}) => (await catalogue.lists.stored(query)).events.map(({ title }) => title);
 
 describe('a transaction', () => {
   test('shows nothing until it ends, and leaves nothing if it fails', async () => {
-    const calendar = await calendarOn();
-    const kept = await createEvent(calendar, { title: 'Kept' });
-    const failing = calendar.write(async (writer) => {
-      await writer.delete([await calendar.rowOf(kept.id, writer.queries)]);
-      await writer.insert([calendar.documents.row({ ...kept, id: writer.takeId(), title: 'Lost' }, 0)]);
-      expect(await titles(calendar)).toEqual(['Kept']);
+    const catalogue = await calendarOn();
+    const kept = await createEvent(catalogue, { title: 'Kept' });
+    const failing = catalogue.write(async (writer) => {
+      await writer.delete([await catalogue.rowOf(kept.id, writer.queries)]);
+      await writer.insert([catalogue.documents.row({ ...kept, id: writer.takeId(), title: 'Lost' }, 0)]);
+      expect(await titles(catalogue)).toEqual(['Kept']);
       throw new Error('called off');
     });
     await expect(failing).rejects.toThrow('called off');
-    await createEvent(calendar, { title: 'Later' });
-    expect(await titles(calendar)).toEqual(['Kept', 'Later']);
-    expect([await titles(calendar, { q: 'kept' }), await titles(calendar, { q: 'lost' })]).toEqual([['Kept'], []]);
+    await createEvent(catalogue, { title: 'Later' });
+    expect(await titles(catalogue)).toEqual(['Kept', 'Later']);
+    expect([await titles(catalogue, { q: 'kept' }), await titles(catalogue, { q: 'lost' })]).toEqual([['Kept'], []]);
   });
 
   test('takes its turn with those of other connections', async () => {
@@ -35,29 +35,29 @@ describe('a transaction', () => {
 
 test('the id of a deleted event is never given again', async () => {
   const location = await freshDatabase();
-  const calendar = await calendarOn(location);
-  const { id } = await createEvent(calendar, { title: 'Gone' });
-  await deleteEvent(calendar, { id });
+  const catalogue = await calendarOn(location);
+  const { id } = await createEvent(catalogue, { title: 'Gone' });
+  await deleteEvent(catalogue, { id });
   expect((await createEvent(await calendarOn(location), { title: 'New' })).id).toBe(id + 1);
 });
 
 test('the longest text, with every word in it different, is stored and found', async () => {
-  const calendar = await calendarOn();
+  const catalogue = await calendarOn();
   const letters = (count, from) => Array.from({ length: count }, (_, n) => String.fromCodePoint(from + n)).join('');
   const words = Array.from({ length: 12_000 }, (_, n) => `w${n.toString(36)}`).join(' ');
   const event = { title: 'Long', uid: letters(600, 0x20000), description: `${letters(40_000, 0x20000)} ${words}` };
-  expect(await createEvent(calendar, { ...event, tags: ['last'] })).toMatchObject(event);
+  expect(await createEvent(catalogue, { ...event, tags: ['last'] })).toMatchObject(event);
   for (const query of [{ q: '\u{29c3f}' }, { q: `w${(11_999).toString(36)}` }, { tag: ['last'] }]) {
-    expect(await titles(calendar, query)).toEqual(['Long']);
+    expect(await titles(catalogue, query)).toEqual(['Long']);
   }
 });
 
 test('under raised limits, a text too long for the index is found by its beginning and its tags', async () => {
-  const calendar = await calendarOn(undefined, { description: 10_000_000 });
+  const catalogue = await calendarOn(undefined, { description: 10_000_000 });
   const description = Array.from({ length: 200_000 }, (_, n) => `word${n}`).join(' ');
-  await createEvent(calendar, { title: 'Long', description, tags: ['last'] });
+  await createEvent(catalogue, { title: 'Long', description, tags: ['last'] });
   for (const query of [{ q: 'long word9999' }, { tag: ['last'] }])
-    expect(await titles(calendar, query)).toEqual(['Long']);
+    expect(await titles(catalogue, query)).toEqual(['Long']);
 });
 
 test('a watcher hears of what another connection writes', async () => {

@@ -1,8 +1,8 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { createEvent, patchEvent } from '../../src/events/editor.js';
 import { followZoneRules } from '../../src/events/zone-rules.js';
-import { HOUR } from '../../src/time/wall-clock.js';
-import { ZONE_RULES, Zone } from '../../src/time/zone.js';
+import { HOUR } from '../../src/lib/time/wall-clock.js';
+import { ZONE_RULES, Zone } from '../../src/lib/time/zone.js';
 import { testApp } from '../support/app.js';
 import { freshDatabase } from '../support/database.js';
 import { calendarOn, directly } from './support.js';
@@ -24,15 +24,15 @@ async function underOldRules(work) {
 
 async function writtenByOldNode() {
   const location = await freshDatabase();
-  const calendar = await calendarOn(location);
+  const catalogue = await calendarOn(location);
   const events = await underOldRules(async () => [
-    await createEvent(calendar, { ...EVENING, title: 'Concert' }),
-    await createEvent(calendar, { ...EVENING, title: 'All day', start_time: null, end_time: null }),
-    await createEvent(calendar, { ...EVENING, title: 'Weekly', recurrence: 'FREQ=WEEKLY;COUNT=2' }),
-    await createEvent(calendar, { title: 'Elsewhere', date: '2027-07-02', start_time: '00:30' }),
+    await createEvent(catalogue, { ...EVENING, title: 'Concert' }),
+    await createEvent(catalogue, { ...EVENING, title: 'All day', start_time: null, end_time: null }),
+    await createEvent(catalogue, { ...EVENING, title: 'Weekly', recurrence: 'FREQ=WEEKLY;COUNT=2' }),
+    await createEvent(catalogue, { title: 'Elsewhere', date: '2027-07-02', start_time: '00:30' }),
   ]);
   await setMark(location, '2022a');
-  return { location, calendar, events };
+  return { location, catalogue, events };
 }
 
 test('a start on newer zone rules moves the instants, and keeps the wall clocks', async () => {
@@ -49,33 +49,33 @@ test('a start on newer zone rules moves the instants, and keeps the wall clocks'
 });
 
 test('several instances may do so at once, and none undoes an edit made meanwhile', async () => {
-  const { location, calendar } = await writtenByOldNode();
+  const { location, catalogue } = await writtenByOldNode();
   const starting = [await calendarOn(location), await calendarOn(location)];
-  await Promise.all([...starting.map(followZoneRules), patchEvent(calendar, { id: 1 }, { title: 'Edited' })]);
-  expect((await calendar.lists.stored({ q: 'edited' })).events).toMatchObject([
+  await Promise.all([...starting.map(followZoneRules), patchEvent(catalogue, { id: 1 }, { title: 'Edited' })]);
+  expect((await catalogue.lists.stored({ q: 'edited' })).events).toMatchObject([
     { id: 1, starts_at: '2027-07-01T19:00:00-06:00' },
   ]);
-  expect([(await calendar.lists.stored({})).events.length, await followZoneRules(calendar)]).toEqual([4, 0]);
+  expect([(await catalogue.lists.stored({})).events.length, await followZoneRules(catalogue)]).toEqual([4, 0]);
 });
 
 test('what an old instance writes behind the search is moved too', async () => {
-  const { location, calendar } = await writtenByOldNode();
+  const { location, catalogue } = await writtenByOldNode();
   const starting = await calendarOn(location);
   const write = starting.write.bind(starting);
   vi.spyOn(starting, 'write')
     .mockImplementationOnce(write)
     .mockImplementationOnce(async (work) => {
-      await underOldRules(() => patchEvent(calendar, { id: 1 }, { title: 'Late' }));
+      await underOldRules(() => patchEvent(catalogue, { id: 1 }, { title: 'Late' }));
       return write(work);
     });
   await followZoneRules(starting);
-  expect((await calendar.lists.stored({ q: 'late' })).events[0].starts_at).toBe('2027-07-01T19:00:00-06:00');
+  expect((await catalogue.lists.stored({ q: 'late' })).events[0].starts_at).toBe('2027-07-01T19:00:00-06:00');
 });
 
 test('a Node with older rules moves nothing, and its writes call for another look', async () => {
-  const { location, calendar } = await writtenByOldNode();
+  const { location, catalogue } = await writtenByOldNode();
   await setMark(location, '2999a');
-  expect([await followZoneRules(calendar), await markOf(location)]).toEqual([0, '2999a']);
-  await createEvent(calendar, { title: 'New' });
+  expect([await followZoneRules(catalogue), await markOf(location)]).toEqual([0, '2999a']);
+  await createEvent(catalogue, { title: 'New' });
   expect(await markOf(location)).toBe(ZONE_RULES);
 });

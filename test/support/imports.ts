@@ -1,5 +1,5 @@
 import { exportEvents } from '../../src/formats/export-events.js';
-import { readEvents } from '../../src/formats/read-events.js';
+import { readEvents } from '../../src/import/read/file.js';
 
 /** What the readers find in a file, with no database: `{ events, skipped, warnings }`. Notices are one line each. */
 export function read(content, options = {}) {

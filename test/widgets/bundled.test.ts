@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { fromXml } from '../../src/respond/from-xml.js';
+import { fromXml } from '../../src/lib/respond/from-xml.js';
 import {
   appWith,
   HOSTILE,

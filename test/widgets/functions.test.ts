@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { memoise } from '../../src/lib/memoise.js';
+import { compileFile } from '../../src/lib/xslt/index.js';
 import { BUNDLED_TEMPLATES } from '../../src/settings/derived.js';
 import { dayNumber, formatRange } from '../../src/widgets/functions/dates.js';
 import { monthOf } from '../../src/widgets/functions/days.js';
 import { WIDGET_FUNCTIONS } from '../../src/widgets/functions/index.js';
 import { languageOf } from '../../src/widgets/functions/language.js';
-import { memoise } from '../../src/widgets/functions/memo.js';
 import { excerpt, json } from '../../src/widgets/functions/text.js';
-import { compileFile } from '../../src/xslt/index.js';
 import { runCli } from '../support/cli.js';
 import { tempFolder } from '../support/folder.js';
 import { appWith, HOSTILE_EVENT, LANTERNS, WIDGETS, widget } from './widget-support.js';

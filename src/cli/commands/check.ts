@@ -1,9 +1,9 @@
 import { WIDGET_FOLDER } from '../../controllers/views/host.js';
+import { warningText } from '../../lib/stylesheets/entry.js';
+import { StylesheetFolder } from '../../lib/stylesheets/folder.js';
 import { templateFolders } from '../../settings/derived.js';
 import { pick } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
-import { warningText } from '../../widgets/stylesheet-entry.js';
-import { StylesheetFolder } from '../../widgets/stylesheet-folder.js';
 import { defineCommand } from '../command.js';
 import { say, warn } from '../terminal.js';
 

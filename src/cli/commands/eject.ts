@@ -1,9 +1,9 @@
 import { constants } from 'node:fs';
 import { copyFile, mkdir, readdir } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
+import { didYouMean } from '../../lib/text/nearest.js';
 import { BUNDLED_TEMPLATES } from '../../settings/derived.js';
 import { toggle, words } from '../../settings/kinds.js';
-import { didYouMean } from '../../text/nearest.js';
 import { defineCommand } from '../command.js';
 import { say } from '../terminal.js';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { Calendar } from '../../events/calendar.js';
+import { Catalogue } from '../../events/catalogue.js';
 import { EXPORT_FORMATS, exportEvents } from '../../formats/export-events.js';
-import { CALENDAR_SETTINGS, calendarOptions } from '../../settings/derived.js';
+import { CATALOGUE_SETTINGS, catalogueOptions } from '../../settings/derived.js';
 import { choice } from '../../settings/kinds.js';
 import { pick } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
@@ -13,14 +13,14 @@ export default defineCommand({
   details: 'JSON and XML hold everything, ids and timestamps too:\n\n  handbill export --format json > events.json',
   settings: {
     format: choice(EXPORT_FORMATS, 'json', 'what to write to standard output'),
-    ...CALENDAR_SETTINGS,
+    ...CATALOGUE_SETTINGS,
     ...pick(SETTINGS, 'name'),
   },
   run: (values) =>
     withDatabase(values.database, { mayCreate: false }, async (database) => {
-      const calendar = new Calendar(database, calendarOptions(values));
+      const catalogue = new Catalogue(database, catalogueOptions(values));
       const { stdout } = process;
-      for await (const chunk of exportEvents(() => calendar.all(), values.format, values.name)) {
+      for await (const chunk of exportEvents(() => catalogue.all(), values.format, values.name)) {
         if (!stdout.write(stdout.isTTY ? plain(chunk.replaceAll('\r\n', '\n')) : chunk)) await once(stdout, 'drain');
       }
     }),

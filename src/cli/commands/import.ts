@@ -1,11 +1,11 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import { Calendar } from '../../events/calendar.js';
-import { type ImportFile, type ImportOptions, importFiles } from '../../events/import/import-files.js';
-import type { Tally } from '../../events/import/report.js';
-import { DATE_ORDERS } from '../../formats/read-options.js';
-import { UnreadableFile } from '../../formats/reading.js';
-import { bytesOf, CALENDAR_SETTINGS, calendarOptions } from '../../settings/derived.js';
+import { Catalogue } from '../../events/catalogue.js';
+import { type ImportFile, type ImportOptions, importFiles } from '../../import/import-files.js';
+import { DATE_ORDERS } from '../../import/options.js';
+import type { Tally } from '../../import/report.js';
+import { UnreadableFile } from '../../model/draft.js';
+import { bytesOf, CATALOGUE_SETTINGS, catalogueOptions } from '../../settings/derived.js';
 import { choice, repeated, toggle, words } from '../../settings/kinds.js';
 import { pick, type Values, WrongSetting } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
@@ -19,7 +19,7 @@ const settings = {
   map: repeated('COLUMN=FIELD', 'the field that a column or key holds, or "ignore"; may be repeated'),
   dateOrder: choice(DATE_ORDERS, undefined, 'the order of day, month and year in dates such as 03/04/2027'),
   encoding: words('NAME', undefined, 'the code page of a file that is not Unicode, such as windows-1250'),
-  ...CALENDAR_SETTINGS,
+  ...CATALOGUE_SETTINGS,
   ...pick(SETTINGS, 'maxImportMb'),
 };
 
@@ -77,7 +77,7 @@ export default defineCommand({
     const location = values.dryRun && wouldCreate ? ':memory:' : values.database;
     const progress = new ProgressLine(process.stderr);
     const tally = await withDatabase(location, { mayCreate: true }, (database) =>
-      importFiles(new Calendar(database, calendarOptions(values)), files, optionsOf(values, progress)),
+      importFiles(new Catalogue(database, catalogueOptions(values)), files, optionsOf(values, progress)),
     )
       .catch((error: unknown) => {
         throw error instanceof UnreadableFile ? new Error(`nothing was imported: ${error.message}`) : error;

@@ -1,9 +1,9 @@
+import { StylesheetFolder } from '../../lib/stylesheets/folder.js';
+import { nameWidgets } from '../../lib/stylesheets/routes.js';
 import { drawAppRoutes } from '../../routes.js';
 import { templateFolders } from '../../settings/derived.js';
 import { pick } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
-import { StylesheetFolder } from '../../widgets/stylesheet-folder.js';
-import { nameWidgets } from '../../widgets/stylesheet-routes.js';
 import { defineCommand } from '../command.js';
 import { say } from '../terminal.js';
 

@@ -1,8 +1,8 @@
+import { alignColumns } from '../../lib/text/columns.js';
+import { zoneNamed } from '../../lib/time/zones.js';
 import { choice, toggle } from '../../settings/kinds.js';
 import { pick, type Values, WrongSetting } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
-import { alignColumns } from '../../text/columns.js';
-import { zoneNamed } from '../../time/zones.js';
 import { Accounts } from '../../users/accounts.js';
 import { NoSuchUser } from '../../users/errors.js';
 import { ROLES } from '../../users/user.js';

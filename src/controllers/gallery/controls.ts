@@ -1,8 +1,8 @@
 import { QUERY_NAMES } from '../../events/query.js';
-import { STATUSES } from '../../formats/event-record.js';
+import type { StylesheetEntry } from '../../lib/stylesheets/entry.js';
+import type { StylesheetParam } from '../../lib/xslt/index.js';
+import { STATUSES } from '../../model/event.js';
 import { NAMESPACE } from '../../widgets/functions/index.js';
-import type { StylesheetEntry } from '../../widgets/stylesheet-entry.js';
-import type { StylesheetParam } from '../../xslt/index.js';
 import type { Query } from '../params.js';
 import { THEMES } from '../views/page.js';
 import { lastOf } from '../views/query.js';

@@ -1,7 +1,7 @@
-import type { Calendar } from '../../events/calendar.js';
-import type { RouteSet } from '../../routing/index.js';
-import { DAY, formatDate, startOfDay } from '../../time/wall-clock.js';
-import type { Instant } from '../../time/zone.js';
+import type { Catalogue } from '../../events/catalogue.js';
+import type { RouteSet } from '../../lib/routing/index.js';
+import { DAY, formatDate, startOfDay } from '../../lib/time/wall-clock.js';
+import type { Instant } from '../../lib/time/zone.js';
 import { WIDGET_FUNCTIONS, type WidgetHost } from '../../widgets/functions/index.js';
 import { checkDeclaredQuery } from './query.js';
 
@@ -12,19 +12,19 @@ export const WIDGET_FOLDER = {
   check: checkDeclaredQuery,
 };
 
-type Clock = Pick<Calendar, 'zone' | 'now'> & { options: { timeZone: string } };
+type ServiceClock = Pick<Catalogue, 'zone' | 'now'> & { options: { timeZone: string } };
 
 /** What the extension functions see during one render. It notes whether the result depends on the date. */
 export class RenderHost implements WidgetHost {
   /** When the clock alone will make the result wrong. */
   goodUntil: Instant = Infinity;
-  readonly #clock: Clock;
+  readonly #clock: ServiceClock;
   readonly #address: () => string;
   #today: string | undefined;
 
   constructor(
     readonly routes: RouteSet,
-    clock: Clock,
+    clock: ServiceClock,
     address: () => string,
   ) {
     this.#clock = clock;

@@ -1,6 +1,6 @@
-import type { RoutedRequest } from '../../fastify/index.js';
 import type { AnswerParts } from '../../http/answer.js';
-import { toXml } from '../../respond/index.js';
+import type { RoutedRequest } from '../../lib/fastify/index.js';
+import { toXml } from '../../lib/respond/index.js';
 import { languageOf } from '../../widgets/functions/language.js';
 import { assetText } from '../assets.js';
 import { queryOf } from '../params.js';

@@ -1,9 +1,9 @@
 import { QUERY_NAMES, readQuery } from '../../events/query.js';
-import { didYouMean } from '../../text/nearest.js';
+import { didYouMean } from '../../lib/text/nearest.js';
+import { messageOf } from '../../lib/xslt/errors.js';
+import type { Stylesheet } from '../../lib/xslt/index.js';
 import { monthOf } from '../../widgets/functions/days.js';
 import { NAMESPACE } from '../../widgets/functions/index.js';
-import { messageOf } from '../../xslt/errors.js';
-import type { Stylesheet } from '../../xslt/index.js';
 import type { Query } from '../params.js';
 
 type Declaring = Pick<Stylesheet, 'metadata'>;

@@ -1,7 +1,7 @@
 import { occurrenceOf } from '../../events/editor.js';
 import { cursorAt, QUERY_NAMES, readQuery } from '../../events/query.js';
-import type { EventRecord } from '../../formats/event-record.js';
 import type { AnswerParts } from '../../http/answer.js';
+import type { EventRecord } from '../../model/event.js';
 import { type Query, searchOf } from '../params.js';
 import { linkTo, type Service } from '../service.js';
 import type { View } from '../views.js';
@@ -11,7 +11,7 @@ import { checkMonthAsked, effectiveQuery } from './query.js';
 export async function renderList(service: Service, view: View): Promise<AnswerParts> {
   const host = view.hostFor();
   const query = effectiveQuery(view.stylesheet, view.query, () => host.today());
-  const { events, next, goodUntil } = await service.calendar.lists.upcoming(readQuery(query));
+  const { events, next, goodUntil } = await service.catalogue.lists.upcoming(readQuery(query));
   const parts = await view.renderWith(events, query, host);
   const params = new URLSearchParams(searchOf(query));
   const links = {
@@ -27,8 +27,8 @@ function nextLink(service: Service, { name, paramNames }: View, query: Query): s
 }
 
 /** An event, or the occurrence of it that `key` names. */
-export async function eventAt({ calendar }: Service, id: number, key: string | undefined): Promise<EventRecord> {
-  const event = await calendar.find(id);
+export async function eventAt({ catalogue }: Service, id: number, key: string | undefined): Promise<EventRecord> {
+  const event = await catalogue.find(id);
   return key ? occurrenceOf(event, key) : event;
 }
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Details } from '../../formats/event-record.js';
+import type { Details } from '../../model/event.js';
 import type { Filterable } from '../../store/events/filter.js';
 import { fold } from './fold.js';
 

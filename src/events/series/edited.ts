@@ -1,11 +1,11 @@
-import type { EventRecord } from '../../formats/event-record.js';
-import type { WallTime } from '../../time/wall-clock.js';
-import type { Instant } from '../../time/zone.js';
+import type { WallTime } from '../../lib/time/wall-clock.js';
+import type { Instant } from '../../lib/time/zone.js';
+import type { EventRecord } from '../../model/event.js';
 import { type Placement, place } from '../placement.js';
-import type { Since, Slot, Source } from './source.js';
+import type { OccurrenceSource, Since, Slot } from './source.js';
 
 /** One occurrence that has been moved or edited. */
-export class Edited implements Source {
+export class Edited implements OccurrenceSource {
   readonly placement: Placement;
   readonly #slot: Slot;
 

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { EventRecord, Exceptions, OccurrenceKey, Override } from '../../formats/event-record.js';
-import { RuleError } from '../../time/recurrence/index.js';
-import type { Faults } from '../../validation/faults.js';
-import { type Fields, readFields } from '../../validation/field.js';
+import { RuleError } from '../../lib/time/recurrence/index.js';
+import type { Faults } from '../../lib/validation/faults.js';
+import { type Fields, readFields } from '../../lib/validation/field.js';
+import type { EventRecord, Exceptions, OccurrenceKey, Override } from '../../model/event.js';
 import { changeDetails } from '../details.js';
 import type { DetailsInput, EventInput, OverrideInput } from '../fields.js';
 import { type Instants, instantsOf, place } from '../placement.js';
@@ -48,7 +48,7 @@ function tidyKeys(keys: OccurrenceKey[], tidy: (key: OccurrenceKey) => Occurrenc
   return [...new Set(keys.map(tidy))].sort();
 }
 
-interface Job {
+interface ExceptionsChange {
   input: Partial<EventInput>;
   /** The stored event, whose lists stand where `input` has none. */
   kept: Partial<Exceptions>;
@@ -58,7 +58,10 @@ interface Job {
   faults: Faults;
 }
 
-function readOverrides(series: Series | undefined, { input, kept, known, fields, faults }: Job): Override[] {
+function readOverrides(
+  series: Series | undefined,
+  { input, kept, known, fields, faults }: ExceptionsChange,
+): Override[] {
   const overrides = new Map<OccurrenceKey, Override | undefined>();
   const knownKeys = new Set(known.overrides?.map(({ original_date }) => original_date));
   for (const [index, given] of (input.overrides ?? kept.overrides ?? []).entries()) {
@@ -81,7 +84,7 @@ function readOverrides(series: Series | undefined, { input, kept, known, fields,
 }
 
 /** Checks an event's rule and exceptions against its dates, and gives them in their stored form if it is a series. */
-export function settleExceptions(event: EventRecord, job: Job): Exceptions | undefined {
+export function settleExceptions(event: EventRecord, job: ExceptionsChange): Exceptions | undefined {
   const { input, kept, faults } = job;
   // Ending the repetition ends what was added to it too.
   const added_dates = input.added_dates ?? (input.recurrence === null ? [] : (kept.added_dates ?? []));

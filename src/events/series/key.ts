@@ -1,5 +1,5 @@
-import type { OccurrenceKey } from '../../formats/event-record.js';
-import { parseDate, parseTime, type WallTime } from '../../time/wall-clock.js';
+import { parseDate, parseTime, type WallTime } from '../../lib/time/wall-clock.js';
+import type { OccurrenceKey } from '../../model/event.js';
 
 export interface KeyParts {
   day: WallTime;

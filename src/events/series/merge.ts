@@ -1,7 +1,7 @@
-import { DAY, type WallTime } from '../../time/wall-clock.js';
-import type { Instant } from '../../time/zone.js';
+import { DAY, type WallTime } from '../../lib/time/wall-clock.js';
+import type { Instant } from '../../lib/time/zone.js';
 import { lowerBound } from './schedule.js';
-import { comparePositions, type Position, type Since, type Slot, type Source } from './source.js';
+import { comparePositions, type OccurrenceSource, type Position, type Since, type Slot } from './source.js';
 
 export interface Window {
   since: Since;
@@ -11,11 +11,11 @@ export interface Window {
 
 /** A source, and an instant before which it has nothing to give. */
 export interface Waiting {
-  source: Source;
+  source: OccurrenceSource;
   notBefore: Instant;
 }
 
-export function firstInWindow(source: Source, { since, untilDay, after }: Window): Slot | undefined {
+export function firstInWindow(source: OccurrenceSource, { since, untilDay, after }: Window): Slot | undefined {
   let slot = source.firstFrom(Math.max(source.earliestStart(since), after?.start ?? -Infinity));
   if (slot !== undefined && after !== undefined && comparePositions(slot, after) <= 0) {
     slot = source.firstFrom(slot.start + 1);
@@ -29,7 +29,10 @@ export function firstInWindow(source: Source, { since, untilDay, after }: Window
  */
 export function lineUp(line: Waiting[], window: Window): Waiting[] {
   const begins = window.after?.start ?? Infinity;
-  const asked = (source: Source): Waiting => ({ source, notBefore: firstInWindow(source, window)?.start ?? Infinity });
+  const asked = (source: OccurrenceSource): Waiting => ({
+    source,
+    notBefore: firstInWindow(source, window)?.start ?? Infinity,
+  });
   return line
     .map((waiting) => (waiting.notBefore >= begins ? waiting : asked(waiting.source)))
     .filter(({ notBefore }) => notBefore !== Infinity)

@@ -1,12 +1,12 @@
-import type { EventRecord } from '../../formats/event-record.js';
-import { DAY, formatDate, formatTime, LAST_DAY, startOfDay, type WallTime } from '../../time/wall-clock.js';
-import type { Instant } from '../../time/zone.js';
+import { DAY, formatDate, formatTime, LAST_DAY, startOfDay, type WallTime } from '../../lib/time/wall-clock.js';
+import type { Instant } from '../../lib/time/zone.js';
+import type { EventRecord } from '../../model/event.js';
 import { instantOf, instantsOf, place } from '../placement.js';
 import type { Schedule } from './schedule.js';
-import type { Since, Slot, Source } from './source.js';
+import type { OccurrenceSource, Since, Slot } from './source.js';
 
 /** The occurrences of a series that nobody has edited. */
-export class Regular implements Source {
+export class Regular implements OccurrenceSource {
   readonly #event: EventRecord;
   readonly #schedule: Schedule;
   readonly #edited: Set<WallTime>;

@@ -1,8 +1,16 @@
-import type { EventRecord, OccurrenceKey, Timing } from '../../formats/event-record.js';
-import { Expansion, parseRule } from '../../time/recurrence/index.js';
-import { DAY, formatDate, formatTime, LAST_DAY, startOfDay, type WallTime, wallTime } from '../../time/wall-clock.js';
-import type { Zone } from '../../time/zone.js';
-import { zoneNamed } from '../../time/zones.js';
+import { Expansion, parseRule } from '../../lib/time/recurrence/index.js';
+import {
+  DAY,
+  formatDate,
+  formatTime,
+  LAST_DAY,
+  startOfDay,
+  type WallTime,
+  wallTime,
+} from '../../lib/time/wall-clock.js';
+import type { Zone } from '../../lib/time/zone.js';
+import { zoneNamed } from '../../lib/time/zones.js';
+import type { EventRecord, OccurrenceKey, Timing } from '../../model/event.js';
 import { parseKey } from './key.js';
 
 export type Scheduled = Timing & Pick<EventRecord, 'recurrence' | 'added_dates' | 'removed_dates'>;

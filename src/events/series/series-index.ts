@@ -1,16 +1,16 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
-import type { ArchivedEvent } from '../../formats/event-record.js';
+import { DAY, HOUR, type WallTime } from '../../lib/time/wall-clock.js';
+import type { ArchivedEvent } from '../../model/event.js';
 import type { Database } from '../../store/database.js';
 import { type Filter, type Filterable, passes } from '../../store/events/filter.js';
 import { type SeriesRow, seriesById, seriesRevisions } from '../../store/events/lookup.js';
 import { readRevisions } from '../../store/state.js';
-import { DAY, HOUR, type WallTime } from '../../time/wall-clock.js';
 import type { Documents } from '../documents.js';
 import { filterable } from '../search/terms.js';
 import { firstInWindow, lineUp, merge, type Waiting, type Window } from './merge.js';
 import { Series } from './series.js';
-import { comparePositions, type Position, type Slot, type Source } from './source.js';
+import { comparePositions, type OccurrenceSource, type Position, type Slot } from './source.js';
 
 interface Loaded {
   revision: number;
@@ -18,7 +18,7 @@ interface Loaded {
   /** What the database's filters and date order see of it. */
   own: Filterable;
   start: WallTime;
-  sources: (Filterable & { source: Source })[];
+  sources: (Filterable & { source: OccurrenceSource })[];
 }
 
 interface Listed extends Position {

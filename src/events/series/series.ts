@@ -1,5 +1,5 @@
-import type { EventRecord, OccurrenceKey, Override } from '../../formats/event-record.js';
-import { DAY, startOfDay, type WallTime } from '../../time/wall-clock.js';
+import { DAY, startOfDay, type WallTime } from '../../lib/time/wall-clock.js';
+import type { EventRecord, OccurrenceKey, Override } from '../../model/event.js';
 import { instantsOf, lastDayOf, type Placement, place } from '../placement.js';
 import { Edited } from './edited.js';
 import { parseKey } from './key.js';

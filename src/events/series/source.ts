@@ -1,7 +1,7 @@
-import type { EventRecord } from '../../formats/event-record.js';
+import type { WallTime } from '../../lib/time/wall-clock.js';
+import type { Instant } from '../../lib/time/zone.js';
+import type { EventRecord } from '../../model/event.js';
 import type { Listing } from '../../store/events/listing.js';
-import type { WallTime } from '../../time/wall-clock.js';
-import type { Instant } from '../../time/zone.js';
 
 export type Since = NonNullable<Listing['since']>;
 
@@ -19,11 +19,11 @@ export function comparePositions(a: Position, b: Position): number {
 /** One occurrence, before the work of making its record. */
 export interface Slot extends Position {
   localStart: WallTime;
-  source: Source;
+  source: OccurrenceSource;
 }
 
 /** Gives occurrences that are all alike but for their times: those of a series as it is, or one edited occurrence. */
-export interface Source {
+export interface OccurrenceSource {
   /** The occurrences that are not over by `since` are those that start at this instant or later. */
   earliestStart(since: Since): Instant;
   firstFrom(instant: Instant): Slot | undefined;

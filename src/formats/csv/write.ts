@@ -1,6 +1,6 @@
-import { parseTimestamp } from '../../time/timestamp.js';
-import { zoneNamed } from '../../time/zones.js';
-import type { EventRecord } from '../event-record.js';
+import { parseTimestamp } from '../../lib/time/timestamp.js';
+import { zoneNamed } from '../../lib/time/zones.js';
+import type { EventRecord } from '../../model/event.js';
 import { guard } from './formulas.js';
 
 export const CSV_COLUMNS = [

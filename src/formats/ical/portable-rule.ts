@@ -1,4 +1,4 @@
-import { type Anchor, Expansion, type Rule, untilInstant, untilWall } from '../../time/recurrence/index.js';
+import { type Anchor, Expansion, type Rule, untilInstant, untilWall } from '../../lib/time/recurrence/index.js';
 import { dateValue, utcValue } from './write/values.js';
 
 /**

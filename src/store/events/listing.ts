@@ -1,4 +1,4 @@
-import { DAY, FIRST_DAY, MINUTE } from '../../time/wall-clock.js';
+import { DAY, FIRST_DAY, MINUTE } from '../../lib/time/wall-clock.js';
 import type { Database } from '../database.js';
 import { termsByIndex } from '../postgres/search.js';
 import { searchSource } from '../sqlite/search.js';

@@ -1,4 +1,4 @@
-import { DAY } from '../../time/wall-clock.js';
+import { DAY } from '../../lib/time/wall-clock.js';
 
 /**
  * Events are filed by how long they last: up to 1 day, 4 days, 16 days and so on. What is under way at some time began

@@ -1,4 +1,4 @@
-import { ZONE_RULES } from '../../time/zone.js';
+import { ZONE_RULES } from '../../lib/time/zone.js';
 import type { Database, Engine, Queries } from '../database.js';
 import { DatabaseUnavailable } from '../errors.js';
 import { FORMAT } from '../migrate.js';

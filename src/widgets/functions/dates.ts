@@ -1,8 +1,8 @@
-import { quote } from '../../respond/index.js';
-import { parseTimestamp } from '../../time/timestamp.js';
-import { parseDate, parseTime, type WallTime } from '../../time/wall-clock.js';
+import { memoise } from '../../lib/memoise.js';
+import { quote } from '../../lib/respond/index.js';
+import { parseTimestamp } from '../../lib/time/timestamp.js';
+import { parseDate, parseTime, type WallTime } from '../../lib/time/wall-clock.js';
 import { languageOf } from './language.js';
-import { memoise } from './memo.js';
 
 /** The letters of Unicode's date skeletons. They say what to show; the language decides order and punctuation. */
 const FIELDS = new Map<string, Intl.DateTimeFormatOptions>([

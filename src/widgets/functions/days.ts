@@ -1,6 +1,6 @@
-import { DAY, FIRST_DAY, formatDate, LAST_DAY, startOfDay } from '../../time/wall-clock.js';
-import { DocumentBuilder, type XmlNode } from '../../xslt/index.js';
-import { childNodes, stringValue } from '../../xslt/xml/navigate.js';
+import { DAY, FIRST_DAY, formatDate, LAST_DAY, startOfDay } from '../../lib/time/wall-clock.js';
+import { DocumentBuilder, type XmlNode } from '../../lib/xslt/index.js';
+import { childNodes, stringValue } from '../../lib/xslt/xml/navigate.js';
 import { wallOf } from './dates.js';
 import { languageOf } from './language.js';
 

@@ -1,5 +1,5 @@
-import type { RouteSet } from '../../routing/index.js';
-import type { ExtensionFunction, ExtensionFunctions, XmlNode, XPathValue } from '../../xslt/index.js';
+import type { RouteSet } from '../../lib/routing/index.js';
+import type { ExtensionFunction, ExtensionFunctions, XmlNode, XPathValue } from '../../lib/xslt/index.js';
 import { dayNumber, formatRange, rfc822, zoneName } from './dates.js';
 import { eventsOnDay, lastDayOf, monthOf, weeksOf } from './days.js';
 import { languageOf } from './language.js';

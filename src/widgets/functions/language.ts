@@ -1,5 +1,5 @@
-import { InvalidFields } from '../../validation/faults.js';
-import { memoise } from './memo.js';
+import { memoise } from '../../lib/memoise.js';
+import { InvalidFields } from '../../lib/validation/faults.js';
 
 export interface Language {
   readonly tag: string;

@@ -1,5 +1,5 @@
-import type { RouteSet } from '../../routing/index.js';
-import { type Pattern, parsePattern } from '../../routing/pattern.js';
+import type { RouteSet } from '../../lib/routing/index.js';
+import { type Pattern, parsePattern } from '../../lib/routing/pattern.js';
 
 const patterns = new WeakMap<RouteSet, ReadonlyMap<string | undefined, Pattern>>();
 

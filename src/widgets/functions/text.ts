@@ -1,4 +1,4 @@
-import { escapeText } from '../../xslt/output/escape.js';
+import { escapeText } from '../../lib/xslt/output/escape.js';
 
 const graphemes = new Intl.Segmenter('en', { granularity: 'grapheme' });
 

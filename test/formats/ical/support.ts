@@ -1,6 +1,6 @@
 import { Validator } from '../../../src/events/validator.js';
-import type { ArchivedEvent } from '../../../src/formats/event-record.js';
 import { readCalendar } from '../../../src/formats/ical/index.js';
+import type { ArchivedEvent } from '../../../src/model/event.js';
 
 /** Neither UTC nor a zone that the samples use, so that a time read as the service's own stands out. */
 export const SERVICE_ZONE = 'Pacific/Honolulu';

@@ -3,9 +3,9 @@ import ICAL from 'ical.js';
 import { describe, expect, it } from 'vitest';
 import { streamCalendar, writeCalendar } from '../../../src/formats/ical/index.js';
 import { writeZone } from '../../../src/formats/ical/write/vtimezone.js';
-import { DAY } from '../../../src/time/wall-clock.js';
-import { zoneNamed } from '../../../src/time/zones.js';
-import { wall } from '../../time/recurrence/support.js';
+import { DAY } from '../../../src/lib/time/wall-clock.js';
+import { zoneNamed } from '../../../src/lib/time/zones.js';
+import { wall } from '../../lib/time/recurrence/support.js';
 import { archived, read } from './support.js';
 
 type Fields = Record<string, unknown>;

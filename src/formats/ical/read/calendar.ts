@@ -1,11 +1,11 @@
-import { type Found, UnreadableFile } from '../../reading.js';
+import { type Found, UnreadableFile } from '../../../model/draft.js';
 import { ZoneBook } from '../zones/zone-book.js';
 import { parseComponent } from './component.js';
 import { DerivedUids } from './derived-uids.js';
 import { readUid } from './details.js';
 import { readGroup } from './group.js';
 import { dedent } from './lines.js';
-import type { Source, TextLimits } from './moments.js';
+import type { EventContext, TextLimits } from './moments.js';
 import { type Block, type Calendar, outline } from './outline.js';
 import { unescapeText } from './property.js';
 import { quote, Report } from './report.js';
@@ -37,7 +37,7 @@ export function* readCalendar(file: string, { timeZone, limits = USUAL_LIMITS }:
 
   for (const group of groupByUid(blocks)) {
     const report = new Report();
-    const sources: Source[] = [];
+    const sources: EventContext[] = [];
     let isCutOff = false;
     for (const block of group) {
       const { name, line, calendar, isClosed } = block;
@@ -70,7 +70,7 @@ function groupByUid(blocks: Block[]): Iterable<[Block, ...Block[]]> {
   return groups.values();
 }
 
-function noteLosses({ event, report }: Source, unreported: Set<string>): void {
+function noteLosses({ event, report }: EventContext, unreported: Set<string>): void {
   for (const line of event.strayLines) report.warn(line, 'the line is not an iCalendar property, and was left out');
   for (const name of unreported) {
     const found = event.first(name) ?? event.children.find((child) => child.name === name);

@@ -1,4 +1,4 @@
-import { deriveUid } from '../../columns/identity.js';
+import { deriveUid } from '../../../model/uid.js';
 import type { Component } from './component.js';
 
 /** Gives the events of one file that have no UID the same ones in every import. Events that look alike are numbered. */

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { type Details, STATUSES, type Timing } from '../../event-record.js';
+import { type Details, STATUSES, type Timing } from '../../../model/event.js';
 import { IMPLIED } from '../extensions.js';
 import type { Component } from './component.js';
 import { plainText } from './html.js';
-import type { Source } from './moments.js';
+import type { EventContext } from './moments.js';
 import type { Block } from './outline.js';
 import { type Property, splitList, unescapeText } from './property.js';
 import { quote, type Report } from './report.js';
@@ -17,7 +17,7 @@ const NO_TITLE = '(no title)';
 const FORBIDDEN = /[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff]/gu;
 
 /** Everything about an event but its timing. An occurrence with no SUMMARY keeps the title of its series. */
-export function readWording({ event, calendar, limits, report }: Source, seriesTitle?: string): Wording {
+export function readWording({ event, calendar, limits, report }: EventContext, seriesTitle?: string): Wording {
   const tidy = (text: string, property: Property, longest: number): string | null => {
     const clean = cleanText(text, property, report);
     return cut(calendar.isOurs ? clean : clean.trim(), longest, property, report) || null;

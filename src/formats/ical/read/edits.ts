@@ -1,20 +1,20 @@
-import { DAY, startOfDay, type WallTime } from '../../../time/wall-clock.js';
+import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
 import { readWording, type Wording } from './details.js';
-import { type Moment, readMoment, type Source, wallOn } from './moments.js';
+import { type EventContext, type Moment, readMoment, wallOn } from './moments.js';
 import { quote } from './report.js';
 import { isPrivate, newestBy } from './revisions.js';
 import { MOST_LISTED, type Schedule } from './schedule.js';
-import { moved, readSpan, type Span } from './span.js';
+import { type Extent, moved, readSpan } from './span.js';
 
 /** What one occurrence is, in place of what its series would make it. */
 export interface Edit {
-  span: Span;
+  span: Extent;
   wording: Wording;
-  source: Source;
+  source: EventContext;
 }
 
 /** Applies a series' RECURRENCE-ID components to its schedule, and gives the edits by their original start. */
-export function readEdits(sources: Source[], schedule: Schedule, series: Edit): Map<WallTime, Edit> {
+export function readEdits(sources: EventContext[], schedule: Schedule, series: Edit): Map<WallTime, Edit> {
   const edits = new Map<WallTime, Edit>();
   for (const [wall, span] of schedule.periods) edits.set(wall, { ...series, span });
   const named = locateAll(sources, schedule);
@@ -50,7 +50,7 @@ export function readEdits(sources: Source[], schedule: Schedule, series: Edit): 
   return edits;
 }
 
-function isRange({ event }: Source): boolean {
+function isRange({ event }: EventContext): boolean {
   return event.first('RECURRENCE-ID')?.parameters.get('RANGE')?.toUpperCase() === 'THISANDFUTURE';
 }
 
@@ -60,8 +60,8 @@ function onSeriesClock(moment: Moment, { span: { start } }: Schedule): Moment {
 }
 
 /** The occurrence that each component names. One that has the day right but not the time names that day's only one. */
-function locateAll(sources: Source[], schedule: Schedule): Map<Source, WallTime> {
-  const named = new Map<Source, WallTime>();
+function locateAll(sources: EventContext[], schedule: Schedule): Map<EventContext, WallTime> {
+  const named = new Map<EventContext, WallTime>();
   for (const source of sources) {
     const property = source.event.first('RECURRENCE-ID');
     const moment = property && readMoment(property.value, property, schedule.span.start.clock, source);
@@ -77,7 +77,7 @@ function locateAll(sources: Source[], schedule: Schedule): Map<Source, WallTime>
   return named;
 }
 
-function readEdit(source: Source, original: Span, seriesTitle: string): Edit | undefined {
+function readEdit(source: EventContext, original: Extent, seriesTitle: string): Edit | undefined {
   const { event, report } = source;
   const property = event.first('DTSTART');
   const start = property ? readMoment(property.value, property, original.start.clock, source) : original.start;

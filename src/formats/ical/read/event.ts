@@ -1,21 +1,21 @@
 import { isDeepStrictEqual } from 'node:util';
-import { formatDate, formatTime, startOfDay, type WallTime } from '../../../time/wall-clock.js';
-import type { Override, Timing } from '../../event-record.js';
-import type { Clock } from '../zones/zone-book.js';
+import { formatDate, formatTime, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
+import type { Override, Timing } from '../../../model/event.js';
+import type { NamedZone } from '../zones/zone-book.js';
 import { only, readWording, type Wording } from './details.js';
 import { type Edit, readEdits } from './edits.js';
-import { readMoment, type Source, wallOn } from './moments.js';
+import { type EventContext, readMoment, wallOn } from './moments.js';
 import { placeSeries, placeSingle } from './placement.js';
 import { quote } from './report.js';
 import { Schedule } from './schedule.js';
-import { moved, readSpan, type Span, timingOf } from './span.js';
+import { type Extent, moved, readSpan, timingOf } from './span.js';
 
 type Fields = Record<string, unknown>;
 
 const WORDING = ['title', 'location', 'description', 'url', 'status', 'tags'] as const;
 
 /** The span of a VEVENT, or undefined, with a report, if it has no start. */
-export function readStart(source: Source): Span | undefined {
+export function readStart(source: EventContext): Extent | undefined {
   const { event, home, report } = source;
   const property = only(event, 'DTSTART', report) ?? event.first('RECURRENCE-ID');
   const start = property && readMoment(property.value, property, home, source);
@@ -26,7 +26,12 @@ export function readStart(source: Source): Span | undefined {
 }
 
 /** A VEVENT and its edited occurrences as the fields of one event, or undefined if no occurrence is left. */
-export function readEvent(source: Source, span: Span, edited: Source[], mayRepeat: boolean): Fields | undefined {
+export function readEvent(
+  source: EventContext,
+  span: Extent,
+  edited: EventContext[],
+  mayRepeat: boolean,
+): Fields | undefined {
   const series: Edit = { span, source, wording: readWording(source) };
   const schedule = new Schedule(span, source, mayRepeat);
   const edits = readEdits(edited, schedule, series);
@@ -44,7 +49,7 @@ function seriesFields({ span, source, wording }: Edit, schedule: Schedule, edits
   const allDay = span.start.form === 'date';
   // A rule stays on the wall clock that it was written for; a list of dates is converted.
   const keepsWall = allDay || schedule.rule !== undefined;
-  const placed = (wall: WallTime): Span =>
+  const placed = (wall: WallTime): Extent =>
     keepsWall ? { ...span, start: { ...span.start, wall, clock } } : moved(span, wall);
   const first = wallOn(clock, placed(span.start.wall).start);
   const keyOf = (original: WallTime): string => {
@@ -76,7 +81,7 @@ function changedWording(own: Wording, usual: Wording): Partial<Wording> {
   return Object.fromEntries(changed.map((name) => [name, own[name]]));
 }
 
-function changedTiming({ span, source }: Edit, usual: Span, seriesClock: Clock): Partial<Timing> {
+function changedTiming({ span, source }: Edit, usual: Extent, seriesClock: NamedZone): Partial<Timing> {
   const clock =
     span.start.clock.zone === usual.start.clock.zone && span.start.form === 'local'
       ? seriesClock

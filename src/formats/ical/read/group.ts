@@ -1,15 +1,15 @@
-import type { Found } from '../../reading.js';
+import type { Found } from '../../../model/draft.js';
 import { readEvent, readStart } from './event.js';
-import type { Source } from './moments.js';
+import type { EventContext } from './moments.js';
 import { placeOf } from './report.js';
 import { compareRevisions, isPrivate, newestBy } from './revisions.js';
 
 /** Reads the VEVENTs that share a UID. They are nearly always one event, with or without edited occurrences. */
-export function readGroup(uid: string, sources: Source[], isCutOff: boolean): Found[] {
+export function readGroup(uid: string, sources: EventContext[], isCutOff: boolean): Found[] {
   const found: Found[] = [];
   const edited = sources.filter(({ event }) => event.first('RECURRENCE-ID') !== undefined);
   const masters = sources.filter(({ event }) => event.first('RECURRENCE-ID') === undefined);
-  const emit = (source: Source, suffix: string, edits: Source[], mayRepeat: boolean): void => {
+  const emit = (source: EventContext, suffix: string, edits: EventContext[], mayRepeat: boolean): void => {
     if (isPrivate(source)) {
       for (const { report, event } of [source, ...edits])
         report.skip(event.line, 'the event is marked private or confidential');
@@ -50,15 +50,15 @@ export function readGroup(uid: string, sources: Source[], isCutOff: boolean): Fo
 }
 
 /** The newest version of the event. Some generators give one UID to different events, which then all look newest. */
-function distinctMasters(masters: Source[]): Source[] {
+function distinctMasters(masters: EventContext[]): EventContext[] {
   if (masters.length < 2) return masters;
   const newest = masters.reduce((a, b) => (compareRevisions(a, b) < 0 ? b : a));
-  const keyOf = (source: Source): string =>
+  const keyOf = (source: EventContext): string =>
     suffixFrom(compareRevisions(source, newest) < 0 ? newest : source, 'DTSTART');
   return [...newestBy(masters, keyOf).values()];
 }
 
-function suffixFrom({ event }: Source, name: string): string {
+function suffixFrom({ event }: EventContext, name: string): string {
   return `#${
     event
       .keyword(name)

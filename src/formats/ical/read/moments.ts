@@ -1,6 +1,6 @@
-import { DAY, FIRST_DAY, LAST_DAY, startOfDay, type WallTime } from '../../../time/wall-clock.js';
-import type { Instant } from '../../../time/zone.js';
-import { type Clock, clockNamed, type ZoneBook } from '../zones/zone-book.js';
+import { DAY, FIRST_DAY, LAST_DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
+import type { Instant } from '../../../lib/time/zone.js';
+import { clockNamed, type NamedZone, type ZoneBook } from '../zones/zone-book.js';
 import type { Component } from './component.js';
 import type { Calendar } from './outline.js';
 import type { Property } from './property.js';
@@ -16,12 +16,12 @@ export interface TextLimits {
 }
 
 /** One VEVENT, and what it takes to read it. */
-export interface Source {
+export interface EventContext {
   event: Component;
   calendar: Calendar;
   zones: ZoneBook;
   /** The zone of times that name none. */
-  home: Clock;
+  home: NamedZone;
   limits: TextLimits;
   report: Report;
 }
@@ -30,11 +30,16 @@ export interface Source {
 export interface Moment {
   wall: WallTime;
   form: 'date' | 'local' | 'utc';
-  clock: Clock;
+  clock: NamedZone;
 }
 
 /** Reads one value of a property. A time with no zone, or an unknown one, is on the `floating` clock. */
-export function readMoment(text: string, property: Property, floating: Clock, source: Source): Moment | undefined {
+export function readMoment(
+  text: string,
+  property: Property,
+  floating: NamedZone,
+  source: EventContext,
+): Moment | undefined {
   const value = parseTimeValue(text);
   if (value === undefined || !isInRange(value.wall)) return undefined;
   const { wall, form } = value;
@@ -60,6 +65,6 @@ export function instantOf({ wall, clock }: Moment): Instant {
 }
 
 /** A time on another clock. On its own clock it stays as written, even in the gap of a clock change. */
-export function wallOn(clock: Clock, moment: Moment): WallTime {
+export function wallOn(clock: NamedZone, moment: Moment): WallTime {
   return moment.clock.zone === clock.zone ? moment.wall : clock.zone.toWall(instantOf(moment));
 }

@@ -1,10 +1,10 @@
-import { DAY } from '../../../time/wall-clock.js';
+import { DAY } from '../../../lib/time/wall-clock.js';
 import { OWN_ZONE } from '../extensions.js';
 import { CustomZone } from '../zones/custom-zone.js';
-import { type Clock, clockNamed } from '../zones/zone-book.js';
-import { instantOf, type Source } from './moments.js';
+import { clockNamed, type NamedZone } from '../zones/zone-book.js';
+import { type EventContext, instantOf } from './moments.js';
 import type { Schedule } from './schedule.js';
-import type { Span } from './span.js';
+import type { Extent } from './span.js';
 
 const YEAR = 365.2425 * DAY;
 /** Zones are compared up to 2040, or for ten years if that is later; by then each has a plain yearly rule. */
@@ -13,7 +13,7 @@ const LEAST_COMPARED = 10 * YEAR;
 const MOST_COMPARED = 100 * YEAR;
 
 /** The IANA zone in which to keep something that happens once. Its instants are the same in any. */
-export function placeSingle({ start }: Span, source: Source, usual: Clock = source.home): Clock {
+export function placeSingle({ start }: Extent, source: EventContext, usual: NamedZone = source.home): NamedZone {
   const own = source.event.first(OWN_ZONE);
   if (start.form !== 'local') return (own && iana(source.zones.find(own.value, source.calendar))) ?? usual;
   if (iana(start.clock)) return start.clock;
@@ -30,7 +30,7 @@ export function placeSingle({ start }: Span, source: Source, usual: Clock = sour
  * The IANA zone in which a rule gives the instants that it gives in the file. Where there is none, the rule is
  * given up for a list of dates in UTC.
  */
-export function placeSeries(schedule: Schedule, source: Source): Clock {
+export function placeSeries(schedule: Schedule, source: EventContext): NamedZone {
   const { start } = schedule.span;
   if (start.form === 'date' || (start.form === 'utc' && schedule.rule === undefined)) {
     return placeSingle(schedule.span, source);
@@ -56,7 +56,7 @@ export function placeSeries(schedule: Schedule, source: Source): Clock {
   return clockNamed('UTC');
 }
 
-function iana(clock: Clock | undefined): Clock | undefined {
+function iana(clock: NamedZone | undefined): NamedZone | undefined {
   return clock?.zone instanceof CustomZone ? undefined : clock;
 }
 

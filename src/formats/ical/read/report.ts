@@ -1,4 +1,4 @@
-import type { Found } from '../../reading.js';
+import type { Found } from '../../../model/draft.js';
 
 /** Collects what the user has to be told about one event. */
 export class Report {

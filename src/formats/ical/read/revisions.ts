@@ -1,15 +1,15 @@
-import type { Source } from './moments.js';
+import type { EventContext } from './moments.js';
 import { parseTimeValue } from './values.js';
 
 /** RFC 5545 has any class that an app does not know treated as private. */
-export function isPrivate({ event }: Source): boolean {
+export function isPrivate({ event }: EventContext): boolean {
   return event.all('CLASS').some(({ value }) => value.trim().toUpperCase() !== 'PUBLIC');
 }
 
 /** Negative where `a` is an older version than `b`, and 0 where nothing tells them apart. */
-export function compareRevisions(a: Source, b: Source): number {
-  const sequence = ({ event }: Source): number => Number.parseInt(event.keyword('SEQUENCE') ?? '', 10) || 0;
-  const stamp = ({ event }: Source, name: string): number => parseTimeValue(event.keyword(name) ?? '')?.wall ?? 0;
+export function compareRevisions(a: EventContext, b: EventContext): number {
+  const sequence = ({ event }: EventContext): number => Number.parseInt(event.keyword('SEQUENCE') ?? '', 10) || 0;
+  const stamp = ({ event }: EventContext, name: string): number => parseTimeValue(event.keyword(name) ?? '')?.wall ?? 0;
   return (
     sequence(a) - sequence(b) ||
     stamp(a, 'LAST-MODIFIED') - stamp(b, 'LAST-MODIFIED') ||
@@ -18,8 +18,8 @@ export function compareRevisions(a: Source, b: Source): number {
 }
 
 /** The newest version under each key, the later in the file on a tie. The others are reported. */
-export function newestBy<Key>(sources: Source[], keyOf: (source: Source) => Key): Map<Key, Source> {
-  const newest = new Map<Key, Source>();
+export function newestBy<Key>(sources: EventContext[], keyOf: (source: EventContext) => Key): Map<Key, EventContext> {
+  const newest = new Map<Key, EventContext>();
   for (const source of sources) {
     const key = keyOf(source);
     const rival = newest.get(key);

@@ -1,9 +1,16 @@
-import { type Anchor, Expansion, parseRule, type Rule, RuleError, untilWall } from '../../../time/recurrence/index.js';
-import { DAY, formatDate, HOUR, LAST_DAY, startOfDay, type WallTime } from '../../../time/wall-clock.js';
+import {
+  type Anchor,
+  Expansion,
+  parseRule,
+  type Rule,
+  RuleError,
+  untilWall,
+} from '../../../lib/time/recurrence/index.js';
+import { DAY, formatDate, HOUR, LAST_DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
 import { TYPED_RULE } from '../extensions.js';
 import { portableRule } from '../portable-rule.js';
 import { dateValue, localValue, utcValue } from '../write/values.js';
-import type { Source } from './moments.js';
+import type { EventContext } from './moments.js';
 import { type Property, unescapeText } from './property.js';
 import { quote } from './report.js';
 import { parseTimeValue } from './values.js';
@@ -18,7 +25,7 @@ const MOST_RULES = 10;
 const MOST_AHEAD = 14 * HOUR;
 
 /** An event's distinct RRULEs or EXRULEs, repaired where their meaning is plain and reported where it is not. */
-export function readRules(name: 'RRULE' | 'EXRULE', anchor: Anchor, source: Source): Rule[] {
+export function readRules(name: 'RRULE' | 'EXRULE', anchor: Anchor, source: EventContext): Rule[] {
   const rules = new Map<string, Rule>();
   for (const property of source.event.all(name)) {
     try {
@@ -47,7 +54,7 @@ function dayJustPastUntil({ text, until }: Rule, anchor: Anchor): WallTime | und
   return new Expansion(longer, anchor).firstFrom(next);
 }
 
-function repair({ name, value, line }: Property, anchor: Anchor, { report }: Source): Rule {
+function repair({ name, value, line }: Property, anchor: Anchor, { report }: EventContext): Rule {
   const written = unescapeText(value)
     .toUpperCase()
     .replace(/\s/g, '')
@@ -76,7 +83,7 @@ function repairUntil(text: string): string {
 }
 
 /** The rule as Handbill had it before writing this feed, unless another app has changed the RRULE since. */
-function asTyped(rule: Rule, anchor: Anchor, { event }: Source): Rule {
+function asTyped(rule: Rule, anchor: Anchor, { event }: EventContext): Rule {
   const property = event.first(TYPED_RULE);
   if (property === undefined) return rule;
   try {

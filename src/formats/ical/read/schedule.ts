@@ -1,10 +1,10 @@
-import { type Anchor, Expansion, type Rule } from '../../../time/recurrence/index.js';
-import { DAY, startOfDay, type WallTime } from '../../../time/wall-clock.js';
-import { type Moment, readMoment, type Source, wallOn } from './moments.js';
+import { type Anchor, Expansion, type Rule } from '../../../lib/time/recurrence/index.js';
+import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
+import { type EventContext, type Moment, readMoment, wallOn } from './moments.js';
 import type { Property } from './property.js';
 import { quote } from './report.js';
 import { readRules } from './rules.js';
-import { moved, type Span, spanTo } from './span.js';
+import { type Extent, moved, spanTo } from './span.js';
 import { parseDuration } from './values.js';
 
 /** How many occurrences are listed one by one where no single rule can give them. */
@@ -12,18 +12,18 @@ export const MOST_LISTED = 1000;
 
 /** The occurrences of an event, on the clock of its DTSTART. */
 export class Schedule {
-  readonly #source: Source;
+  readonly #source: EventContext;
   readonly #anchor: Anchor;
   #expansion: Expansion | undefined;
   rule: Rule | undefined;
   readonly added = new Set<WallTime>();
   readonly removed = new Set<WallTime>();
   /** The RDATE periods, which have lengths of their own. */
-  readonly periods = new Map<WallTime, Span>();
+  readonly periods = new Map<WallTime, Extent>();
 
   constructor(
-    readonly span: Span,
-    source: Source,
+    readonly span: Extent,
+    source: EventContext,
     mayRepeat: boolean,
   ) {
     this.#source = source;

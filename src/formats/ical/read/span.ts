@@ -1,15 +1,15 @@
-import { DAY, formatDate, formatTime, LAST_DAY, startOfDay, type WallTime } from '../../../time/wall-clock.js';
-import type { Instant } from '../../../time/zone.js';
-import type { Timing } from '../../event-record.js';
+import { DAY, formatDate, formatTime, LAST_DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
+import type { Instant } from '../../../lib/time/zone.js';
+import type { Timing } from '../../../model/event.js';
 import { IMPLIED } from '../extensions.js';
-import type { Clock } from '../zones/zone-book.js';
+import type { NamedZone } from '../zones/zone-book.js';
 import { only } from './details.js';
-import { instantOf, isInRange, type Moment, readMoment, type Source, wallOn } from './moments.js';
+import { type EventContext, instantOf, isInRange, type Moment, readMoment, wallOn } from './moments.js';
 import { quote } from './report.js';
 import { type Duration, parseDuration } from './values.js';
 
 /** When a VEVENT, or one of its occurrences, happens. */
-export interface Span {
+export interface Extent {
   start: Moment;
   /** In exact seconds, or in whole days' worth of them for an all-day event. */
   length: number | undefined;
@@ -26,7 +26,7 @@ export interface ExactTiming extends Timing {
 }
 
 /** The span that begins at `start` and ends as the event's DTEND or DURATION says. */
-export function readSpan(start: Moment, source: Source): Span {
+export function readSpan(start: Moment, source: EventContext): Extent {
   const { event, report } = source;
   const property = only(event, 'DTEND', report) ?? event.first('DURATION');
   if (property === undefined) return { start, length: undefined, endsWithDay: false };
@@ -42,7 +42,7 @@ export function readSpan(start: Moment, source: Source): Span {
 }
 
 /** Undefined if the end comes before the start. */
-export function spanTo(start: Moment, end: Moment | Duration): Span | undefined {
+export function spanTo(start: Moment, end: Moment | Duration): Extent | undefined {
   let length: number;
   if ('days' in end) {
     const wall = start.wall + end.days * DAY;
@@ -56,19 +56,19 @@ export function spanTo(start: Moment, end: Moment | Duration): Span | undefined 
 }
 
 /** Exchange can write an all-day event as midnight to midnight in a zone, with a flag. */
-function isFlaggedAllDay(start: Moment, end: Moment | Duration, { event }: Source): boolean {
+function isFlaggedAllDay(start: Moment, end: Moment | Duration, { event }: EventContext): boolean {
   const edges = [start.wall, 'days' in end ? end.seconds : end.wall];
   const isFlagged = event.keyword('X-MICROSOFT-CDO-ALLDAYEVENT') === 'TRUE';
   return isFlagged && start.form === 'local' && edges.every((wall) => wall % DAY === 0);
 }
 
 /** The same span, starting at another time on its own clock. */
-export function moved({ start, length, endsWithDay }: Span, wall: WallTime): Span {
+export function moved({ start, length, endsWithDay }: Extent, wall: WallTime): Extent {
   return { start: { ...start, wall }, length, endsWithDay };
 }
 
 /** A span as an event's fields, in an IANA zone. */
-export function timingOf({ start, end: written, length, endsWithDay }: Span, clock: Clock): ExactTiming {
+export function timingOf({ start, end: written, length, endsWithDay }: Extent, clock: NamedZone): ExactTiming {
   const allDay = start.form === 'date';
   const wall = allDay ? start.wall : wallOn(clock, start);
   const timing: ExactTiming = {

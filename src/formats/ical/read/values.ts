@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE, parseDate, parseTime, type WallTime } from '../../../time/wall-clock.js';
+import { DAY, HOUR, MINUTE, parseDate, parseTime, type WallTime } from '../../../lib/time/wall-clock.js';
 
 export interface TimeValue {
   wall: WallTime;

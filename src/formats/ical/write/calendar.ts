@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { ArchivedEvent } from '../../event-record.js';
+import type { ArchivedEvent } from '../../../model/event.js';
 import { PRODUCT_ID } from '../extensions.js';
 import { writeEvent } from './event.js';
 import { line, textValue } from './values.js';

@@ -1,6 +1,6 @@
-import { WEEKDAYS } from '../../../time/recurrence/index.js';
-import { DAY, daysInMonth, startOfDay, type WallTime } from '../../../time/wall-clock.js';
-import type { Instant, Zone } from '../../../time/zone.js';
+import { WEEKDAYS } from '../../../lib/time/recurrence/index.js';
+import { DAY, daysInMonth, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
+import type { Instant, Zone } from '../../../lib/time/zone.js';
 
 /** The same change of the clocks, made in one or more years in a row. */
 export interface Run {

@@ -1,11 +1,12 @@
-import { Expansion, parseRule } from '../../../time/recurrence/index.js';
-import { DAY, startOfDay, type WallTime, wallTime } from '../../../time/wall-clock.js';
-import { zoneNamed } from '../../../time/zones.js';
-import type { ArchivedEvent, Details, OccurrenceKey } from '../../event-record.js';
-import { IMPLIED, TYPED_RULE } from '../extensions.js';
+import { Expansion, parseRule } from '../../../lib/time/recurrence/index.js';
+import { DAY, startOfDay, type WallTime, wallTime } from '../../../lib/time/wall-clock.js';
+import { zoneNamed } from '../../../lib/time/zones.js';
+import type { ArchivedEvent, Details, OccurrenceKey } from '../../../model/event.js';
+import { TYPED_RULE } from '../extensions.js';
 import { portableRule } from '../portable-rule.js';
-import { isSecondPass, moveSpan, type Span, spanOf, timeLine, timingLines } from './timing.js';
-import { line, textValue, utcValue } from './values.js';
+import { detailLines, identityLines } from './details.js';
+import { type FeedTiming, isSecondPass, moveSpan, spanOf, timeLine, timingLines } from './timing.js';
+import { line, textValue } from './values.js';
 
 /** An event's VEVENT, followed by one for each occurrence that differs from it. */
 export function writeEvent(event: ArchivedEvent, urlFor?: (event: ArchivedEvent) => string | undefined): string {
@@ -35,29 +36,7 @@ export function writeEvent(event: ArchivedEvent, urlFor?: (event: ArchivedEvent)
   return text;
 }
 
-function identityLines({ uid, sequence, created_at, updated_at }: ArchivedEvent): string {
-  const updated = utcValue(Date.parse(updated_at) / 1000);
-  return (
-    line('UID', textValue(uid)) +
-    line('DTSTAMP', updated) +
-    line('CREATED', utcValue(Date.parse(created_at) / 1000)) +
-    line('LAST-MODIFIED', updated) +
-    line('SEQUENCE', `${sequence}`)
-  );
-}
-
-function detailLines({ title, location, description, url, status, tags }: Details, page: string | undefined): string {
-  let text = line('SUMMARY', textValue(title));
-  if (location !== null) text += line('LOCATION', textValue(location));
-  if (description !== null) text += line('DESCRIPTION', textValue(description));
-  const link = url ?? page;
-  // A URI value has no escapes, so a line break in one would start a new property.
-  if (link !== undefined) text += line(url === null ? `URL;${IMPLIED}=TRUE` : 'URL', link.replace(/\p{Cc}/gu, ''));
-  if (tags.length > 0) text += line('CATEGORIES', tags.map(textValue).join(','));
-  return text + line('STATUS', status.toUpperCase());
-}
-
-function recurrenceLines(event: ArchivedEvent, span: Span): string {
+function recurrenceLines(event: ArchivedEvent, span: FeedTiming): string {
   const added = (event.added_dates ?? []).map((key) => wallOf(key, span));
   let text = '';
   let withinDay: Expansion | undefined;
@@ -86,7 +65,7 @@ function wholeDay(midnight: WallTime, expansion: Expansion, added: WallTime[]): 
   return walls;
 }
 
-function wallOf(key: OccurrenceKey, { start }: Span): WallTime {
+function wallOf(key: OccurrenceKey, { start }: FeedTiming): WallTime {
   const [date = '', time] = key.split('T');
   return time === undefined ? wallTime(date) + start.wall - startOfDay(start.wall) : wallTime(date, time);
 }

@@ -1,7 +1,7 @@
-import { DAY, type WallTime, wallTime } from '../../../time/wall-clock.js';
-import type { Instant } from '../../../time/zone.js';
-import { zoneNamed } from '../../../time/zones.js';
-import type { Timing } from '../../event-record.js';
+import { DAY, type WallTime, wallTime } from '../../../lib/time/wall-clock.js';
+import type { Instant } from '../../../lib/time/zone.js';
+import { zoneNamed } from '../../../lib/time/zones.js';
+import type { Timing } from '../../../model/event.js';
 import { IMPLIED, OWN_ZONE } from '../extensions.js';
 import { dateValue, line, localValue, utcValue } from './values.js';
 
@@ -12,7 +12,7 @@ interface Edge {
 }
 
 /** When an event or one occurrence happens. The end of an all-day one is the midnight after it. */
-export interface Span {
+export interface FeedTiming {
   zoneName: string;
   allDay: boolean;
   start: Edge;
@@ -27,7 +27,7 @@ interface Dated extends Timing {
   ends_at?: string | null;
 }
 
-export function spanOf({ date, start_time, end_date, end_time, time_zone, starts_at, ends_at }: Dated): Span {
+export function spanOf({ date, start_time, end_date, end_time, time_zone, starts_at, ends_at }: Dated): FeedTiming {
   const allDay = start_time === null;
   const edge = (wall: WallTime, timestamp?: string | null): Edge => {
     if (allDay) return { wall, instant: wall };
@@ -41,7 +41,7 @@ export function spanOf({ date, start_time, end_date, end_time, time_zone, starts
 }
 
 /** The span of a series' occurrence at another time. It lasts exactly as long as the first. */
-export function moveSpan(span: Span, wall: WallTime): Span {
+export function moveSpan(span: FeedTiming, wall: WallTime): FeedTiming {
   const { start, end, allDay, isEndImplied } = span;
   const zone = zoneNamed(allDay ? 'UTC' : span.zoneName);
   const moved = { ...span, start: { wall, instant: zone.toInstant(wall) } };
@@ -54,17 +54,17 @@ export function moveSpan(span: Span, wall: WallTime): Span {
 }
 
 /** A property whose value is a time on the span's own clock, in the same form as its DTSTART. */
-export function timeLine(name: string, wall: WallTime, { allDay, zoneName }: Span): string {
+export function timeLine(name: string, wall: WallTime, { allDay, zoneName }: FeedTiming): string {
   if (allDay) return line(`${name};VALUE=DATE`, dateValue(wall));
   return zoneName === 'UTC' ? line(name, utcValue(wall)) : line(`${name};TZID=${zoneName}`, localValue(wall));
 }
 
-export function isSecondPass({ wall, instant }: Edge, { allDay, zoneName }: Span): boolean {
+export function isSecondPass({ wall, instant }: Edge, { allDay, zoneName }: FeedTiming): boolean {
   return !allDay && zoneNamed(zoneName).toInstant(wall) !== instant;
 }
 
 /** DTSTART and DTEND. A local time names the first pass of a repeated hour, so the second is written in UTC. */
-export function timingLines(span: Span): string {
+export function timingLines(span: FeedTiming): string {
   const { start, end, allDay, zoneName } = span;
   const startsInUtc = isSecondPass(start, span);
   let text = startsInUtc ? line('DTSTART', utcValue(start.instant)) : timeLine('DTSTART', start.wall, span);

@@ -1,5 +1,5 @@
-import { DAY, FIRST_DAY, formatDate, formatTime, LAST_DAY, type WallTime } from '../../../time/wall-clock.js';
-import type { Instant } from '../../../time/zone.js';
+import { DAY, FIRST_DAY, formatDate, formatTime, LAST_DAY, type WallTime } from '../../../lib/time/wall-clock.js';
+import type { Instant } from '../../../lib/time/zone.js';
 
 const LINE_BYTES = 75;
 

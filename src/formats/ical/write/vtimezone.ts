@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import { DAY, formatTime, midnightOn } from '../../../time/wall-clock.js';
-import { Zone } from '../../../time/zone.js';
+import { DAY, formatTime, midnightOn } from '../../../lib/time/wall-clock.js';
+import { Zone } from '../../../lib/time/zone.js';
 import { type Run, runsOf } from './clock-changes.js';
 import { line, localValue, utcValue } from './values.js';
 

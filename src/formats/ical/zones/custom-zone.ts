@@ -1,7 +1,7 @@
-import { Expansion, parseRule, RuleError } from '../../../time/recurrence/index.js';
-import { DAY, type WallTime } from '../../../time/wall-clock.js';
-import { type Instant, Zone } from '../../../time/zone.js';
-import { zoneNamed } from '../../../time/zones.js';
+import { Expansion, parseRule, RuleError } from '../../../lib/time/recurrence/index.js';
+import { DAY, type WallTime } from '../../../lib/time/wall-clock.js';
+import { type Instant, Zone } from '../../../lib/time/zone.js';
+import { zoneNamed } from '../../../lib/time/zones.js';
 import type { Component } from '../read/component.js';
 import { parseOffset, parseTimeValue } from '../read/values.js';
 

@@ -1,6 +1,6 @@
-import { DAY, HOUR } from '../../../time/wall-clock.js';
-import type { Instant } from '../../../time/zone.js';
-import { findZone } from '../../../time/zones.js';
+import { DAY, HOUR } from '../../../lib/time/wall-clock.js';
+import type { Instant } from '../../../lib/time/zone.js';
+import { findZone } from '../../../lib/time/zones.js';
 import type { CustomZone } from './custom-zone.js';
 import { WINDOWS_ZONES } from './names.js';
 

@@ -1,5 +1,5 @@
 import { WINDOWS_TO_IANA_MAP } from 'windows-iana';
-import { findZone, spellZone } from '../../../time/zones.js';
+import { findZone, spellZone } from '../../../lib/time/zones.js';
 import { parseOffset } from '../read/values.js';
 
 /** What a TZID's words say about its zone. */

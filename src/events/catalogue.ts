@@ -1,0 +1,77 @@
+import { formatDate } from '../lib/time/wall-clock.js';
+import type { Instant, Zone } from '../lib/time/zone.js';
+import { zoneNamed } from '../lib/time/zones.js';
+import type { ArchivedEvent, EventRecord } from '../model/event.js';
+import type { Database, Queries } from '../store/database.js';
+import { eventById, eventsAfterId, type StoredRow } from '../store/events/lookup.js';
+import { type EventWriter, writeEvents } from '../store/events/writer.js';
+import { Documents } from './documents.js';
+import { NoSuchEvent } from './errors.js';
+import type { EventLimits } from './fields.js';
+import { Lists } from './lists.js';
+import { Validator } from './validator.js';
+
+export interface CatalogueOptions {
+  /** The default zone of events, and the zone of their timestamps. */
+  timeZone: string;
+  limits: EventLimits;
+  /** Milliseconds since 1970. */
+  clock?: (() => number) | undefined;
+  /** Hears of every write as soon as it has ended. */
+  onWrite?: (() => void) | undefined;
+}
+
+const ROWS_A_READ = 1000;
+
+/** An organisation's events. `lists` reads them by the page; the functions in `editor.ts` change them. */
+export class Catalogue {
+  readonly zone: Zone;
+  readonly validator: Validator;
+  readonly documents: Documents;
+  readonly lists: Lists;
+
+  constructor(
+    readonly database: Database,
+    readonly options: CatalogueOptions,
+  ) {
+    this.zone = zoneNamed(options.timeZone);
+    this.validator = new Validator(options.limits, options.timeZone);
+    this.documents = new Documents(this.zone);
+    this.lists = new Lists(database, this.documents, () => this.now());
+  }
+
+  now(): Instant {
+    return Math.floor((this.options.clock ?? Date.now)() / 1000);
+  }
+
+  /** The date in the service's zone. */
+  today(): string {
+    return formatDate(this.zone.toWall(this.now()));
+  }
+
+  async rowOf(id: number, queries: Queries = this.database.read): Promise<StoredRow> {
+    const row = await eventById(queries, id);
+    if (row === undefined) throw new NoSuchEvent(`no event has the id ${id}`);
+    return row;
+  }
+
+  async find(id: number): Promise<EventRecord> {
+    return this.documents.read((await this.rowOf(id)).document);
+  }
+
+  /** Every event, in the order of their ids, a batch at a time. */
+  async *all(): AsyncGenerator<ArchivedEvent[]> {
+    for (let lastId: number | undefined = 0; lastId !== undefined; ) {
+      const rows: StoredRow[] = await eventsAfterId(this.database.read, lastId, ROWS_A_READ);
+      if (rows.length > 0) yield rows.map((row) => this.documents.archived(row));
+      lastId = rows.at(-1)?.id;
+    }
+  }
+
+  /** Runs `work` as one transaction. If it throws, nothing is written. */
+  async write<T>(work: (writer: EventWriter) => Promise<T>): Promise<T> {
+    const result = await writeEvents(this.database, work);
+    this.options.onWrite?.();
+    return result;
+  }
+}

@@ -1,0 +1,58 @@
+import { Faults } from '../lib/validation/faults.js';
+import { type Fields, readFields } from '../lib/validation/field.js';
+import { list, oneOf, parsed, text, timeZoneName } from '../lib/validation/kinds.js';
+import type { ImportOptions } from './import-files.js';
+import { DATE_ORDERS, type DateOrder } from './options.js';
+
+interface ImportQuery {
+  dry_run: boolean;
+  time_zone: string;
+  map: string[];
+  date_order: DateOrder;
+  encoding: string;
+}
+
+/** `?dry_run` alone means yes. */
+function readSwitch(value: string): boolean | undefined {
+  if (/^(?:|true|1|yes|on)$/i.test(value)) return true;
+  return /^(?:false|0|no|off)$/i.test(value) ? false : undefined;
+}
+
+export const IMPORT_FIELDS: Fields<ImportQuery> = {
+  dry_run: parsed(
+    'true or false',
+    { description: 'With `true`, reports what would happen and writes nothing' },
+    readSwitch,
+  ),
+  time_zone: parsed(
+    'the name of a time zone',
+    { description: "The IANA zone of times that name none; the service's by default" },
+    timeZoneName,
+  ),
+  map: list(text({ most: 2000 }), { most: 100, description: '`COLUMN=FIELD` says which field a column or key holds' }),
+  date_order: oneOf(DATE_ORDERS, { description: 'The order of day, month and year in dates such as 03/04/2027' }),
+  encoding: text({ most: 40, description: 'The code page of a file that is not Unicode, such as windows-1250' }),
+};
+
+/**
+ * An import's options from a URL's query, or `InvalidFields`. An unknown parameter is refused, because a mistyped
+ * `dry_run` would write.
+ */
+export function readImportQuery(parameters: Record<string, unknown>, serviceZone: string): ImportOptions {
+  const faults = new Faults();
+  const given = Object.entries(parameters).filter(([name, value]) => value !== '' || !isOptional(name));
+  const query = readFields(IMPORT_FIELDS, Object.fromEntries(given), faults);
+  faults.throwIfAny();
+  return {
+    dryRun: query.dry_run,
+    timeZone: query.time_zone ?? serviceZone,
+    map: query.map,
+    dateOrder: query.date_order,
+    encoding: query.encoding,
+  };
+}
+
+/** A form sends the fields that were left empty, too. */
+function isOptional(name: string): boolean {
+  return name !== 'dry_run' && Object.hasOwn(IMPORT_FIELDS, name);
+}

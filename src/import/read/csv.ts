@@ -1,0 +1,96 @@
+import { unguard } from '../../formats/csv/formulas.js';
+import { readRecords } from '../../formats/csv/records.js';
+import { CSV_COLUMNS } from '../../formats/csv/write.js';
+import { quote } from '../../lib/respond/index.js';
+import { UnreadableFile } from '../../model/draft.js';
+import type { Reading, ReadOptions } from '../options.js';
+import type { ColumnMap } from '../rows/column-map.js';
+import { hasDates, noDates, unusedColumn } from '../rows/notices.js';
+import type { RowSource } from '../rows/read-rows.js';
+import { Row } from '../rows/row.js';
+import { readSpan } from '../spellings/spans.js';
+import { findHeader, type Header } from './csv-header.js';
+
+const PROGRESS_EVERY = 200;
+const MOST_BROKEN_ROWS = 10_000;
+const UNPAIRED = 'a quote (") opens a cell and is never closed';
+/** Excel's line that names the separator, and the fence round a table that was copied from a chat. */
+const NOT_A_ROW = /^(?:sep=.?|```\w*)$/i;
+
+function isDate(text: string): boolean {
+  return readSpan(text, 'date')?.[0]?.day !== undefined;
+}
+
+/**
+ * A quote at the start of one cell and another at the end of a later one are good CSV for a single cell, which then
+ * holds whole rows. Prose does not have a row's worth of separators, with no space after them, on line after line,
+ * with a date between them.
+ */
+function swallowsRows(cell: string, { delimiter, layout }: Header): boolean {
+  if (!cell.includes('\n')) return false;
+  const lines = cell.split('\n').map((line) => line.split(new RegExp(`[${delimiter}](?! )`)).length - 1);
+  const perRow = layout.names.length - 1;
+  const [first = 0, last = 0] = [lines.shift(), lines.pop()];
+  if (perRow === 0 || first + last < perRow || lines.some((count) => count < perRow)) return false;
+  return !hasDates(layout) || cell.split(new RegExp(`[${delimiter}\n]`)).some(isDate);
+}
+
+function tidy(cell: string): string {
+  return (cell.includes('\r') ? cell.replace(/\r\n?/g, '\n') : cell).trim();
+}
+
+function faultIn(cells: readonly string[], header: Header, isVerbatim: boolean): string | undefined {
+  const { names } = header.layout;
+  const extra = cells.length > names.length ? cells.slice(names.length).find((cell) => cell !== '') : undefined;
+  if (extra !== undefined) {
+    return `it has more cells than the header has columns (${quote(extra)}); a cell that holds the separator needs quotes`;
+  }
+  const swallower = isVerbatim ? undefined : cells.find((cell) => swallowsRows(cell, header));
+  return swallower && `a stray quote (") joins it with the rows after it into one cell: ${quote(swallower)}`;
+}
+
+function* tableRows(bytes: Buffer, header: Header, options: ReadOptions): Generator<Row | Reading> {
+  const { layout } = header;
+  const isVerbatim = layout.names.join() === CSV_COLUMNS.join();
+  const names = layout.names.map((name) => name.toLowerCase());
+  const nameless = new Set(layout.unused.filter(({ name }) => name === ''));
+  let broken = 0;
+  for (const { name } of layout.unused) if (name !== '') yield unusedColumn(name);
+  if (!hasDates(layout)) yield noDates(`row ${header.number}`, options);
+
+  let count = 0;
+  for (const record of readRecords(bytes, header.delimiter)) {
+    if (count++ % PROGRESS_EVERY === 0) yield { kind: 'progress', share: record.end / bytes.length };
+    const place = `row ${record.number}`;
+    if (record.cells === undefined) {
+      if (++broken > MOST_BROKEN_ROWS)
+        throw new UnreadableFile(`in over ${MOST_BROKEN_ROWS} rows, such as ${place}, ${UNPAIRED}`);
+      yield { kind: 'skipped', place, cause: UNPAIRED };
+      continue;
+    }
+    const cells = record.cells.map((cell) => unguard(isVerbatim ? cell : tidy(cell)));
+    const first = cells.find((cell) => cell !== '');
+    if (first === undefined || (cells.length <= 2 && NOT_A_ROW.test(cells.join('')))) continue;
+    if (record.number < header.number) {
+      yield { kind: 'warning', place, cause: `${quote(first)} is above the header row, and was not imported` };
+    }
+    if (record.number <= header.number || names.every((name, index) => name === (cells[index]?.toLowerCase() ?? '')))
+      continue;
+    for (const column of nameless) {
+      if (!cells[column.index]) continue;
+      nameless.delete(column);
+      yield { kind: 'warning', place: `column ${column.index + 1}`, cause: 'it has no name, and was not used' };
+    }
+    const cause = faultIn(cells, header, isVerbatim);
+    yield cause === undefined ? new Row(place, layout, cells, isVerbatim) : { kind: 'skipped', place, cause };
+  }
+}
+
+/**
+ * The rows of a CSV or TSV file in UTF-8.
+ * @example readRows(csvSource(bytes, map, options), options)
+ */
+export function csvSource(bytes: Buffer, map: ColumnMap, options: ReadOptions): RowSource {
+  const header = findHeader(bytes, map, options);
+  return () => tableRows(bytes, header, options);
+}

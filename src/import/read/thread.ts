@@ -1,0 +1,25 @@
+import { on } from 'node:events';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { UnreadableFile } from '../../model/draft.js';
+import { readBatches } from './batches.js';
+import type { ReaderData, ReaderMessage } from './in-thread.js';
+
+/** Reading is quicker than storing, and must not fill memory with what waits. */
+const MOST_AHEAD = 8;
+
+const port = parentPort as MessagePort;
+const { bytes, charset, options } = workerData as ReaderData;
+const send = (message: ReaderMessage): void => port.postMessage(message);
+const taken = on(port, 'message');
+
+try {
+  let sent = 0;
+  for (const batch of readBatches({ bytes: Buffer.from(bytes.buffer), charset }, options)) {
+    if (++sent > MOST_AHEAD) await taken.next();
+    send(batch);
+  }
+  send(null);
+} catch (error) {
+  if (!(error instanceof UnreadableFile)) throw error;
+  send({ unreadable: error.message });
+}
