@@ -10,6 +10,8 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['test/integration/**'],
           setupFiles: ['test/support/seed.ts'],
+          // Loading the service afresh for each file would take a third of the time. No test changes a module.
+          isolate: false,
           maxWorkers: Math.min(availableParallelism(), 4),
           testTimeout: 60_000,
           hookTimeout: 60_000,

@@ -1,9 +1,9 @@
+import { UnreadableFile } from '../formats/unreadable-file.js';
 import { bytesIn } from '../http/body.js';
 import { type ImportFile, importFiles } from '../import/import-files.js';
 import { readImportQuery } from '../import/query.js';
 import type { Action, RoutedRequest } from '../lib/fastify/index.js';
 import { HttpError, toXml } from '../lib/respond/index.js';
-import { UnreadableFile } from '../model/draft.js';
 import { queryOf } from './params.js';
 import { DATA_FORMATS } from './representations.js';
 import type { Service } from './service.js';

@@ -2,28 +2,27 @@ import { formatDate } from '../lib/time/wall-clock.js';
 import type { Instant, Zone } from '../lib/time/zone.js';
 import { zoneNamed } from '../lib/time/zones.js';
 import type { ArchivedEvent, EventRecord } from '../model/event.js';
+import { eventFields } from '../model/input.js';
+import type { EventSettings } from '../model/kinds.js';
 import type { Database, Queries } from '../store/database.js';
 import { eventById, eventsAfterId, type StoredRow } from '../store/events/lookup.js';
 import { type EventWriter, writeEvents } from '../store/events/writer.js';
 import { Documents } from './documents.js';
 import { NoSuchEvent } from './errors.js';
-import type { EventLimits } from './fields.js';
 import { Lists } from './lists.js';
 import { Validator } from './validator.js';
 
-export interface CatalogueOptions {
-  /** The default zone of events, and the zone of their timestamps. */
-  timeZone: string;
-  limits: EventLimits;
+/** The zone is also that of the events' timestamps. */
+export interface CatalogueOptions extends EventSettings {
   /** Milliseconds since 1970. */
   clock?: (() => number) | undefined;
-  /** Hears of every write as soon as it has ended. */
+  /** Hears of every write that changed an event, as soon as it has ended. */
   onWrite?: (() => void) | undefined;
 }
 
 const ROWS_A_READ = 1000;
 
-/** An organisation's events. `lists` reads them by the page; the functions in `editor.ts` change them. */
+/** All the events of one database. `lists` reads them by the page; the functions in `editor.ts` change them. */
 export class Catalogue {
   readonly zone: Zone;
   readonly validator: Validator;
@@ -35,8 +34,9 @@ export class Catalogue {
     readonly options: CatalogueOptions,
   ) {
     this.zone = zoneNamed(options.timeZone);
-    this.validator = new Validator(options.limits, options.timeZone);
-    this.documents = new Documents(this.zone);
+    const fields = eventFields(options);
+    this.validator = new Validator(fields);
+    this.documents = new Documents(this.zone, fields.blank);
     this.lists = new Lists(database, this.documents, () => this.now());
   }
 
@@ -70,8 +70,8 @@ export class Catalogue {
 
   /** Runs `work` as one transaction. If it throws, nothing is written. */
   async write<T>(work: (writer: EventWriter) => Promise<T>): Promise<T> {
-    const result = await writeEvents(this.database, work);
-    this.options.onWrite?.();
+    const { result, hasChanged } = await writeEvents(this.database, work);
+    if (hasChanged) this.options.onWrite?.();
     return result;
   }
 }

@@ -1,32 +1,23 @@
 import type { Faults } from '../lib/validation/faults.js';
-import type { DetailsInput } from './fields.js';
+import { setField } from '../model/event.js';
+import { namesIn } from '../model/fields.js';
+import type { DetailsInput } from '../model/input.js';
 import { settleTiming } from './timing.js';
 
-const TIMING_INPUT = ['date', 'start_time', 'end_time', 'end_date', 'time_zone', 'starts_at', 'ends_at'];
+const WORDING_NAMES = namesIn('wording');
+const TIME_NAMES = namesIn('timing', 'instant');
 
-/** Lays checked input over an event or an occurrence. The fields come out in the order in which JSON shows them. */
-export function changeDetails(
-  base: DetailsInput,
+/** A copy of an event or an occurrence, with checked input laid over its details. */
+export function changeDetails<Base extends DetailsInput>(
+  base: Base,
   input: Partial<DetailsInput>,
   faults: Faults,
   prefix = '',
-): DetailsInput {
+): Base {
   // A timing field that could not be read would only make the others look wrong.
-  const isReadable = faults.isEmpty || !TIMING_INPUT.some((name) => faults.has(prefix + name));
+  const isReadable = faults.isEmpty || !TIME_NAMES.some((name) => faults.has(prefix + name));
   const timing = settleTiming(isReadable ? input : {}, base, (name, message) => faults.add(prefix + name, message));
-  return {
-    title: input.title ?? base.title,
-    location: input.location === undefined ? base.location : input.location,
-    description: input.description === undefined ? base.description : input.description,
-    url: input.url === undefined ? base.url : input.url,
-    date: timing.date,
-    start_time: timing.start_time,
-    end_time: timing.end_time,
-    end_date: timing.end_date,
-    time_zone: timing.time_zone,
-    starts_at: timing.starts_at,
-    ends_at: timing.ends_at,
-    status: input.status ?? base.status,
-    tags: input.tags ?? base.tags,
-  };
+  const changed = { ...base, ...timing };
+  for (const name of WORDING_NAMES) if (input[name] !== undefined) setField(changed, name, input[name]);
+  return changed;
 }

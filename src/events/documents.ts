@@ -1,5 +1,7 @@
+import { BoundedMap } from '../lib/bounded-map.js';
 import type { Instant, Zone } from '../lib/time/zone.js';
 import type { ArchivedEvent, EventRecord } from '../model/event.js';
+import { COMMON_NAMES } from '../model/input.js';
 import type { StoredRow } from '../store/events/lookup.js';
 import type { NewRow } from '../store/events/writer.js';
 import { instantOf, place } from './placement.js';
@@ -18,26 +20,29 @@ const MOST_STAMPS = 10_000;
 /** Turns events into rows and back. */
 export class Documents {
   readonly #zone: Zone;
-  readonly #stamps = new Map<Instant, string>();
+  readonly #blank: EventRecord;
+  readonly #stamps = new BoundedMap<Instant, string>(MOST_STAMPS);
   #last: { stamp: string; instant: Instant } | undefined;
 
-  constructor(serviceZone: Zone) {
+  constructor(serviceZone: Zone, blank: EventRecord) {
     this.#zone = serviceZone;
+    this.#blank = blank;
   }
 
   /** An instant as `created_at` and `updated_at` show it. */
   stamp(instant: Instant): string {
     let text = this.#stamps.get(instant);
     if (text === undefined) {
-      if (this.#stamps.size >= MOST_STAMPS) this.#stamps.clear();
       text = this.#zone.format(instant);
       this.#stamps.set(instant, text);
     }
     return text;
   }
 
+  /** A field that is newer than the document gets its default, in its usual place among the others. */
   read(json: string): EventRecord {
-    const document = JSON.parse(json) as Document;
+    let document = JSON.parse(json) as Document;
+    if (COMMON_NAMES.some((name) => document[name] === undefined)) document = { ...this.#blank, ...document };
     document.created_at = this.stamp(document.created_at as Instant);
     document.updated_at = this.stamp(document.updated_at as Instant);
     return document as EventRecord;

@@ -100,8 +100,7 @@ function change(
     if (JSON.stringify(edited) === JSON.stringify(stored)) return stored;
     await refuseTakenUid(writer, edited);
     const event = { ...edited, updated_at: catalogue.documents.stamp(catalogue.now()) };
-    await writer.delete([row]);
-    await writer.insert([catalogue.documents.row(event, row.sequence + 1)]);
+    await writer.update([{ stored: row, row: catalogue.documents.row(event, row.sequence + 1) }]);
     return event;
   });
 }

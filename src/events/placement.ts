@@ -2,13 +2,7 @@ import { parseTimestamp } from '../lib/time/timestamp.js';
 import { DAY, LAST_DAY, startOfDay, type WallTime, wallTime } from '../lib/time/wall-clock.js';
 import type { Instant, Zone } from '../lib/time/zone.js';
 import { zoneNamed } from '../lib/time/zones.js';
-import type { Timing } from '../model/event.js';
-
-/** `starts_at` and `ends_at`. As input they only settle which reading of a repeated hour is meant. */
-export interface Instants {
-  starts_at: string | null;
-  ends_at: string | null;
-}
+import type { Instants, Timing } from '../model/event.js';
 
 /** Where something lies in time, as numbers that can be compared. */
 export interface Placement {

@@ -4,7 +4,7 @@ import { date, list, oneOf, parsed, text, wholeNumber } from '../lib/validation/
 import { STATUSES, type Status } from '../model/event.js';
 import type { Filter } from '../store/events/filter.js';
 import { fold } from './search/fold.js';
-import { searchTerms, tagTerm } from './search/terms.js';
+import { SEARCHED_NAMES, searchTerms, tagTerm } from './search/terms.js';
 import type { Position } from './series/source.js';
 
 /** What a list may be asked for. */
@@ -42,7 +42,7 @@ export const QUERY_FIELDS: Fields<ListQuery> = {
   q: text({
     most: 1000,
     mayBeBlank: true,
-    description: 'Words, or their beginnings, in title, location, description or tags',
+    description: `Words, or their beginnings, in ${SEARCHED_NAMES.slice(0, -1).join(', ')} or ${SEARCHED_NAMES.at(-1)}`,
   }),
   status: list(oneOf(STATUSES), { most: STATUSES.length, description: 'Has any of these statuses' }),
   limit: wholeNumber(1, LARGEST_LIMIT, { default: DEFAULT_LIMIT }),

@@ -1,12 +1,10 @@
 import { DAY, FIRST_DAY, formatDate, formatTime, LAST_DAY, type WallTime } from '../lib/time/wall-clock.js';
 import { zoneNamed } from '../lib/time/zones.js';
-import type { Timing } from '../model/event.js';
-import type { DetailsInput } from './fields.js';
-import { type Instants, instantOf, instantsOf, place } from './placement.js';
+import type { Instants, Timing } from '../model/event.js';
+import type { DetailsInput } from '../model/input.js';
+import { instantOf, instantsOf, place } from './placement.js';
 
 type Complain = (field: keyof DetailsInput, message: string) => void;
-
-export const TIMING_FIELDS = ['date', 'start_time', 'end_time', 'end_date', 'time_zone'] as const;
 
 /** The wall-clock fields that `starts_at` and `ends_at` stand for. */
 function fromInstants(input: Partial<DetailsInput>, base: Timing, complain: Complain): Partial<Timing> {

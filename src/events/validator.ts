@@ -1,9 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Faults } from '../lib/validation/faults.js';
 import { readFields } from '../lib/validation/field.js';
-import type { EventRecord } from '../model/event.js';
+import { type EventRecord, setField } from '../model/event.js';
+import { definitionOf, namesIn } from '../model/fields.js';
+import type { EventFields, EventInput } from '../model/input.js';
 import { changeDetails } from './details.js';
-import { type DetailsInput, type EventFields, type EventInput, type EventLimits, eventFields } from './fields.js';
-import { changeOccurrence, settleExceptions } from './series/exceptions.js';
+import { changeOccurrence, settleExceptions, withoutExceptions } from './series/exceptions.js';
+
+const SERIES_NAMES = namesIn('series');
+const ASSIGNED_NAMES = namesIn('assigned');
+const NOT_OF_ONE_OCCURRENCE = namesIn('series', 'exception');
 
 export type Body = Record<string, unknown>;
 
@@ -27,15 +33,7 @@ function withoutSpareDate(input: Partial<EventInput>, stored: EventRecord | unde
 
 /** Turns what a client sent into an event, or throws `InvalidFields` with everything that is wrong. */
 export class Validator {
-  readonly fields: EventFields;
-  readonly #blank: DetailsInput;
-
-  constructor(limits: EventLimits, timeZone: string) {
-    this.fields = eventFields(limits, timeZone);
-    const texts = { title: '', location: null, description: null, url: null };
-    const timing = { date: null, start_time: null, end_time: null, end_date: null, starts_at: null, ends_at: null };
-    this.#blank = { ...texts, ...timing, time_zone: timeZone, status: 'confirmed', tags: [] };
-  }
+  constructor(readonly fields: EventFields) {}
 
   /** A whole event, new or in place of `stored`. */
   whole(body: Body, stored?: EventRecord): Checked {
@@ -54,17 +52,16 @@ export class Validator {
     if (stored !== undefined && (input.series_id !== undefined || input.original_date !== undefined)) {
       faults.add('original_date', 'marks this as one occurrence; send it to the URL of that occurrence');
     }
-    const event: EventRecord = {
-      id: stored?.id ?? 0,
-      ...changeDetails(base ?? this.#blank, withoutSpareDate(input, stored), faults),
-      recurrence: input.recurrence === undefined ? (base?.recurrence ?? null) : input.recurrence,
-      uid: input.uid ?? stored?.uid ?? '',
-      created_at: stored?.created_at ?? '',
-      updated_at: stored?.updated_at ?? '',
-    };
+    const { blank } = this.fields;
+    const event = changeDetails(base ? withoutExceptions(base) : blank, withoutSpareDate(input, stored), faults);
+    for (const name of SERIES_NAMES) {
+      const value = definitionOf(name).isKept ? (input[name] ?? (stored ?? blank)[name]) : input[name];
+      if (value !== undefined) setField(event, name, value);
+    }
+    if (stored !== undefined) for (const name of ASSIGNED_NAMES) setField(event, name, stored[name]);
     faults.throwIfAny();
-    const job = { input, kept: base ?? {}, known: stored ?? {}, fields: this.fields.override, faults };
-    const exceptions = settleExceptions(event, job);
+    const change = { input, kept: base ?? {}, known: stored ?? {}, fields: this.fields.override, faults };
+    const exceptions = settleExceptions(event, change);
     faults.throwIfAny();
     return { event: exceptions === undefined ? event : { ...event, ...exceptions }, input };
   }
@@ -73,8 +70,8 @@ export class Validator {
   occurrence(body: Body, occurrence: EventRecord): EventRecord {
     const faults = new Faults();
     const input = readFields(this.fields.event, body, faults);
-    for (const name of ['recurrence', 'uid', 'added_dates', 'removed_dates', 'overrides'] as const) {
-      const isChanged = input[name] !== undefined && input[name] !== occurrence[name];
+    for (const name of NOT_OF_ONE_OCCURRENCE) {
+      const isChanged = input[name] !== undefined && !isDeepStrictEqual(input[name], occurrence[name]);
       if (isChanged) faults.add(name, 'belongs to the series; change it there');
     }
     const changed = changeOccurrence(occurrence, input, faults);

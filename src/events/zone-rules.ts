@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { ZONE_RULES } from '../lib/time/zone.js';
 import type { Queries } from '../store/database.js';
 import { eventsByUid, eventsWrittenAfter, type PlacedRow, type StoredRow } from '../store/events/lookup.js';
@@ -16,7 +17,12 @@ function derived({ documents }: Catalogue, row: StoredRow): NewRow {
 
 function hasMoved(catalogue: Catalogue, row: PlacedRow): boolean {
   const now = derived(catalogue, row);
-  return (['start_at', 'end_at', 'last_day', 'document'] as const).some((column) => now[column] !== row[column]);
+  if ((['start_at', 'end_at', 'last_day'] as const).some((column) => now[column] !== row[column])) return true;
+  // A document from before a field was added differs in its text, but holds the same event.
+  const { documents } = catalogue;
+  return (
+    now.document !== row.document && !isDeepStrictEqual(documents.read(now.document), documents.read(row.document))
+  );
 }
 
 async function* movedEvents(catalogue: Catalogue, queries: Queries, revision: number): AsyncGenerator<StoredRow[]> {
@@ -29,8 +35,7 @@ async function* movedEvents(catalogue: Catalogue, queries: Queries, revision: nu
 }
 
 async function rewrite(catalogue: Catalogue, writer: EventWriter, rows: StoredRow[]): Promise<number> {
-  await writer.delete(rows);
-  await writer.insert(rows.map((row) => derived(catalogue, row)));
+  await writer.update(rows.map((stored) => ({ stored, row: derived(catalogue, stored) })));
   return rows.length;
 }
 

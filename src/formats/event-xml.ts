@@ -1,8 +1,29 @@
-import { toXml } from '../lib/respond/index.js';
+import { toXml, type XmlType } from '../lib/respond/index.js';
 import { DocumentBuilder, type XmlAttribute, type XmlDocument, type XmlName } from '../lib/xslt/index.js';
-import { type EventRecord, XML_TYPES } from '../model/event.js';
+import type { EventRecord } from '../model/event.js';
+import { FIELD_NAMES, FIELDS } from '../model/fields.js';
+import type { Form } from '../model/kinds.js';
 
 export type Events = EventRecord | readonly EventRecord[];
+
+const TYPE_OF_FORM: Readonly<Record<Form, XmlType | undefined>> = {
+  line: undefined,
+  prose: undefined,
+  link: undefined,
+  code: undefined,
+  date: 'date',
+  timestamp: 'datetime',
+  integer: 'integer',
+  list: 'array',
+};
+
+/** The XML `type` of each field that is not text. */
+export const XML_TYPES: Readonly<Record<string, XmlType>> = Object.fromEntries(
+  FIELD_NAMES.flatMap((name) => {
+    const type = TYPE_OF_FORM[FIELDS[name].kind.form];
+    return type === undefined ? [] : [[name, type]];
+  }),
+);
 
 /** The XML that the API serves for one event or a list. */
 export function eventXml(events: Events): string {
@@ -18,27 +39,6 @@ interface Member {
   readonly item: XmlName;
 }
 
-const TYPES: Readonly<Record<keyof EventRecord, string | undefined>> = {
-  id: 'integer',
-  series_id: 'integer',
-  tags: 'array',
-  added_dates: 'array',
-  removed_dates: 'array',
-  overrides: 'array',
-  title: undefined,
-  location: undefined,
-  description: undefined,
-  url: undefined,
-  start_time: undefined,
-  end_time: undefined,
-  time_zone: undefined,
-  status: undefined,
-  recurrence: undefined,
-  uid: undefined,
-  original_date: undefined,
-  ...XML_TYPES,
-};
-
 function memberOf(key: string, type: string | undefined): Member {
   const name = key.replaceAll('_', '-');
   const typed: Record<string, string> = type === undefined ? {} : { type };
@@ -52,9 +52,7 @@ function memberOf(key: string, type: string | undefined): Member {
 }
 
 const LIST = memberOf('events', 'array');
-const MEMBERS = Object.entries(TYPES)
-  .sort(([a], [b]) => (a < b ? -1 : 1))
-  .map(([key, type]) => memberOf(key, type));
+const MEMBERS = FIELD_NAMES.toSorted().map((name) => memberOf(name, XML_TYPES[name]));
 /** By depth. The deepest element is a tag of an override of an event in a list. */
 const MARGINS = Array.from({ length: 6 }, (_, depth) => `\n${'  '.repeat(depth)}`);
 

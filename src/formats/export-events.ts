@@ -1,6 +1,7 @@
 import { toXml } from '../lib/respond/index.js';
-import { type ArchivedEvent, XML_TYPES } from '../model/event.js';
+import type { ArchivedEvent } from '../model/event.js';
 import { CSV_HEADER, csvLine } from './csv/write.js';
+import { XML_TYPES } from './event-xml.js';
 import { streamCalendar } from './ical/index.js';
 
 export const EXPORT_FORMATS = ['json', 'xml', 'ics', 'csv'] as const;

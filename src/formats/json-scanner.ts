@@ -1,4 +1,4 @@
-import { UnreadableFile } from '../model/draft.js';
+import { UnreadableFile } from './unreadable-file.js';
 
 /** The bytes of one JSON value, and its key if it is in an object. */
 export interface Slice {

@@ -1,24 +1,24 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Catalogue } from '../events/catalogue.js';
-import { type Notice, UnreadableFile } from '../model/draft.js';
+import { UnreadableFile } from '../formats/unreadable-file.js';
 import type { EventWriter } from '../store/events/writer.js';
-import type { ReadOptions } from './options.js';
+import type { FileOptions } from './options.js';
 import { readBatches } from './read/batches.js';
 import type { EventFile } from './read/file.js';
-import { readAside } from './read/in-thread.js';
-import { type ImportRun, importBatch } from './reconcile/batch.js';
-import { Seen } from './reconcile/seen.js';
-import { type NoticeKind, Tally } from './report.js';
+import { readBatchesInThread } from './read/in-thread.js';
+import { Reconciler } from './reconcile/reconciler.js';
+import { Tally } from './report.js';
+import type { Notice, Outcome } from './stages.js';
 
 export interface ImportFile extends EventFile {
   /** Goes before each place in the report. */
   name?: string | undefined;
 }
 
-export interface ImportOptions extends ReadOptions {
+export interface ImportOptions extends FileOptions {
   dryRun?: boolean | undefined;
   /** Hears of every notice, also of those that the report has no room for. */
-  onNotice?: ((kind: NoticeKind, notice: Notice) => void) | undefined;
+  onNotice?: ((notice: Notice) => void) | undefined;
   /** `share` is how much of the file is read, where its format tells. */
   onProgress?: ((file: ImportFile, share: number | undefined, tally: Tally) => void) | undefined;
 }
@@ -28,50 +28,38 @@ const LARGEST_READ_HERE = 2 ** 20;
 /** Each event leaves a little in memory until the end, and 50 MB can hold many millions of very short rows. */
 const MOST_ITEMS = 1_000_000;
 
-async function importFile(file: ImportFile, options: ImportOptions, job: ImportRun): Promise<void> {
-  const found = (): number => job.tally.imported + job.tally.skipped.count;
-  const foundBefore = found();
+async function importFile(
+  file: ImportFile,
+  options: ImportOptions,
+  reconciler: Reconciler,
+  tally: Tally,
+): Promise<void> {
+  function count(outcome: Outcome): void {
+    tally.add(outcome);
+    if ('cause' in outcome) options.onNotice?.(outcome);
+  }
+  const counted = (): number => tally.imported + tally.skipped.count;
+  const countedBefore = counted();
   const { timeZone, map, dateOrder, encoding, asks } = options;
-  const read = file.bytes.length > LARGEST_READ_HERE ? readAside : readBatches;
-  const { limits } = job.catalogue.options;
-  for await (const { findings, share } of read(file, { timeZone, map, dateOrder, encoding, asks, limits })) {
-    if (file.name !== undefined) for (const item of findings) item.place = `${file.name}, ${item.place}`;
-    await importBatch(findings, job);
-    if (found() > MOST_ITEMS) throw new UnreadableFile(`one import takes ${MOST_ITEMS} items at most: split it`);
-    options.onProgress?.(file, share, job.tally);
+  const { catalogue } = reconciler;
+  const readOptions = {
+    timeZone,
+    map,
+    dateOrder,
+    encoding,
+    asks,
+    limits: catalogue.options.limits,
+    now: catalogue.now(),
+  };
+  const read = file.bytes.length > LARGEST_READ_HERE ? readBatchesInThread : readBatches;
+  for await (const { entries, share } of read(file, readOptions)) {
+    if (file.name !== undefined) for (const entry of entries) entry.place = `${file.name}, ${entry.place}`;
+    for (const outcome of await reconciler.reconcile(entries)) count(outcome);
+    if (counted() > MOST_ITEMS) throw new UnreadableFile(`one import takes ${MOST_ITEMS} items at most: split it`);
+    options.onProgress?.(file, share, tally);
     await nextTurn();
   }
-  if (found() === foundBefore) job.notify('warning', file.name ?? 'file', 'it holds no events');
-}
-
-async function run(
-  catalogue: Catalogue,
-  files: readonly ImportFile[],
-  options: ImportOptions,
-  writer?: EventWriter,
-): Promise<Tally> {
-  const tally = new Tally();
-  const job: ImportRun = {
-    catalogue,
-    writer,
-    queries: writer?.queries ?? catalogue.database.read,
-    now: catalogue.documents.stamp(catalogue.now()),
-    seen: new Seen(),
-    tally,
-    notify(kind, place, cause) {
-      (kind === 'skipped' ? tally.skipped : tally.warnings).add({ place, cause });
-      options.onNotice?.(kind, { place, cause });
-    },
-  };
-  for (const file of files) {
-    try {
-      await importFile(file, options, job);
-    } catch (error) {
-      if (!(error instanceof UnreadableFile) || file.name === undefined) throw error;
-      throw new UnreadableFile(`${file.name}: ${error.message}`, { cause: error });
-    }
-  }
-  return tally;
+  if (counted() === countedBefore) count({ kind: 'warning', place: file.name ?? 'file', cause: 'it holds no events' });
 }
 
 /**
@@ -84,7 +72,17 @@ export function importFiles(
   files: readonly ImportFile[],
   options: ImportOptions,
 ): Promise<Tally> {
-  return options.dryRun
-    ? run(catalogue, files, options)
-    : catalogue.write((writer) => run(catalogue, files, options, writer));
+  async function importAll(writer?: EventWriter): Promise<Tally> {
+    const [reconciler, tally] = [new Reconciler(catalogue, writer), new Tally()];
+    for (const file of files) {
+      try {
+        await importFile(file, options, reconciler, tally);
+      } catch (error) {
+        if (!(error instanceof UnreadableFile) || file.name === undefined) throw error;
+        throw new UnreadableFile(`${file.name}: ${error.message}`, { cause: error });
+      }
+    }
+    return tally;
+  }
+  return options.dryRun ? importAll() : catalogue.write(importAll);
 }

@@ -1,79 +1,58 @@
-export const STATUSES = ['confirmed', 'tentative', 'cancelled'] as const;
-export type Status = (typeof STATUSES)[number];
+import type { Field } from '../lib/validation/field.js';
+import type { FIELDS, FieldName, Group, NameIn } from './fields.js';
+import type { OccurrenceKey } from './occurrence-key.js';
 
-/** When something happens, on the wall clock of its zone. */
-export interface Timing {
-  /** `YYYY-MM-DD`; null means "to be announced". */
-  date: string | null;
-  /** `HH:MM` or `HH:MM:SS`; null means all day. */
-  start_time: string | null;
-  end_time: string | null;
-  /** The last day, inclusive. An event that runs past midnight has one. */
-  end_date: string | null;
-  time_zone: string;
-}
+export { STATUSES, type Status } from './kinds.js';
+export type { OccurrenceKey };
 
-/** What one occurrence of a series can have of its own. */
-export interface Details extends Timing {
-  title: string;
-  location: string | null;
-  description: string | null;
-  url: string | null;
-  status: Status;
-  tags: string[];
-}
+/** A field's value once it has been checked. */
+export type ValueOf<Name extends FieldName> =
+  ReturnType<(typeof FIELDS)[Name]['kind']['check']> extends Field<infer Value> ? Value : never;
+
+export type FieldsIn<G extends Group> = { [Name in NameIn<G>]: ValueOf<Name> };
+
+export type Wording = FieldsIn<'wording'>;
+
+/** Dates are `YYYY-MM-DD`, and times `HH:MM` or `HH:MM:SS`. An event that runs past midnight has an `end_date`. */
+export type Timing = FieldsIn<'timing'>;
 
 /**
- * Names an occurrence by where the series put it, on the wall clock of the series' zone. `YYYY-MM-DD` is that day at
- * the series' start time; `YYYY-MM-DDTHH:MM[:SS]` is for any other time, and for rules that repeat within a day.
- * Input may always carry the time: it is stored in its shortest form.
+ * `starts_at` and `ends_at`, which are null without a `start_time` and an `end_time`. In input that has a `date`, they
+ * only choose between the two readings of a wall-clock time that happens twice.
  */
-export type OccurrenceKey = string;
+export type Instants = FieldsIn<'instant'>;
+
+/** What one occurrence of a series can have of its own. */
+export interface Details extends Wording, Timing {}
 
 /** The fields in which one occurrence differs from its series. It has all of its timing, or none. */
 export interface Override extends Partial<Details> {
   original_date: OccurrenceKey;
 }
 
-/** Only a series (an event with a rule or added dates) carries these. */
-export interface Exceptions {
-  added_dates: OccurrenceKey[];
-  /** Under a rule that repeats within a day, a bare date removes the whole day. */
-  removed_dates: OccurrenceKey[];
+/** Under a rule that repeats within a day, a bare date in `removed_dates` removes the whole day. */
+export interface Exceptions extends Omit<FieldsIn<'exception'>, 'overrides'> {
   overrides: Override[];
 }
 
+/** A body may leave these null, but a stored event has them. */
+export type AssignedName = NameIn<'assigned'> | 'uid';
+
 /** An event as the API serves it. */
-export interface EventRecord extends Details, Partial<Exceptions> {
-  id: number;
-  /**
-   * Null for an all-day event. In input with `date`, it only chooses between the two readings of a wall-clock time
-   * that happens twice. The same goes for `ends_at`, which is also null without an `end_time`.
-   */
-  starts_at: string | null;
-  ends_at: string | null;
-  /** An RFC 5545 RRULE value. */
-  recurrence: string | null;
-  uid: string;
-  created_at: string;
-  updated_at: string;
-  /** These two are on an occurrence of a series, in place of the exceptions. */
-  series_id?: number;
-  original_date?: OccurrenceKey;
-}
+export interface EventRecord
+  extends Details,
+    Instants,
+    Omit<FieldsIn<'series'>, AssignedName>,
+    Assigned,
+    Partial<Exceptions>,
+    Partial<FieldsIn<'occurrence'>> {}
+
+type Assigned = { [Name in AssignedName]: NonNullable<ValueOf<Name>> };
 
 /** An event as feeds and exports need it. */
-export interface ArchivedEvent extends EventRecord {
-  /** How many times it has been changed: iCalendar's SEQUENCE. */
-  sequence: number;
-}
+export interface ArchivedEvent extends EventRecord, FieldsIn<'archive'> {}
 
-/** The XML `type` of the fields, and the list items, whose JSON value is a string or null. */
-export const XML_TYPES = {
-  date: 'date',
-  end_date: 'date',
-  starts_at: 'datetime',
-  ends_at: 'datetime',
-  created_at: 'datetime',
-  updated_at: 'datetime',
-} as const;
+/** For code that goes through many fields, where the compiler cannot tie each name to the type of its value. */
+export function setField(record: Partial<Record<FieldName, unknown>>, name: FieldName, value: unknown): void {
+  record[name] = value;
+}

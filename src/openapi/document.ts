@@ -1,5 +1,5 @@
-import type { EventFields } from '../events/fields.js';
 import { type Route, RoutingError } from '../lib/routing/index.js';
+import type { EventFields } from '../model/input.js';
 import { VERSION } from '../settings/version.js';
 import { type Operation, operationOf } from './operation.js';
 import { ACTIONS } from './operations.js';

@@ -90,6 +90,7 @@ function bodyOf(takes: Schema | 'file'): Operation['requestBody'] {
 
 export function operationOf(route: Route, method: Method, tag: string, facts: ActionFacts): Operation {
   const { access } = route.meta;
+  const takes = (method === 'PUT' && facts.takesByPut) || facts.takes;
   const inPath = parsePattern(route.path).required.map(pathParameter);
   return {
     operationId: `${method.toLowerCase()}_${route.name}`,
@@ -98,7 +99,7 @@ export function operationOf(route: Route, method: Method, tag: string, facts: Ac
     description: access && ACCESS[access],
     security: access ? [{ token: [] }] : [],
     parameters: [...inPath, ...(facts.parameters ?? []), ...(facts.formats ? formatParameter(facts.formats) : [])],
-    requestBody: facts.takes && bodyOf(facts.takes),
+    requestBody: takes && bodyOf(takes),
     responses: responsesOf(route, method, facts, inPath.length > 0),
   };
 }

@@ -7,6 +7,8 @@ export interface ActionFacts {
   parameters?: Parameter[];
   /** A record, or the bytes of a file. */
   takes?: Schema | 'file';
+  /** Where a PUT replaces the record, and so takes something else than a PATCH. */
+  takesByPut?: Schema;
   /** 200 unless it is given. */
   status?: 201 | 204;
   /** The answer in JSON, and in XML. */
@@ -23,7 +25,7 @@ type Shape = Omit<ActionFacts, 'summary'>;
 
 const DATA = ['json', 'xml'];
 const event: Shape = { gives: ref('Event'), formats: DATA, headers: ['ETag'] };
-const edit: Shape = { ...event, takes: ref('EventInput'), parameters: IF_MATCH };
+const edit: Shape = { ...event, takes: ref('EventChanges'), parameters: IF_MATCH };
 const list: Shape = {
   gives: listOf(ref('Event')),
   formats: [...DATA, 'html', 'ics'],
@@ -43,7 +45,11 @@ export const ACTIONS: Record<string, Record<string, ActionFacts>> = {
     'events#index': { summary: 'List stored events in date order, a series once', ...list },
     'events#create': { summary: 'Create an event', ...event, ...made, takes: ref('EventInput') },
     'events#show': { summary: 'Read an event', ...event, formats: list.formats },
-    'events#update': { summary: 'Replace an event (PUT), or change some of its fields (PATCH)', ...edit },
+    'events#update': {
+      summary: 'Replace an event (PUT), or change some of its fields (PATCH)',
+      ...edit,
+      takesByPut: ref('EventInput'),
+    },
     'events#destroy': { summary: 'Delete an event', status: 204, parameters: IF_MATCH },
     'occurrences#show': { summary: 'Read one occurrence of a series', ...event, formats: [...DATA, 'html'] },
     'occurrences#update': { summary: 'Move, edit or cancel one occurrence', ...edit },
@@ -79,7 +85,7 @@ export const ACTIONS: Record<string, Record<string, ActionFacts>> = {
     'users#index': { summary: 'List users', ...users },
     'users#create': { summary: 'Create a user, with a first token', ...user, ...made, takes: ref('UserInput') },
     'users#show': { summary: 'Read a user', ...user },
-    'users#update': { summary: "Change a user's name or role", ...user, takes: ref('UserInput') },
+    'users#update': { summary: "Change a user's name or role", ...user, takes: ref('UserChanges') },
     'users#destroy': { summary: 'Remove a user, and their tokens', status: 204 },
     'users#findRecent': { summary: 'List the users who made a request with their token lately', ...users },
     'tokens#create': { summary: 'Make another token', ...made, gives: ref('Token'), formats: DATA },

@@ -1,5 +1,7 @@
-import type { EventFields } from '../events/fields.js';
 import type { Field } from '../lib/validation/field.js';
+import type { AssignedName } from '../model/event.js';
+import { namesIn } from '../model/fields.js';
+import { DETAIL_NAMES, type EventFields } from '../model/input.js';
 import { USER_FIELDS } from '../users/user.js';
 
 /** As much of JSON Schema as this folder reads back. */
@@ -21,9 +23,11 @@ export interface Schema {
 export type SchemaName =
   | 'Event'
   | 'EventInput'
+  | 'EventChanges'
   | 'Override'
   | 'User'
   | 'UserInput'
+  | 'UserChanges'
   | 'Token'
   | 'ImportReport'
   | 'Notice'
@@ -57,18 +61,27 @@ function objectOf(description: string, properties: Record<string, Schema>, optio
   };
 }
 
-function eventSchemas(fields: EventFields): Record<'Event' | 'EventInput' | 'Override', Schema> {
-  const { sequence: _onlyInExports, ...own } = schemasOf(fields.event);
-  const input: Record<string, Schema> = { ...own, overrides: { ...own.overrides, items: ref('Override') } };
+/** For a body in which a field that is left out stays as it is. A generated client would send the defaults. */
+function withoutDefaults(properties: Record<string, Schema>): Record<string, Schema> {
+  return Object.fromEntries(Object.entries(properties).map(([name, { default: _, ...schema }]) => [name, schema]));
+}
+
+function eventSchemas(fields: EventFields): Record<'Event' | 'EventInput' | 'EventChanges' | 'Override', Schema> {
+  const input = schemasOf(fields.event);
+  for (const name of namesIn('archive')) delete input[name];
+  input.overrides = { ...input.overrides, items: ref('Override') };
+  const served = withoutDefaults(input);
   // A body may leave these null; an answer never does.
-  const assigned = Object.entries({ id: 'integer', uid: 'string', created_at: 'string', updated_at: 'string' });
-  const served = { ...input, ...Object.fromEntries(assigned.map(([name, type]) => [name, { ...input[name], type }])) };
-  const ofSeries = ['added_dates', 'removed_dates', 'overrides', 'series_id', 'original_date'];
-  const override = schemasOf(fields.override);
+  for (const name of [...namesIn('assigned'), 'uid'] satisfies AssignedName[]) {
+    served[name] = { ...served[name], type: served[name]?.type?.[0] };
+  }
+  const override = withoutDefaults(schemasOf(fields.override));
+  const all = Object.keys(input);
   return {
-    Event: objectOf('An event, a series, or one occurrence of a series', served, ofSeries),
-    EventInput: objectOf('POST and PUT need a title. Read-only fields are passed over', input, Object.keys(input)),
-    Override: objectOf('How one occurrence differs from its series', override, Object.keys(override).slice(1)),
+    Event: objectOf('An event, a series, or one occurrence of a series', served, namesIn('exception', 'occurrence')),
+    EventInput: objectOf('A whole event, which needs a title. Read-only fields are passed over', input, all),
+    EventChanges: objectOf('The fields to change. Those left out stay as they are', withoutDefaults(input), all),
+    Override: objectOf('How one occurrence differs from its series', override, DETAIL_NAMES),
   };
 }
 
@@ -80,8 +93,9 @@ export function componentSchemas(fields: EventFields): Record<SchemaName, Schema
   const errors: Schema = { type: 'object', additionalProperties: listOf(TEXT), description: 'Messages by field' };
   return {
     ...eventSchemas(fields),
-    User: objectOf('An account', { ...user, token }, ['tokens', 'token']),
+    User: objectOf('An account', { ...withoutDefaults(user), token }, ['tokens', 'token']),
     UserInput: objectOf('A new user needs a name', user, Object.keys(user)),
+    UserChanges: objectOf('The fields to change, by PUT or PATCH alike', withoutDefaults(user), Object.keys(user)),
     Token: objectOf('A new token', { id: INTEGER, token }),
     ImportReport: objectOf('What an import did, or would do', { ...counted, skipped: notices, warnings: notices }),
     Notice: objectOf('Something to know about one place in a file', { place: TEXT, cause: TEXT }),

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { isIP } from 'node:net';
+import { parseWebUrl } from '../lib/text/url.js';
 import { shown, Wrong } from '../lib/validation/field.js';
 
 export function checkFolder(path: string): string | Wrong {
@@ -8,7 +9,7 @@ export function checkFolder(path: string): string | Wrong {
 }
 
 export function checkBaseUrl(text: string): string | Wrong {
-  const url = /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
+  const url = parseWebUrl(text.trimEnd());
   if (url !== undefined && url.search + url.hash + url.username + url.password === '') return text;
   return new Wrong('must be an http or https URL with no query or user, such as https://example.org/whats-on');
 }

@@ -33,6 +33,24 @@ describe('a cached answer', () => {
     for (const url of urls) expect(await body(url)).not.toContain('After');
   });
 
+  test('outlives a write that changes nothing', async () => {
+    const { create, database } = await started();
+    const event = await create({ title: 'Same', date: '2027-07-01', recurrence: 'FREQ=DAILY;COUNT=2', uid: 'a' });
+    // A service that starts after that write does not hear of it again when it polls.
+    const later = await started({ database });
+    await later.body('/widgets/titles');
+    for (const write of [
+      ['PUT', '/events/1', event],
+      ['PATCH', '/events/1', { title: 'Same' }],
+      ['PATCH', '/events/1/occurrences/2027-07-02', { title: 'Same' }],
+      ['POST', '/events/import', 'Title,UID\nSame,a\n'],
+    ]) {
+      expect((await later.send(...write)).statusCode).toBe(200);
+      expect(await later.body('/widgets/titles')).toBe('[Same][Same]');
+    }
+    expect(await later.metric('handbill_cache_misses_total')).toBe(1);
+  });
+
   test('shows an import by another process', async () => {
     const { database, body } = await started();
     expect(await body('/widgets/titles')).toBe('');

@@ -92,3 +92,27 @@ test('/docs shows every operation, and loads nothing', async () => {
   expect(body).not.toMatch(/<script|https?:\/\//);
   expect(headers['content-security-policy']).toContain("default-src 'none'");
 });
+
+test('a body that changes only some fields has no defaults, which a generated client would send', async () => {
+  const { paths, components } = (await (await testApp()).get('/openapi.json')).json();
+  function defaultsIn(schema) {
+    if (schema.$ref) return defaultsIn(components.schemas[schema.$ref.split('/').at(-1)]);
+    const inner = Object.entries(schema.properties ?? {});
+    return inner.flatMap(([name, each]) => ('default' in each ? [name] : defaultsIn(each.items ?? each)));
+  }
+  const found = Object.values(paths)
+    .flatMap(Object.values)
+    .flatMap(({ operationId, requestBody }) => {
+      const schema = requestBody?.content['application/json']?.schema;
+      return schema ? [[operationId, defaultsIn(schema)]] : [];
+    });
+  expect(Object.fromEntries(found)).toEqual({
+    post_events: ['time_zone', 'status'],
+    put_event: ['time_zone', 'status'],
+    patch_event: [],
+    patch_event_occurrence: [],
+    post_users: ['role'],
+    put_user: [],
+    patch_user: [],
+  });
+});

@@ -6,11 +6,11 @@ import { openDatabase } from '../../src/store/open.js';
 import { backUp } from '../../src/store/sqlite/backup.js';
 import { testApp } from '../support/app.js';
 import { tempFolder } from '../support/folder.js';
-import { calendarOn, directly, fingerprint } from './support.js';
+import { catalogueOn, directly, fingerprint } from './support.js';
 
 async function inUse() {
   const file = join(tempFolder(), 'events.db');
-  const catalogue = await calendarOn(file);
+  const catalogue = await catalogueOn(file);
   await createEvent(catalogue, { title: 'Saved' });
   return { file, catalogue, folder: tempFolder() };
 }

@@ -81,7 +81,7 @@ test('the pages of any listing hold what a filter over all rows finds, also afte
   const database = await opened();
   const drafts = fc.sample(anyRow, 200);
   const rowOf = (draft, id) => ({ ...draft, id, uid: `uid-${id}`, sequence: 0, document: String(id) });
-  const first = await writeEvents(database, async (writer) => {
+  const { result: first } = await writeEvents(database, async (writer) => {
     const rows = drafts.slice(0, 150).map((draft) => rowOf(draft, writer.takeId()));
     await writer.insert(rows);
     return rows;

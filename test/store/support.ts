@@ -6,6 +6,7 @@ import pg from 'pg';
 import { onTestFinished } from 'vitest';
 import { Catalogue } from '../../src/events/catalogue.js';
 import { isPostgres, openDatabase } from '../../src/store/open.js';
+import { NOW } from '../support/clock.js';
 import { freshDatabase } from '../support/database.js';
 
 /** An open database, closed when the test ends. */
@@ -15,9 +16,9 @@ export async function opened(location) {
   return database;
 }
 
-export async function calendarOn(location, raised) {
+export async function catalogueOn(location, raised) {
   const limits = { title: 1000, description: 100_000, tags: 100, ...raised };
-  return new Catalogue(await opened(location), { timeZone: 'UTC', limits });
+  return new Catalogue(await opened(location), { timeZone: 'UTC', limits, clock: () => Date.parse(NOW) });
 }
 
 /** Runs SQL as another program would. A query gives its rows. */

@@ -1,14 +1,15 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createEvent, deleteEvent, patchEvent } from '../../src/events/editor.js';
 import { watchEvents } from '../../src/store/watch.js';
+import { testApp } from '../support/app.js';
 import { freshDatabase } from '../support/database.js';
-import { calendarOn } from './support.js';
+import { catalogueOn, directly } from './support.js';
 
 const titles = async (catalogue, query = {}) => (await catalogue.lists.stored(query)).events.map(({ title }) => title);
 
 describe('a transaction', () => {
   test('shows nothing until it ends, and leaves nothing if it fails', async () => {
-    const catalogue = await calendarOn();
+    const catalogue = await catalogueOn();
     const kept = await createEvent(catalogue, { title: 'Kept' });
     const failing = catalogue.write(async (writer) => {
       await writer.delete([await catalogue.rowOf(kept.id, writer.queries)]);
@@ -24,25 +25,27 @@ describe('a transaction', () => {
 
   test('takes its turn with those of other connections', async () => {
     const location = await freshDatabase();
-    const calendars = [await calendarOn(location), await calendarOn(location), await calendarOn(location)];
-    const made = await Promise.all(Array.from({ length: 30 }, (_, n) => createEvent(calendars[n % 3], { title: 'a' })));
+    const catalogues = [await catalogueOn(location), await catalogueOn(location), await catalogueOn(location)];
+    const made = await Promise.all(
+      Array.from({ length: 30 }, (_, n) => createEvent(catalogues[n % 3], { title: 'a' })),
+    );
     expect(new Set(made.map(({ id }) => id)).size).toBe(30);
     const changes = [{ title: 'b' }, { location: 'c' }, { tags: ['d'] }];
-    await Promise.all(changes.map((change, n) => patchEvent(calendars[n], { id: 1 }, change)));
-    expect((await calendars[0].lists.stored({ q: 'b c d' })).events).toMatchObject([Object.assign({}, ...changes)]);
+    await Promise.all(changes.map((change, n) => patchEvent(catalogues[n], { id: 1 }, change)));
+    expect((await catalogues[0].lists.stored({ q: 'b c d' })).events).toMatchObject([Object.assign({}, ...changes)]);
   });
 });
 
 test('the id of a deleted event is never given again', async () => {
   const location = await freshDatabase();
-  const catalogue = await calendarOn(location);
+  const catalogue = await catalogueOn(location);
   const { id } = await createEvent(catalogue, { title: 'Gone' });
   await deleteEvent(catalogue, { id });
-  expect((await createEvent(await calendarOn(location), { title: 'New' })).id).toBe(id + 1);
+  expect((await createEvent(await catalogueOn(location), { title: 'New' })).id).toBe(id + 1);
 });
 
 test('the longest text, with every word in it different, is stored and found', async () => {
-  const catalogue = await calendarOn();
+  const catalogue = await catalogueOn();
   const letters = (count, from) => Array.from({ length: count }, (_, n) => String.fromCodePoint(from + n)).join('');
   const words = Array.from({ length: 12_000 }, (_, n) => `w${n.toString(36)}`).join(' ');
   const event = { title: 'Long', uid: letters(600, 0x20000), description: `${letters(40_000, 0x20000)} ${words}` };
@@ -53,7 +56,7 @@ test('the longest text, with every word in it different, is stored and found', a
 });
 
 test('under raised limits, a text too long for the index is found by its beginning and its tags', async () => {
-  const catalogue = await calendarOn(undefined, { description: 10_000_000 });
+  const catalogue = await catalogueOn(undefined, { description: 10_000_000 });
   const description = Array.from({ length: 200_000 }, (_, n) => `word${n}`).join(' ');
   await createEvent(catalogue, { title: 'Long', description, tags: ['last'] });
   for (const query of [{ q: 'long word9999' }, { tag: ['last'] }])
@@ -62,9 +65,30 @@ test('under raised limits, a text too long for the index is found by its beginni
 
 test('a watcher hears of what another connection writes', async () => {
   const location = await freshDatabase();
-  const [here, there] = [await calendarOn(location), await calendarOn(location)];
+  const [here, there] = [await catalogueOn(location), await catalogueOn(location)];
   const onChange = vi.fn();
   onTestFinished(await watchEvents(here.database, { onChange, onReach: () => undefined }));
   await createEvent(there, { title: 'New' });
   await expect.poll(() => onChange.mock.calls.length, { timeout: 20_000 }).toBe(1);
+});
+
+test('rows that refer to an event outlive every kind of change to it, and go with it', async () => {
+  const { database, create, send, titles } = await testApp();
+  await create({ title: 'First', date: '2027-04-23', recurrence: 'FREQ=DAILY', uid: 'a' });
+  await directly(database, 'create table notes (event_id bigint references events (id) on delete cascade)');
+  await directly(database, 'insert into notes values (1)');
+  const changes = [
+    ['PATCH', '/events/1', { title: 'Second', uid: 'b' }],
+    ['PUT', '/events/1', { title: 'Third', date: '2027-05-01', recurrence: 'FREQ=DAILY' }],
+    ['PATCH', '/events/1/occurrences/2027-05-02', { location: 'Annexe' }],
+    ['DELETE', '/events/1/occurrences/2027-05-03'],
+    ['POST', '/events/import', 'Title,UID\nFourth,b\n'],
+  ];
+  for (const change of changes) {
+    expect((await send(...change)).statusCode).toBeLessThan(300);
+    expect(await directly(database, 'select * from notes')).toHaveLength(1);
+  }
+  expect([await titles('/events?q=fourth'), await titles('/events?q=first')]).toEqual([['Fourth'], []]);
+  await send('DELETE', '/events/1');
+  expect(await directly(database, 'select * from notes')).toEqual([]);
 });

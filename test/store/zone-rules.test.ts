@@ -5,7 +5,7 @@ import { HOUR } from '../../src/lib/time/wall-clock.js';
 import { ZONE_RULES, Zone } from '../../src/lib/time/zone.js';
 import { testApp } from '../support/app.js';
 import { freshDatabase } from '../support/database.js';
-import { calendarOn, directly } from './support.js';
+import { catalogueOn, directly } from './support.js';
 
 /** Until the rules 2022f, Mexico City was to have summer time in 2027: -05:00, where it now has -06:00. */
 const EVENING = { date: '2027-07-01', start_time: '19:00', end_time: '20:00', time_zone: 'America/Mexico_City' };
@@ -24,7 +24,7 @@ async function underOldRules(work) {
 
 async function writtenByOldNode() {
   const location = await freshDatabase();
-  const catalogue = await calendarOn(location);
+  const catalogue = await catalogueOn(location);
   const events = await underOldRules(async () => [
     await createEvent(catalogue, { ...EVENING, title: 'Concert' }),
     await createEvent(catalogue, { ...EVENING, title: 'All day', start_time: null, end_time: null }),
@@ -50,7 +50,7 @@ test('a start on newer zone rules moves the instants, and keeps the wall clocks'
 
 test('several instances may do so at once, and none undoes an edit made meanwhile', async () => {
   const { location, catalogue } = await writtenByOldNode();
-  const starting = [await calendarOn(location), await calendarOn(location)];
+  const starting = [await catalogueOn(location), await catalogueOn(location)];
   await Promise.all([...starting.map(followZoneRules), patchEvent(catalogue, { id: 1 }, { title: 'Edited' })]);
   expect((await catalogue.lists.stored({ q: 'edited' })).events).toMatchObject([
     { id: 1, starts_at: '2027-07-01T19:00:00-06:00' },
@@ -60,7 +60,7 @@ test('several instances may do so at once, and none undoes an edit made meanwhil
 
 test('what an old instance writes behind the search is moved too', async () => {
   const { location, catalogue } = await writtenByOldNode();
-  const starting = await calendarOn(location);
+  const starting = await catalogueOn(location);
   const write = starting.write.bind(starting);
   vi.spyOn(starting, 'write')
     .mockImplementationOnce(write)

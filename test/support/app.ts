@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { buildApp } from '../../src/index.js';
+import { NOW } from './clock.js';
 import { freshDatabase } from './database.js';
 
 export const TOKEN = 'a-token-for-the-test-admin';
@@ -9,15 +10,15 @@ export const AUTH = { authorization: `Bearer ${TOKEN}` };
  * The service on a database of its own, closed when the test ends. `options` are those of `buildApp`, and `now`,
  * a timestamp at which its clock stands until `setNow` moves it.
  */
-export async function testApp({ now, build = buildApp, ...options } = {}) {
-  let time = now === undefined ? undefined : Date.parse(now);
+export async function testApp({ now = NOW, build = buildApp, ...options } = {}) {
+  let time = Date.parse(now);
   const logs = [];
   const database = options.database ?? (await freshDatabase());
   const app = build({
     env: {},
     adminToken: TOKEN,
     logStream: { write: (line) => logs.push(JSON.parse(line)) },
-    clock: () => time ?? Date.now(),
+    clock: () => time,
     ...options,
     database,
   });

@@ -3,13 +3,14 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { TOKEN } from './app.js';
+import { SET_CLOCK } from './clock.js';
 
 /** The built command. `npm test` builds it first. */
 export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
 /** Starts `handbill …`, until the test ends. `node` are Node's own flags, and `under` is a command that runs Node. */
 export function startCli(args, { env, input, node = [], under = [], ...options } = {}) {
-  const [command, ...rest] = [...under, process.execPath, ...node, MAIN, ...args];
+  const [command, ...rest] = [...under, process.execPath, SET_CLOCK, ...node, MAIN, ...args];
   const child = spawn(command, rest, {
     ...options,
     env: { PATH: process.env.PATH, ...env },

@@ -1,9 +1,15 @@
 import { exportEvents } from '../../src/formats/export-events.js';
-import { readEvents } from '../../src/import/read/file.js';
+import { readCandidates } from '../../src/import/read/file.js';
+import { NOW } from './clock.js';
 
 /** What the readers find in a file, with no database: `{ events, skipped, warnings }`. Notices are one line each. */
 export function read(content, options = {}) {
-  const found = [...readEvents({ bytes: Buffer.from(content) }, { timeZone: 'Europe/Berlin', ...options })];
+  const found = [
+    ...readCandidates(
+      { bytes: Buffer.from(content) },
+      { timeZone: 'Europe/Berlin', now: Date.parse(NOW) / 1000, ...options },
+    ),
+  ];
   const notices = (wanted) =>
     found.filter(({ kind }) => kind === wanted).map(({ place, cause }) => `${place}: ${cause}`);
   return {

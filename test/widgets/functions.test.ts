@@ -9,6 +9,7 @@ import { WIDGET_FUNCTIONS } from '../../src/widgets/functions/index.js';
 import { languageOf } from '../../src/widgets/functions/language.js';
 import { excerpt, json } from '../../src/widgets/functions/text.js';
 import { runCli } from '../support/cli.js';
+import { NOW } from '../support/clock.js';
 import { tempFolder } from '../support/folder.js';
 import { appWith, HOSTILE_EVENT, LANTERNS, WIDGETS, widget } from './widget-support.js';
 
@@ -79,8 +80,6 @@ test.each(['index', 'show'])('%s gives the same HTML on xslt-processor', async (
 
 test('handbill transform gives stylesheets the same date as the service does', async () => {
   const cwd = tempFolder({ 'today.xslt': widget('<xsl:value-of select="hb:today()"/>') });
-  const today = () => `${new Date().toISOString().slice(0, 10)}\n`;
-  const before = today();
   const { stdout } = await runCli(['transform', 'today.xslt'], { cwd, input: '<events/>' });
-  expect([before, today()]).toContain(stdout);
+  expect(stdout).toBe(`${NOW.slice(0, 10)}\n`);
 });

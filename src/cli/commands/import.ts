@@ -1,10 +1,10 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { Catalogue } from '../../events/catalogue.js';
+import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { type ImportFile, type ImportOptions, importFiles } from '../../import/import-files.js';
 import { DATE_ORDERS } from '../../import/options.js';
 import type { Tally } from '../../import/report.js';
-import { UnreadableFile } from '../../model/draft.js';
 import { bytesOf, CATALOGUE_SETTINGS, catalogueOptions } from '../../settings/derived.js';
 import { choice, repeated, toggle, words } from '../../settings/kinds.js';
 import { pick, type Values, WrongSetting } from '../../settings/setting.js';
@@ -51,7 +51,7 @@ function optionsOf(values: Values<typeof settings>, progress: ProgressLine): Imp
   return {
     ...values,
     asks: 'flags',
-    onNotice(kind, { place, cause }) {
+    onNotice({ kind, place, cause }) {
       progress.clear();
       warn(`${kind}: ${place}: ${cause}`);
     },

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Details } from '../../model/event.js';
+import type { EventRecord } from '../../model/event.js';
+import { FIELDS, namesWith } from '../../model/fields.js';
 import type { Filterable } from '../../store/events/filter.js';
 import { fold } from './fold.js';
 
@@ -18,6 +19,10 @@ const FEW_WORDS = 40;
 const LONGEST_TERM = 48;
 /** Past a megabyte of terms, PostgreSQL's index finds none of them. No text within the default limits is this long. */
 const MOST_CHARACTERS = 220_000;
+
+export const SEARCHED_NAMES = namesWith('search');
+const SEARCHED_AS_NAMES = SEARCHED_NAMES.filter((name) => FIELDS[name].search === 'name');
+const SEARCHED_AS_WORDS = SEARCHED_NAMES.filter((name) => FIELDS[name].search === 'words');
 
 function cut(term: string): string {
   return term.length > LONGEST_TERM ? [...term].slice(0, LONGEST_TERM).join('') : term;
@@ -61,10 +66,20 @@ function distinct(words: string[]): string[] {
   });
 }
 
+function foldedText(event: EventRecord, names: typeof SEARCHED_NAMES): string {
+  let text = '';
+  for (const name of names) {
+    const value = event[name];
+    if (value !== null) text += ` ${typeof value === 'string' ? value : value.join(' ')}`;
+  }
+  return fold(text);
+}
+
 /** What filters look at in an event. */
-export function filterable({ title, location, description, tags, status }: Details): Filterable {
-  const names = fold(`${title} ${location ?? ''} ${tags.join(' ')}`);
-  const words = wordsIn(description === null ? names : `${names} ${fold(description)}`);
+export function filterable(event: EventRecord): Filterable {
+  const { location, tags, status } = event;
+  const names = foldedText(event, SEARCHED_AS_NAMES);
+  const words = wordsIn(names + foldedText(event, SEARCHED_AS_WORDS));
   // A repeated word only takes room, and in a short text that costs less than looking for it.
   const terms = (words.length > FEW_WORDS ? distinct(words) : words).concat(signsIn(names), tags.map(tagTerm));
   return { terms: ` ${terms.join(' ')} `, place: fold(location ?? ''), status };

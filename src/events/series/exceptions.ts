@@ -2,15 +2,16 @@ import { isDeepStrictEqual } from 'node:util';
 import { RuleError } from '../../lib/time/recurrence/index.js';
 import type { Faults } from '../../lib/validation/faults.js';
 import { type Fields, readFields } from '../../lib/validation/field.js';
-import type { EventRecord, Exceptions, OccurrenceKey, Override } from '../../model/event.js';
+import type { EventRecord, Exceptions, Instants, OccurrenceKey, Override } from '../../model/event.js';
+import { namesIn } from '../../model/fields.js';
+import type { DetailsInput, EventInput, OverrideInput } from '../../model/input.js';
 import { changeDetails } from '../details.js';
-import type { DetailsInput, EventInput, OverrideInput } from '../fields.js';
-import { type Instants, instantsOf, place } from '../placement.js';
-import { TIMING_FIELDS } from '../timing.js';
+import { instantsOf, place } from '../placement.js';
 import { isSeries } from './schedule.js';
 import { Series } from './series.js';
 
-const OWN_FIELDS = ['title', 'location', 'description', 'url', 'status', 'tags'] as const;
+const WORDING_NAMES = namesIn('wording');
+const TIMING_NAMES = namesIn('timing');
 
 function pick<Name extends keyof EventRecord>(record: EventRecord, names: readonly Name[]): Partial<EventRecord> {
   return Object.fromEntries(names.map((name) => [name, record[name]]));
@@ -19,9 +20,9 @@ function pick<Name extends keyof EventRecord>(record: EventRecord, names: readon
 /** How an occurrence differs from what the series would have there. It follows the series in all else. */
 export function overrideFor(wanted: EventRecord, unedited: EventRecord, key: OccurrenceKey): Override | undefined {
   const differs = (name: keyof EventRecord): boolean => !isDeepStrictEqual(wanted[name], unedited[name]);
-  const names: (keyof EventRecord)[] = OWN_FIELDS.filter(differs);
-  if (TIMING_FIELDS.some(differs) || differs('starts_at') || differs('ends_at')) {
-    names.push(...TIMING_FIELDS);
+  const names: (keyof EventRecord)[] = WORDING_NAMES.filter(differs);
+  if (TIMING_NAMES.some(differs) || differs('starts_at') || differs('ends_at')) {
+    names.push(...TIMING_NAMES);
     // The instants are kept only where they choose between the two passes of a repeated hour.
     const isImpliedBy = ({ starts_at, ends_at }: Instants): boolean => {
       const implied = instantsOf(wanted, place({ ...wanted, starts_at, ends_at }));
@@ -41,7 +42,11 @@ export function changeOccurrence(
 ): EventRecord {
   if (input.date === null)
     faults.add(`${prefix}date`, "can't be blank for one occurrence; cancel or remove it instead");
-  return { ...base, ...changeDetails(base, input, faults, prefix) };
+  return changeDetails(base, input, faults, prefix);
+}
+
+export function withoutExceptions({ added_dates, removed_dates, overrides, ...event }: EventRecord): EventRecord {
+  return event;
 }
 
 function tidyKeys(keys: OccurrenceKey[], tidy: (key: OccurrenceKey) => OccurrenceKey): OccurrenceKey[] {
@@ -84,16 +89,16 @@ function readOverrides(
 }
 
 /** Checks an event's rule and exceptions against its dates, and gives them in their stored form if it is a series. */
-export function settleExceptions(event: EventRecord, job: ExceptionsChange): Exceptions | undefined {
-  const { input, kept, faults } = job;
+export function settleExceptions(event: EventRecord, change: ExceptionsChange): Exceptions | undefined {
+  const { input, kept, faults } = change;
   // Ending the repetition ends what was added to it too.
   const added_dates = input.added_dates ?? (input.recurrence === null ? [] : (kept.added_dates ?? []));
   const removed_dates = input.removed_dates ?? kept.removed_dates ?? [];
   if (!isSeries({ recurrence: event.recurrence, added_dates })) {
     if (removed_dates.length === 0 && (input.overrides ?? kept.overrides) === undefined) return undefined;
-    const known = new Set(job.known.removed_dates);
+    const known = new Set(change.known.removed_dates);
     if (removed_dates.some((key) => !known.has(key))) faults.add('removed_dates', 'needs a recurrence');
-    readOverrides(undefined, job);
+    readOverrides(undefined, change);
     return undefined;
   }
   if (event.date === null) {
@@ -111,7 +116,7 @@ export function settleExceptions(event: EventRecord, job: ExceptionsChange): Exc
     return {
       added_dates: tidyKeys(added_dates, shortest),
       removed_dates: tidyKeys(removed_dates, (key) => (schedule.isWholeDay(key) ? key : shortest(key))),
-      overrides: readOverrides(series, job),
+      overrides: readOverrides(series, change),
     };
   } catch (error) {
     if (!(error instanceof RuleError)) throw error;

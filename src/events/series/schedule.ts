@@ -11,7 +11,7 @@ import {
 import type { Zone } from '../../lib/time/zone.js';
 import { zoneNamed } from '../../lib/time/zones.js';
 import type { EventRecord, OccurrenceKey, Timing } from '../../model/event.js';
-import { parseKey } from './key.js';
+import { parseKey } from '../../model/occurrence-key.js';
 
 export type Scheduled = Timing & Pick<EventRecord, 'recurrence' | 'added_dates' | 'removed_dates'>;
 

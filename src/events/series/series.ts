@@ -1,8 +1,8 @@
 import { DAY, startOfDay, type WallTime } from '../../lib/time/wall-clock.js';
 import type { EventRecord, OccurrenceKey, Override } from '../../model/event.js';
+import { parseKey } from '../../model/occurrence-key.js';
 import { instantsOf, lastDayOf, type Placement, place } from '../placement.js';
 import { Edited } from './edited.js';
-import { parseKey } from './key.js';
 import { Regular } from './regular.js';
 import { Schedule } from './schedule.js';
 

@@ -1,5 +1,5 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
-import { UnreadableFile } from '../../model/draft.js';
+import { UnreadableFile } from '../unreadable-file.js';
 
 export interface CsvRecord {
   /** As a spreadsheet numbers it: a line break in a cell does not count. */

@@ -1,26 +1,8 @@
 import { parseTimestamp } from '../../lib/time/timestamp.js';
 import { zoneNamed } from '../../lib/time/zones.js';
 import type { EventRecord } from '../../model/event.js';
+import { CSV_COLUMNS } from './columns.js';
 import { guard } from './formulas.js';
-
-export const CSV_COLUMNS = [
-  'title',
-  'date',
-  'start_time',
-  'end_date',
-  'end_time',
-  'time_zone',
-  'location',
-  'description',
-  'url',
-  'status',
-  'tags',
-  'recurrence',
-  'added_dates',
-  'removed_dates',
-  'overrides',
-  'uid',
-] as const;
 
 /** Excel takes a file for UTF-8 only if it has a byte-order mark. */
 export const CSV_HEADER = `\uFEFF${CSV_COLUMNS.join(',')}\r\n`;

@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
-import { quote } from '../../lib/respond/index.js';
-import { type Notice, UnreadableFile } from '../../model/draft.js';
+import { UnreadableFile } from '../../formats/unreadable-file.js';
+import { quote } from '../../lib/text/quote.js';
 import { type ReadOptions, spell } from '../options.js';
+import type { Notice } from '../stages.js';
 
 export interface Decoded {
   /** Valid UTF-8 with no byte-order mark. */
@@ -47,7 +48,7 @@ function slipsIn(bytes: Buffer, encoding: string): number {
 }
 
 /** The first word that is not ASCII, so that the user can see whether it came out right. */
-function firstOddWord(text: string, at: number): Notice {
+function firstOddWord(text: string, at: number): Omit<Notice, 'kind'> {
   const line = (text.slice(0, at).match(/\r\n?|\n/g)?.length ?? 0) + 1;
   const word = `${/\w*$/.exec(text.slice(Math.max(0, at - 20), at))?.[0]}${/^[^\s,;"]*/.exec(text.slice(at, at + 20))?.[0]}`;
   return { place: `line ${line}`, cause: quote(iconv.decode(Buffer.from(word, 'latin1'), 'windows-1252')) };
@@ -63,7 +64,7 @@ function mendStrays(text: string, options: ReadOptions): Decoded {
   });
   const { place, cause } = firstOddWord(text, first ?? 0);
   const advice = `the file is UTF-8 but for some bytes, which were read as Windows-1252, as in ${cause}; if that is wrong, use ${spell(options, 'encoding', 'NAME')}`;
-  return { utf8: convert(Buffer.from(mended, 'latin1'), 'utf-8'), warning: { place, cause: advice } };
+  return { utf8: convert(Buffer.from(mended, 'latin1'), 'utf-8'), warning: { kind: 'warning', place, cause: advice } };
 }
 
 /** Western text has its accents one or two at a time. Other scripts come in runs, and need their code page named. */
@@ -95,7 +96,7 @@ function guess(bytes: Buffer, options: ReadOptions): Decoded {
     throw refusal(LOOKALIKES.reduce((a, b) => (slipsIn(sampled, b) < slipsIn(sampled, a) ? b : a)));
   }
   const advice = `the file is not UTF-8, and was read as Windows-1252, as in ${cause}; if that is wrong, use ${spell(options, 'encoding', 'NAME')}`;
-  return { utf8: convert(bytes, 'windows-1252'), warning: { place, cause: advice } };
+  return { utf8: convert(bytes, 'windows-1252'), warning: { kind: 'warning', place, cause: advice } };
 }
 
 /**

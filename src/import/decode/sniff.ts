@@ -1,4 +1,4 @@
-import { UnreadableFile } from '../../model/draft.js';
+import { UnreadableFile } from '../../formats/unreadable-file.js';
 
 export type Format = 'ics' | 'json' | 'xml' | 'csv';
 

@@ -1,6 +1,6 @@
 import { readRecords } from '../../formats/csv/records.js';
-import { quote } from '../../lib/respond/index.js';
-import { UnreadableFile } from '../../model/draft.js';
+import { UnreadableFile } from '../../formats/unreadable-file.js';
+import { quote } from '../../lib/text/quote.js';
 import { type ReadOptions, spell } from '../options.js';
 import type { ColumnMap } from '../rows/column-map.js';
 import { type Layout, layOut } from '../rows/layout.js';

@@ -1,14 +1,15 @@
+import { CSV_COLUMNS, isExportHeader } from '../../formats/csv/columns.js';
 import { unguard } from '../../formats/csv/formulas.js';
 import { readRecords } from '../../formats/csv/records.js';
-import { CSV_COLUMNS } from '../../formats/csv/write.js';
-import { quote } from '../../lib/respond/index.js';
-import { UnreadableFile } from '../../model/draft.js';
-import type { Reading, ReadOptions } from '../options.js';
+import { UnreadableFile } from '../../formats/unreadable-file.js';
+import { quote } from '../../lib/text/quote.js';
+import type { ReadOptions } from '../options.js';
 import type { ColumnMap } from '../rows/column-map.js';
 import { hasDates, noDates, unusedColumn } from '../rows/notices.js';
-import type { RowSource } from '../rows/read-rows.js';
+import type { RowPass } from '../rows/read-rows.js';
 import { Row } from '../rows/row.js';
 import { readSpan } from '../spellings/spans.js';
+import type { Aside } from '../stages.js';
 import { findHeader, type Header } from './csv-header.js';
 
 const PROGRESS_EVERY = 200;
@@ -49,9 +50,10 @@ function faultIn(cells: readonly string[], header: Header, isVerbatim: boolean):
   return swallower && `a stray quote (") joins it with the rows after it into one cell: ${quote(swallower)}`;
 }
 
-function* tableRows(bytes: Buffer, header: Header, options: ReadOptions): Generator<Row | Reading> {
+function* tableRows(bytes: Buffer, header: Header, options: ReadOptions): Generator<Row | Aside> {
   const { layout } = header;
-  const isVerbatim = layout.names.join() === CSV_COLUMNS.join();
+  const isVerbatim = isExportHeader(layout.names);
+  const staysAsWritten = layout.names.map((name) => isVerbatim && CSV_COLUMNS.some((own) => own === name));
   const names = layout.names.map((name) => name.toLowerCase());
   const nameless = new Set(layout.unused.filter(({ name }) => name === ''));
   let broken = 0;
@@ -68,7 +70,7 @@ function* tableRows(bytes: Buffer, header: Header, options: ReadOptions): Genera
       yield { kind: 'skipped', place, cause: UNPAIRED };
       continue;
     }
-    const cells = record.cells.map((cell) => unguard(isVerbatim ? cell : tidy(cell)));
+    const cells = record.cells.map((cell, index) => unguard(staysAsWritten[index] ? cell : tidy(cell)));
     const first = cells.find((cell) => cell !== '');
     if (first === undefined || (cells.length <= 2 && NOT_A_ROW.test(cells.join('')))) continue;
     if (record.number < header.number) {
@@ -88,9 +90,9 @@ function* tableRows(bytes: Buffer, header: Header, options: ReadOptions): Genera
 
 /**
  * The rows of a CSV or TSV file in UTF-8.
- * @example readRows(csvSource(bytes, map, options), options)
+ * @example readRows(csvRows(bytes, map, options), options)
  */
-export function csvSource(bytes: Buffer, map: ColumnMap, options: ReadOptions): RowSource {
+export function csvRows(bytes: Buffer, map: ColumnMap, options: ReadOptions): RowPass {
   const header = findHeader(bytes, map, options);
   return () => tableRows(bytes, header, options);
 }

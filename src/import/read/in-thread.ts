@@ -1,6 +1,6 @@
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { UnreadableFile } from '../../model/draft.js';
+import { UnreadableFile } from '../../formats/unreadable-file.js';
 import type { ReadOptions } from '../options.js';
 import type { Batch } from './batches.js';
 import type { EventFile } from './file.js';
@@ -21,7 +21,7 @@ const READER = new URL('../../../dist/import/read/thread.js', import.meta.url);
  * `readBatches` in a thread of its own. Reading then overlaps with storing, and its long steps, such as decoding 50 MB,
  * hold up no request.
  */
-export async function* readAside({ bytes, charset }: EventFile, options: ReadOptions): AsyncGenerator<Batch> {
+export async function* readBatchesInThread({ bytes, charset }: EventFile, options: ReadOptions): AsyncGenerator<Batch> {
   const copy = new Uint8Array(bytes);
   const workerData: ReaderData = { bytes: copy, charset, options };
   // The flags of the program that embeds us, such as --input-type, may not suit a thread.

@@ -1,8 +1,7 @@
 import { JsonScanner, type Slice } from '../../formats/json-scanner.js';
-import { quote } from '../../lib/respond/index.js';
-import { UnreadableFile } from '../../model/draft.js';
-import type { Reading } from '../options.js';
-import type { Item } from './objects.js';
+import { UnreadableFile } from '../../formats/unreadable-file.js';
+import { quote } from '../../lib/text/quote.js';
+import type { Aside, Item } from '../stages.js';
 
 const WRAPPERS = /^(?:events?|items|data|results?|records|entries|rows|value|calendar|conferences|@graph)$/i;
 const TITLES = /title|name|subject|summary/i;
@@ -51,7 +50,7 @@ function wrappedLists(json: JsonScanner, object: Slice, depth = 1): Slice[] {
   return lists.length > 0 || isTitled ? lists : members.filter((member) => holdsObjects(json, member));
 }
 
-function* slices(json: JsonScanner): Generator<Slice | Reading> {
+function* slices(json: JsonScanner): Generator<Slice | Aside> {
   for (const root of json.roots()) {
     const kind = json.kindAt(root.start);
     // Anything that is not a list or an object has to be good JSON at least, or the file is damaged.
@@ -70,7 +69,7 @@ function* slices(json: JsonScanner): Generator<Slice | Reading> {
  * The items of a JSON list, of a wrapper round one, of JSON Lines, or a single object.
  * @example [...jsonItems(Buffer.from('{"events": [{}]}'))] // [{ kind: 'item', place: 'item 1', value: {}, share }]
  */
-export function* jsonItems(bytes: Buffer): Generator<Item | Reading> {
+export function* jsonItems(bytes: Buffer): Generator<Item | Aside> {
   const json = new JsonScanner(bytes);
   let number = 0;
   for (const slice of slices(json)) {

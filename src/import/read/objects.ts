@@ -1,38 +1,25 @@
-import { type Reading, type ReadOptions, spell } from '../options.js';
+import { BoundedMap } from '../../lib/bounded-map.js';
+import { isRecord } from '../../lib/validation/field.js';
+import { FIELD_NAMES, FIELDS } from '../../model/fields.js';
+import { type ReadOptions, spell } from '../options.js';
 import type { ColumnMap } from '../rows/column-map.js';
 import { type Layout, layOut } from '../rows/layout.js';
 import { hasDates, noDates, unusedColumn } from '../rows/notices.js';
 import { type Cell, Row } from '../rows/row.js';
+import type { Aside, Candidate, Item } from '../stages.js';
 
-/** A value from a JSON or XML list. */
-export interface Item {
-  kind: 'item';
-  place: string;
-  value: unknown;
-  /** How much of the file is read. */
-  share: number;
-}
-
-/** No other program writes all of these. */
+/** Every release has written all of these, and no other program does. */
 const ARCHIVE_MARKS = ['id', 'uid', 'title', 'date', 'start_time', 'time_zone', 'created_at', 'updated_at'];
-const ARCHIVE_KEYS = new Set([
-  ...ARCHIVE_MARKS,
-  ...['end_date', 'end_time', 'starts_at', 'ends_at', 'location', 'description', 'url', 'status', 'tags'],
-  ...['recurrence', 'added_dates', 'removed_dates', 'overrides', 'sequence'],
-]);
+const ARCHIVE_KEYS = new Set<string>(FIELD_NAMES.filter((name) => FIELDS[name].group !== 'occurrence'));
 const DEEPEST_KEY = 3;
 const MOST_LAYOUTS = 1000;
 const MOST_KEYS = 2000;
 const PROGRESS_EVERY = 100;
 
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** `{"venue": {"name": "Hall"}}` is a column named `venue.name`. */
 function flatten(object: Record<string, unknown>, prefix = '', depth = 1): [string, Cell][] {
   return Object.entries(object).flatMap(([key, value]): [string, Cell][] => {
-    if (isObject(value))
+    if (isRecord(value))
       return depth < DEEPEST_KEY ? flatten(value, `${prefix}${key}.`, depth + 1) : [[prefix + key, [value]]];
     return [[prefix + key, Array.isArray(value) ? value : String(value ?? '').trim()]];
   });
@@ -40,7 +27,7 @@ function flatten(object: Record<string, unknown>, prefix = '', depth = 1): [stri
 
 /** Objects of one file, as rows. Each unused key is reported once. */
 class Objects {
-  readonly #layouts = new Map<string, Layout>();
+  readonly #layouts = new BoundedMap<string, Layout>(MOST_LAYOUTS);
   readonly #keys = new Set<string>();
   readonly #reported = new Set<string>();
   #isAnyDated: boolean | undefined;
@@ -50,20 +37,20 @@ class Objects {
     readonly options: ReadOptions,
   ) {}
 
-  *read(place: string, value: unknown): Generator<Row | Reading> {
-    const object = isObject(value) && isObject(value.event) && Object.keys(value).length === 1 ? value.event : value;
-    if (!isObject(object)) yield { kind: 'skipped', place, cause: 'it is not an object with the fields of an event' };
+  *read(place: string, value: unknown): Generator<Row | Candidate | Aside> {
+    const object = isRecord(value) && isRecord(value.event) && Object.keys(value).length === 1 ? value.event : value;
+    if (!isRecord(object)) yield { kind: 'skipped', place, cause: 'it is not an object with the fields of an event' };
     else if (this.map.isEmpty && ARCHIVE_MARKS.every((key) => Object.hasOwn(object, key)))
       yield* this.#archived(place, object);
     else yield* this.#foreign(place, flatten(object));
   }
 
-  *finish(): Generator<Reading> {
+  *finish(): Generator<Aside> {
     this.map.checkAgainst([...this.#keys]);
     if (this.#isAnyDated === false) yield noDates('file', this.options);
   }
 
-  *#archived(place: string, object: Record<string, unknown>): Generator<Row | Reading> {
+  *#archived(place: string, object: Record<string, unknown>): Generator<Row | Candidate | Aside> {
     if (Object.hasOwn(object, 'series_id')) {
       yield {
         kind: 'skipped',
@@ -83,10 +70,10 @@ class Objects {
       others.length === 0
         ? object
         : Object.fromEntries(Object.entries(object).filter(([key]) => ARCHIVE_KEYS.has(key)));
-    yield { kind: 'archived', place, fields };
+    yield { kind: 'candidate', place, fields };
   }
 
-  *#foreign(place: string, entries: [string, Cell][]): Generator<Row | Reading> {
+  *#foreign(place: string, entries: [string, Cell][]): Generator<Row | Candidate | Aside> {
     if (entries.length > MOST_KEYS) {
       yield { kind: 'skipped', place, cause: `it has over ${MOST_KEYS} keys` };
       return;
@@ -96,7 +83,6 @@ class Objects {
     let layout = this.#layouts.get(signature);
     if (layout === undefined) {
       layout = layOut(names, this.map);
-      if (this.#layouts.size >= MOST_LAYOUTS) this.#layouts.clear();
       this.#layouts.set(signature, layout);
       this.#isAnyDated ||= hasDates(layout);
       if (!this.map.isEmpty) for (const name of names) this.#keys.add(name);
@@ -116,7 +102,7 @@ class Objects {
       };
   }
 
-  *#unused(names: readonly string[]): Generator<Reading> {
+  *#unused(names: readonly string[]): Generator<Aside> {
     for (const name of names) {
       if (!this.#reported.has(name)) yield unusedColumn(name);
       this.#reported.add(name);
@@ -129,10 +115,10 @@ class Objects {
  * @example readRows(() => objectRows(jsonItems(bytes), map, options), options)
  */
 export function* objectRows(
-  items: Iterable<Item | Reading>,
+  items: Iterable<Item | Aside>,
   map: ColumnMap,
   options: ReadOptions,
-): Generator<Row | Reading> {
+): Generator<Row | Candidate | Aside> {
   const objects = new Objects(map, options);
   let count = 0;
   for (const item of items) {

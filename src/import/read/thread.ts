@@ -1,6 +1,6 @@
 import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { UnreadableFile } from '../../model/draft.js';
+import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { readBatches } from './batches.js';
 import type { ReaderData, ReaderMessage } from './in-thread.js';
 

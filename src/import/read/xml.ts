@@ -1,14 +1,14 @@
 import { SaxesParser } from 'saxes';
-import { fromXml, HttpError, quote } from '../../lib/respond/index.js';
-import { UnreadableFile } from '../../model/draft.js';
-import type { Reading } from '../options.js';
-import type { Item } from './objects.js';
+import { UnreadableFile } from '../../formats/unreadable-file.js';
+import { fromXml, HttpError } from '../../lib/respond/index.js';
+import { quote } from '../../lib/text/quote.js';
+import type { Aside, Item } from '../stages.js';
 
 const CHUNK = 32 * 1024;
 const LARGEST_EVENT = 4 * 2 ** 20;
 const DEEPEST = 100;
 
-function itemIn(source: string, place: string, share: number): Item | Reading {
+function itemIn(source: string, place: string, share: number): Item | Aside {
   if (source.length > LARGEST_EVENT) return { kind: 'skipped', place, cause: 'it is far too large for an event' };
   try {
     const [value] = Object.values(fromXml(source, { keepWrongValues: true }));
@@ -23,10 +23,10 @@ function itemIn(source: string, place: string, share: number): Item | Reading {
  * The `<event>` elements of a document, one at a time, so that a large file is never a tree in memory.
  * @example [...xmlItems(Buffer.from('<events><event><title>A</title></event></events>'))] // one item, at 'line 1'
  */
-export function* xmlItems(bytes: Buffer): Generator<Item | Reading> {
+export function* xmlItems(bytes: Buffer): Generator<Item | Aside> {
   const text = bytes.toString();
   const parser = new SaxesParser();
-  const found: (Item | Reading)[] = [];
+  const found: (Item | Aside)[] = [];
   /** The open elements outside any event, with the number of events before each. */
   const outer: { name: string; before: number }[] = [];
   let event: { start: number; line: number; depth: number } | undefined;

@@ -1,5 +1,6 @@
+import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { didYouMean } from '../../lib/text/nearest.js';
-import { UnreadableFile } from '../../model/draft.js';
+import { FIELDS, namesWith } from '../../model/fields.js';
 import { type ReadOptions, spell } from '../options.js';
 import { fold } from '../spellings/names.js';
 import type { Role } from './vocabulary.js';
@@ -7,22 +8,8 @@ import type { Role } from './vocabulary.js';
 export type Target = Role | 'ignore';
 
 const TARGETS: readonly Target[] = [
-  'title',
-  'date',
-  'start_time',
-  'end_date',
-  'end_time',
-  'starts_at',
-  'ends_at',
-  'time_zone',
+  ...namesWith('headers').filter((name) => FIELDS[name].group !== 'exception'),
   'all_day',
-  'location',
-  'description',
-  'url',
-  'status',
-  'tags',
-  'recurrence',
-  'uid',
   'private',
   'ignore',
 ];

@@ -1,11 +1,13 @@
-import { quote } from '../../lib/respond/index.js';
+import { UnreadableFile } from '../../formats/unreadable-file.js';
+import { BoundedMap } from '../../lib/bounded-map.js';
+import { quote } from '../../lib/text/quote.js';
 import { DAY, formatDate, type WallTime } from '../../lib/time/wall-clock.js';
-import { type Notice, UnreadableFile } from '../../model/draft.js';
 import { DATE_ORDERS, type DateOrder, type ReadOptions, spell } from '../options.js';
 import type { OpenDay } from '../spellings/days.js';
 import { fold, monthNamed } from '../spellings/names.js';
 import type { Expected } from '../spellings/points.js';
 import { readSpan, type WrittenRange } from '../spellings/spans.js';
+import type { Notice } from '../stages.js';
 import { type Column, DAY_ROLES, END_ROLES, START_ROLES } from './layout.js';
 import type { Row } from './row.js';
 import type { Role } from './vocabulary.js';
@@ -33,11 +35,13 @@ function isDateRole(role: Role): boolean {
 /** The dates of one file. Some can only be read in the light of all the others, which `survey` takes in. */
 export class Dates {
   readonly #options: ReadOptions;
-  readonly #spans = { date: new Map<string, WrittenRange>(), time: new Map<string, WrittenRange>() };
+  readonly #spans = {
+    date: new BoundedMap<string, WrittenRange>(MOST_REMEMBERED),
+    time: new BoundedMap<string, WrittenRange>(MOST_REMEMBERED),
+  };
   /** For each order that some date cannot be in, the first such date. */
   readonly #ruledOut = new Map<DateOrder, string>();
   #firstSettled: { day: OpenDay; column: Column; row: Row } | undefined;
-  readonly #yearAgo = Date.now() / 1000 - 365 * DAY;
   #hasTimesInDates = false;
   warning: Notice | undefined;
 
@@ -135,10 +139,10 @@ export class Dates {
   #checkYear(chosen: WallTime, { readings }: OpenDay, column: Column, row: Row): void {
     const yearFirst = readings.get('ymd') ?? chosen;
     const liesBetween = (day: WallTime): boolean => chosen < day && day <= yearFirst;
-    if (this.warning !== undefined || !(liesBetween(YEAR_2020) || liesBetween(this.#yearAgo))) return;
+    if (this.warning !== undefined || !(liesBetween(YEAR_2020) || liesBetween(this.#options.now - 365 * DAY))) return;
     const option = spell(this.#options, 'date_order', 'ymd');
     const cause = `${row.describe(column)} was read as ${formatDate(chosen)}; if the year comes first, use ${option}`;
-    this.warning = { place: row.place, cause };
+    this.warning = { kind: 'warning', place: row.place, cause };
   }
 
   #conflict(): string {
@@ -152,7 +156,6 @@ export class Dates {
     let span = known.get(text);
     if (span === undefined) {
       span = readSpan(text, expected);
-      if (known.size >= MOST_REMEMBERED) known.clear();
       if (span !== undefined) known.set(text, span);
     }
     return { role, column, text, span };

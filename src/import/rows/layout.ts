@@ -1,3 +1,4 @@
+import { namesOfForm } from '../../model/fields.js';
 import { fold } from '../spellings/names.js';
 import type { ColumnMap } from './column-map.js';
 import { type Meaning, meaningsOf, type Role } from './vocabulary.js';
@@ -22,7 +23,7 @@ export const PLACE_ROLES = ['address', 'city', 'region', 'country'] as const;
 export const DAY_ROLES = ['year', 'month', 'day'] as const;
 /** Roles that any number of columns can add to. */
 const SHARED = new Set<Role>(['tags', 'private', 'public', 'visibility']);
-const MAPPED_TOGETHER = new Set<Role>(['title', 'location', 'description']);
+const MAPPED_TOGETHER = new Set<string>(namesOfForm('line', 'prose'));
 const TIMES_OF = new Map<Role, Role>([
   ['starts_at', 'start_time'],
   ['ends_at', 'end_time'],

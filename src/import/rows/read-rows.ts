@@ -1,11 +1,12 @@
-import type { Reading, ReadOptions } from '../options.js';
+import type { ReadOptions } from '../options.js';
+import type { Aside, Candidate, Progress } from '../stages.js';
 import { Dates, type TimingCell } from './dates.js';
 import { BadRow, type Row } from './row.js';
-import { rowEvent } from './row-event.js';
+import { rowCandidate } from './row-candidate.js';
 import { refusePrivate } from './values.js';
 
 /** Goes through a file from its start, each time that it is called. */
-export type RowSource = () => Generator<Row | Reading>;
+export type RowPass = () => Generator<Row | Candidate | Aside>;
 
 function causeOf(error: unknown): string {
   if (error instanceof BadRow) return error.message;
@@ -13,14 +14,18 @@ function causeOf(error: unknown): string {
 }
 
 /** Surveys the rows ahead until `cells` are settled. `ahead` is left where it stopped, for the next time. */
-function* lookAhead(ahead: Iterator<Row | Reading>, dates: Dates, cells: readonly TimingCell[]): Generator<Reading> {
+function* lookAhead(
+  ahead: Iterator<Row | Candidate | Aside>,
+  dates: Dates,
+  cells: readonly TimingCell[],
+): Generator<Progress> {
   while (dates.areOpen(cells)) {
-    const { done, value: item } = ahead.next();
+    const { done, value: entry } = ahead.next();
     if (done) return;
-    if (item.kind === 'progress') yield { kind: 'progress', share: undefined };
-    if (item.kind !== 'cells') continue;
+    if (entry.kind === 'progress') yield { kind: 'progress', share: undefined };
+    if (entry.kind !== 'row') continue;
     try {
-      dates.survey(dates.cellsOf(item), item);
+      dates.survey(dates.cellsOf(entry), entry);
     } catch (error) {
       // The row is reported when its turn comes.
       causeOf(error);
@@ -29,28 +34,28 @@ function* lookAhead(ahead: Iterator<Row | Reading>, dates: Dates, cells: readonl
 }
 
 /**
- * Turns rows into events. A date that depends on its column starts a second pass through the file, which runs ahead
+ * Turns rows into candidates. A date that depends on its column starts a second pass through the file, which runs ahead
  * until it finds the answer. That costs less memory than keeping the rows.
- * @example [...readRows(csvSource(bytes, map, options), options)]
+ * @example [...readRows(csvRows(bytes, map, options), options)]
  */
-export function* readRows(source: RowSource, options: ReadOptions): Generator<Reading> {
+export function* readRows(pass: RowPass, options: ReadOptions): Generator<Candidate | Aside> {
   const dates = new Dates(options);
-  const ahead = source();
-  for (const item of source()) {
-    if (item.kind !== 'cells') {
-      yield item;
+  const ahead = pass();
+  for (const entry of pass()) {
+    if (entry.kind !== 'row') {
+      yield entry;
       continue;
     }
     try {
-      const cells = dates.cellsOf(item);
-      dates.survey(cells, item);
-      refusePrivate(item);
+      const cells = dates.cellsOf(entry);
+      dates.survey(cells, entry);
+      refusePrivate(entry);
       if (dates.areOpen(cells)) yield* lookAhead(ahead, dates, cells);
-      yield rowEvent(item, cells, dates, options);
+      yield rowCandidate(entry, cells, dates, options);
     } catch (error) {
-      yield { kind: 'skipped', place: item.place, cause: causeOf(error) };
+      yield { kind: 'skipped', place: entry.place, cause: causeOf(error) };
     }
   }
   dates.confirm();
-  if (dates.warning !== undefined) yield { kind: 'warning', ...dates.warning };
+  if (dates.warning !== undefined) yield dates.warning;
 }

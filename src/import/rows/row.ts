@@ -1,4 +1,4 @@
-import { quote } from '../../lib/respond/index.js';
+import { quote } from '../../lib/text/quote.js';
 import type { Column, Layout } from './layout.js';
 import type { Role } from './vocabulary.js';
 
@@ -12,7 +12,7 @@ export class BadRow extends Error {
 
 /** A row of a table, or an object's values, with the roles of its columns. */
 export class Row {
-  readonly kind = 'cells';
+  readonly kind = 'row';
 
   constructor(
     readonly place: string,

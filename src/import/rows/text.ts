@@ -1,16 +1,23 @@
 import { plainText } from '../../formats/ical/read/html.js';
 import { NOT_XML } from '../../lib/text/xml-characters.js';
+import { namesOfForm } from '../../model/fields.js';
 
 const CONTROLS = new RegExp(`${NOT_XML.source}(?:\\[[\\d;]*m)?`, 'gu');
-const TEXTS = ['title', 'location', 'description'] as const;
+const TEXTS = namesOfForm('line', 'prose');
+const LONG_TEXTS = namesOfForm('prose');
 /** Paragraphs, lists and links come from an editor. Any other tag in a cell was more likely typed, and meant. */
 const RICH_TEXT = /<(?:br\s?\/?|\/(?:p|div|li|a))>/i;
 
 /** Turns a description that is written in HTML into text, and returns a warning if it was. */
 export function removeMarkup(fields: Record<string, unknown>): string | undefined {
-  if (typeof fields.description !== 'string' || !RICH_TEXT.test(fields.description)) return undefined;
-  fields.description = plainText(fields.description) || null;
-  return 'the HTML of its description was turned into plain text';
+  let warning: string | undefined;
+  for (const name of LONG_TEXTS) {
+    const text = fields[name];
+    if (typeof text !== 'string' || !RICH_TEXT.test(text)) continue;
+    fields[name] = plainText(text) || null;
+    warning = `the HTML of its ${name} was turned into plain text`;
+  }
+  return warning;
 }
 
 /**

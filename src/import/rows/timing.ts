@@ -1,4 +1,4 @@
-import { quote } from '../../lib/respond/index.js';
+import { quote } from '../../lib/text/quote.js';
 import { DAY, formatDate, formatTime, HOUR, startOfDay, type WallTime } from '../../lib/time/wall-clock.js';
 import type { Zone } from '../../lib/time/zone.js';
 import { NOON, readRange } from '../spellings/clocks.js';

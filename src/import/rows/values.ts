@@ -77,8 +77,8 @@ export function readZone(row: Row): string | null {
 }
 
 /** People leave out `https://`. */
-export function readUrl(row: Row): string | null {
-  const url = optional(row, 'url');
+export function readUrl(row: Row, role: Role): string | null {
+  const url = optional(row, role);
   return url !== null && /^(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,}(?:[/?#]\S*)?$/i.test(url) ? `https://${url}` : url;
 }
 

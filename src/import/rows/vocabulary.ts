@@ -1,50 +1,25 @@
-/**
- * The headers that each role goes by, the most telling first. The words of a header may come in any order, with or
- * without anything between them.
- */
-const HEADERS = {
-  title:
-    'title, subject, name, title text, name text, title rendered, headline, titel, betreff, titre, titulo, titolo, nom, nombre, nome, naam, objet, asunto, oggetto, onderwerp, event, summary, what, veranstaltung, evenement, evento',
-  date: 'start date, date, begin date, from date, first day, start day, dates, datum, fecha, data, start datum, beginnt am, date debut, fecha inicio, fecha comienzo, data inizio, begin datum',
-  start_time:
-    'start time, time, begin time, from time, times, start hour, uhrzeit, zeit, start zeit, beginnt um, heure, heure debut, hora, hora inicio, comienzo, ora, ora inizio, tijd, begin tijd, time utc, start time utc',
-  starts_at:
-    'start date time, start, date time, dt start, start utc, start timestamp, begin, when, from, beginn, von, anfang, debut, inicio',
-  end_date:
-    'end date, finish date, to date, until date, last day, end day, end datum, endet am, date fin, fecha fin, fecha finalizacion, data fine, eind datum',
-  end_time:
-    'end time, finish time, to time, until time, end hour, end zeit, endet um, heure fin, hora fin, finalizacion, ora fine, eind tijd, end time utc',
-  ends_at: 'end date time, end, dt end, end utc, end timestamp, finish, until, to, ende, bis, fin',
+import { FIELDS, type NameWhere, namesWith } from '../../model/fields.js';
+
+/** The headers of columns that are no field of an event, but help to fill one. Those of the fields are in the model. */
+const OTHER_HEADERS = {
   day: 'day',
   month: 'month',
   year: 'year',
-  time_zone: 'time zone, tz, tzid, start time zone, zeitzone',
   all_day:
     'all day, whole day, full day, ganztagig, ganztagiges ereignis, journee entiere, todo el dia, giornata intera, hele dag, gebeurtenis duurt hele dag',
-  location:
-    'location, venue, venue name, location name, venue location, location display name, place, place name, where, room, ort, veranstaltungsort, lieu, emplacement, lugar, ubicacion, luogo, locatie',
   address: 'address, street address, street, venue address, location address, adresse',
   city: 'city, town, venue city, location city, stadt, ville, ciudad',
   region: 'state, province, region, county, venue state, location state',
   country: 'country, venue country, location country, land, pays, pais',
-  description:
-    'description, description text, desc, details, about, abstract, notes, note, body, body content, content, info, summary, beschreibung, descripcion, descrizione, beschrijving',
-  url: 'url, homepage, website, link, web page, website url, homepage url, web, web link, web address, html link, permalink, href, webseite',
-  status: 'status',
   cancelled: 'cancelled, canceled',
-  tags: 'tags, tag, categories, category, keywords, labels, topics, kategorien, kategorie, categorias, categorie, categorieen',
-  recurrence: 'recurrence, rrule, recurrence rule, repeat rule, repeat, repeats',
-  added_dates: 'added dates',
-  removed_dates: 'removed dates',
-  overrides: 'overrides',
-  uid: 'uid, ical uid, uuid, guid',
   private: 'private, confidential, privat, prive, privado, privato',
   public: 'public',
   visibility:
     'visibility, sensitivity, privacy, classification, class, vertraulichkeit, critere diffusion, caracter, riservatezza, gevoeligheid',
 } as const;
 
-export type Role = keyof typeof HEADERS;
+/** What a column holds. */
+export type Role = NameWhere<{ headers: string }> | keyof typeof OTHER_HEADERS;
 
 export interface Meaning {
   role: Role;
@@ -76,8 +51,9 @@ function orders(words: readonly string[]): string[] {
 
 function indexHeaders(): ReadonlyMap<string, readonly Meaning[]> {
   const index = new Map<string, Meaning[]>();
-  for (const role of Object.keys(HEADERS) as Role[]) {
-    for (const [rank, header] of HEADERS[role].split(', ').entries()) {
+  const ofFields = namesWith('headers').map((name) => [name, FIELDS[name].headers]);
+  for (const [role, headers] of [...ofFields, ...Object.entries(OTHER_HEADERS)] as [Role, string][]) {
+    for (const [rank, header] of headers.split(/,\s+/).entries()) {
       for (const key of orders(header.split(' '))) index.set(key, [...(index.get(key) ?? []), { role, rank }]);
     }
   }

@@ -1,3 +1,4 @@
+import { parseUrl } from '../text/url.js';
 import { RoutingError } from './route.js';
 
 export interface Base {
@@ -10,7 +11,7 @@ export interface Base {
 /** @example parseBase('https://example.org/whats-on/') // { origin: 'https://example.org', path: '/whats-on' } */
 export function parseBase(baseUrl: string): Base {
   if (/^(\/(?!\/)[^?#]*)?$/.test(baseUrl)) return { origin: '', path: basePath(new URL(`http://base${baseUrl}`)) };
-  const url = URL.canParse(baseUrl) ? new URL(baseUrl) : undefined;
+  const url = parseUrl(baseUrl);
   if (url === undefined || !/^https?:$/.test(url.protocol) || url.search + url.hash + url.username !== '') {
     throw new RoutingError(`The base URL "${baseUrl}" must be an http or https URL, or a path, with no query or user`);
   }

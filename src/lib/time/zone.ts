@@ -1,3 +1,4 @@
+import { BoundedMap } from '../bounded-map.js';
 import { DAY, formatDate, formatTime, HOUR, MINUTE, twoDigits, type WallTime } from './wall-clock.js';
 
 /** Whole seconds since 1970-01-01T00:00:00Z. */
@@ -20,7 +21,7 @@ const OFFSET = /GMT([+\-−])(\d\d):(\d\d)(?::(\d\d))?/;
 /** A time zone's rules, from Node's own zone data. `Intl` is slow, so each stretch of time is looked up once. */
 export class Zone {
   readonly #format: Intl.DateTimeFormat;
-  readonly #stretches = new Map<number, Stretch>();
+  readonly #stretches = new BoundedMap<number, Stretch>(MOST_STRETCHES);
   /** The name that `Intl` files this zone under, which may be an older one (`Asia/Calcutta`). */
   readonly id: string;
 
@@ -70,7 +71,6 @@ export class Zone {
       if (this.#lookUp(middle) === before) low = middle;
       else high = middle;
     }
-    if (this.#stretches.size >= MOST_STRETCHES) this.#stretches.clear();
     const stretch = { before, changeAt: high, after };
     this.#stretches.set(index, stretch);
     return stretch;

@@ -5,7 +5,8 @@ import { formatTime, parseDate, parseTime } from '../time/wall-clock.js';
 import { spellZone, unknownZone } from '../time/zones.js';
 import { type Field, field, isRecord, shown, Wrong } from './field.js';
 
-function isLongerThan(value: string, most: number): boolean {
+/** Counts characters, of which one may be two UTF-16 units. */
+export function isLongerThan(value: string, most: number): boolean {
   return value.length > most && (value.length > 2 * most || [...value].length > most);
 }
 
@@ -82,6 +83,17 @@ export function timestamp(options: SchemaOptions = {}): Field<string> {
 /** An IANA name with its case mended. */
 export function timeZoneName(name: string): string | Wrong {
   return spellZone(name) ?? new Wrong(`${shown(name)} ${unknownZone(name)}`);
+}
+
+/** Reads text as `first` does, and then as `second` does. */
+export function both(first: Field<string>, second: Field<string>): Field<string> {
+  return {
+    schema: { ...first.schema, ...second.schema },
+    read(value) {
+      const result = first.read(value);
+      return result instanceof Wrong ? result : second.read(result);
+    },
+  };
 }
 
 /** Allows null. A form has no null, so an empty value is null too, unless the field takes empty text. */

@@ -13,9 +13,17 @@ import { spanOf } from './spans.js';
 
 export type NewRow = Omit<EventRow, 'revision' | 'span'>;
 
+/** An event's row as it was read in this transaction, and as it is to be. */
+export interface RowUpdate {
+  stored: StoredRow;
+  row: NewRow;
+}
+
 const COLUMNS =
   'id, uid, sequence, revision, series, status, start_at, end_at, local_start, last_day, span, place, terms, document';
 const PLACEHOLDERS = `(${COLUMNS.replace(/\w+/g, '?')})`;
+/** The one way of updating many rows in a statement that both engines have. */
+const IN_PLACE = ` on conflict (id) do update set ${COLUMNS.replace(/^id, /, '').replace(/\w+/g, '$& = excluded.$&')}`;
 /** Once a transaction has written this many events, and as many as there were before it, SQLite builds its indexes afresh. */
 const BULK = 2000;
 const ROWS_A_STATEMENT = 100;
@@ -32,7 +40,7 @@ export class EventWriter {
   #packedTo: number;
   #lastId: number;
   #restoreIndexes: (() => Promise<void>) | undefined;
-  #inserted = 0;
+  #written = 0;
   #changed = false;
   #changedSeries = false;
 
@@ -65,13 +73,39 @@ export class EventWriter {
     return id;
   }
 
-  async insert(rows: readonly NewRow[]): Promise<void> {
+  get hasChanged(): boolean {
+    return this.#changed;
+  }
+
+  insert(rows: readonly NewRow[]): Promise<void> {
+    return this.#store(rows, '');
+  }
+
+  /** Changes rows in place, so that rows of other tables which refer to them stay. */
+  update(updates: readonly RowUpdate[]): Promise<void> {
+    for (const { stored } of updates) this.#forget(stored);
+    return this.#store(
+      updates.map(({ row }) => row),
+      IN_PLACE,
+    );
+  }
+
+  async delete(rows: readonly StoredRow[]): Promise<void> {
+    for (let at = 0; at < rows.length; at += ROWS_A_STATEMENT) {
+      const chunk = rows.slice(at, at + ROWS_A_STATEMENT);
+      for (const row of chunk) this.#forget(row);
+      const ids = chunk.map(({ id }) => id);
+      await this.queries.deleteFrom('events').where('id', 'in', ids).execute();
+    }
+  }
+
+  async #store(rows: readonly NewRow[], onConflict: string): Promise<void> {
     const revision = this.#before.revision + 1;
     if (this.#engine === 'sqlite' && this.#isBulk) this.#restoreIndexes ??= await suspendIndexes(this.queries);
     for (let at = 0; at < rows.length; at += ROWS_A_STATEMENT) {
       const chunk = rows.slice(at, at + ROWS_A_STATEMENT);
       const values: Value[] = [];
-      this.#inserted += chunk.length;
+      this.#written += chunk.length;
       for (const row of chunk) {
         values.push(row.id, row.uid, row.sequence, revision, row.series, row.status, row.start_at, row.end_at);
         values.push(row.local_start, row.last_day, spanOf(row.end_at - row.start_at));
@@ -81,26 +115,18 @@ export class EventWriter {
       }
       // A failure undoes the whole transaction, so SQLite need not keep a journal for undoing one statement.
       const verb = this.#engine === 'sqlite' ? 'insert or fail' : 'insert';
-      const text = `${verb} into events (${COLUMNS}) values ${chunk.map(() => PLACEHOLDERS).join(', ')}`;
+      const text = `${verb} into events (${COLUMNS}) values ${chunk.map(() => PLACEHOLDERS).join(', ')}${onConflict}`;
       await run(this.queries, this.#engine, new Clause(text, values));
     }
   }
 
-  /** To change an event, delete its row and insert the new one. */
-  async delete(rows: readonly StoredRow[]): Promise<void> {
-    for (let at = 0; at < rows.length; at += ROWS_A_STATEMENT) {
-      const chunk = rows.slice(at, at + ROWS_A_STATEMENT);
-      for (const row of chunk) {
-        this.#search?.remove(row);
-        this.#note(row);
-      }
-      const ids = chunk.map(({ id }) => id);
-      await this.queries.deleteFrom('events').where('id', 'in', ids).execute();
-    }
+  #forget(row: StoredRow): void {
+    this.#search?.remove(row);
+    this.#note(row);
   }
 
   get #isBulk(): boolean {
-    return this.#inserted >= Math.max(BULK, this.#before.last_event_id);
+    return this.#written >= Math.max(BULK, this.#before.last_event_id);
   }
 
   #note(row: Pick<EventRow, 'series'>): void {
@@ -126,13 +152,16 @@ export class EventWriter {
 }
 
 /** Runs `work` as one transaction on the events. If it throws, nothing is written. */
-export function writeEvents<T>(database: Database, work: (writer: EventWriter) => Promise<T>): Promise<T> {
+export function writeEvents<T>(
+  database: Database,
+  work: (writer: EventWriter) => Promise<T>,
+): Promise<{ result: T; hasChanged: boolean }> {
   return database.write(async (transaction) => {
     const before = await readState(transaction);
     if (before.format !== FORMAT) throw new DatabaseUnavailable('a newer Handbill has upgraded the database');
     const writer = new EventWriter(transaction, database.engine, before);
     const result = await work(writer);
     await writer.finish();
-    return result;
+    return { result, hasChanged: writer.hasChanged };
   });
 }

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { mendFolds } from '../../../src/formats/ical/index.js';
+import { UnreadableFile } from '../../../src/formats/unreadable-file.js';
 import { InvalidFields } from '../../../src/lib/validation/faults.js';
-import { UnreadableFile } from '../../../src/model/draft.js';
 import { anyRule } from '../../lib/time/recurrence/support.js';
 import { component, read, readOne, vcalendar, vevent, vtimezone } from './support.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { mendFolds, readCalendar } from '../../../src/formats/ical/index.js';
-import { UnreadableFile } from '../../../src/model/draft.js';
+import { UnreadableFile } from '../../../src/formats/unreadable-file.js';
 import { component, read, readOne, vcalendar, vevent } from './support.js';
 
 const START = 'DTSTART:20270423T190000Z';

@@ -1,11 +1,14 @@
 import { Validator } from '../../../src/events/validator.js';
 import { readCalendar } from '../../../src/formats/ical/index.js';
 import type { ArchivedEvent } from '../../../src/model/event.js';
+import { eventFields } from '../../../src/model/input.js';
 
 /** Neither UTC nor a zone that the samples use, so that a time read as the service's own stands out. */
 export const SERVICE_ZONE = 'Pacific/Honolulu';
 
-const validator = new Validator({ title: 1000, description: 100_000, tags: 100 }, SERVICE_ZONE);
+const validator = new Validator(
+  eventFields({ limits: { title: 1000, description: 100_000, tags: 100 }, timeZone: SERVICE_ZONE }),
+);
 
 export function component(name: string, ...lines: string[]): string {
   return [`BEGIN:${name}`, ...lines, `END:${name}`].join('\r\n');
@@ -61,7 +64,7 @@ export interface Read {
 export function read(text: string): Read {
   const found: Read = { events: [], skipped: [], warnings: [] };
   for (const item of readCalendar(text, { timeZone: SERVICE_ZONE })) {
-    if (item.kind === 'event') found.events.push(archived(item.fields));
+    if (item.kind === 'candidate') found.events.push(archived(item.fields));
     else found[item.kind === 'skipped' ? 'skipped' : 'warnings'].push(`${item.place}: ${item.cause}`);
   }
   return found;

@@ -1,4 +1,4 @@
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { lines, read, when } from '../../support/imports.js';
 
 const column = (...dates) => lines('Title,Date', ...dates.map((date) => `A,${date}`));
@@ -47,8 +47,6 @@ describe('the order of day and month', () => {
   });
 
   it('gets that warning for a day some years ago too, but not for one to come', () => {
-    const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.UTC(2027, 0, 1));
-    onTestFinished(() => clock.mockRestore());
     expect(read(column('27-04-23')).warnings).toEqual([expect.stringMatching(/2023-04-27.*date_order=ymd/)]);
     expect(read(column('30-04-27')).warnings).toEqual([]);
   });

@@ -91,7 +91,7 @@ describe('helpers', () => {
   });
 
   it('makes a mistyped helper, action or metadata field a compile error', () => {
-    const file = 'test/routing/fixtures/static-table.ts';
+    const file = 'test/lib/routing/fixtures/static-table.ts';
     const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node';
     const tsc = ['node_modules/typescript/bin/tsc', ...flags.split(' '), file];
     const { stdout } = spawnSync(process.execPath, tsc, { encoding: 'utf8' });

@@ -1,23 +1,26 @@
-import { type Found, UnreadableFile } from '../../../model/draft.js';
+import { quote } from '../../../lib/text/quote.js';
+import type { Candidate, Notice } from '../../../model/candidate.js';
+import type { EventLimits } from '../../../model/limits.js';
+import { UnreadableFile } from '../../unreadable-file.js';
 import { ZoneBook } from '../zones/zone-book.js';
 import { parseComponent } from './component.js';
-import { DerivedUids } from './derived-uids.js';
-import { readUid } from './details.js';
 import { readGroup } from './group.js';
 import { dedent } from './lines.js';
-import type { EventContext, TextLimits } from './moments.js';
+import type { EventContext } from './moments.js';
 import { type Block, type Calendar, outline } from './outline.js';
 import { unescapeText } from './property.js';
-import { quote, Report } from './report.js';
+import { Report } from './report.js';
 import { isPrivate } from './revisions.js';
+import { Uids } from './uids.js';
 
-export interface ReadOptions {
+interface CalendarReadOptions {
   /** The IANA zone of times that name none, in a calendar that names none either. */
   timeZone: string;
-  limits?: TextLimits;
+  /** A text that is over its limit is cut, with a warning. */
+  limits?: EventLimits;
 }
 
-const USUAL_LIMITS: TextLimits = { title: 1000, description: 100_000, tags: 100 };
+const USUAL_LIMITS: EventLimits = { title: 1000, description: 100_000, tags: 100 };
 
 /** What an event can hold that someone might miss. The rest is bookkeeping between calendar apps. */
 const NOT_KEPT = 'ATTENDEE ORGANIZER CONTACT ATTACH IMAGE CONFERENCE GEO COMMENT RESOURCES VALARM'.split(' ');
@@ -25,14 +28,17 @@ const NOT_KEPT = 'ATTENDEE ORGANIZER CONTACT ATTACH IMAGE CONFERENCE GEO COMMENT
 /**
  * The events of an iCalendar file, one for each UID, and a notice of all that could not be kept. After one quick pass
  * over the text, each event is parsed only when it is asked for. Throws `UnreadableFile` if the text is no calendar.
- * @example for (const found of readCalendar(text, { timeZone: 'Europe/Berlin' })) console.log(found.kind, found.place);
+ * @example for (const { kind, place } of readCalendar(text, { timeZone: 'Europe/Berlin' })) console.log(kind, place);
  */
-export function* readCalendar(file: string, { timeZone, limits = USUAL_LIMITS }: ReadOptions): Generator<Found> {
+export function* readCalendar(
+  file: string,
+  { timeZone, limits = USUAL_LIMITS }: CalendarReadOptions,
+): Generator<Candidate | Notice> {
   const text = dedent(file);
   const { calendars, blocks } = outline(text);
   if (calendars.length === 0) throw new UnreadableFile('the file is not iCalendar: it has no BEGIN:VCALENDAR line');
   const zones = new ZoneBook(text, calendars, timeZone);
-  const derived = new DerivedUids();
+  const uids = new Uids();
   const unreported = new Set(NOT_KEPT);
 
   for (const group of groupByUid(blocks)) {
@@ -50,7 +56,7 @@ export function* readCalendar(file: string, { timeZone, limits = USUAL_LIMITS }:
         isCutOff = true;
       }
     }
-    const events = readGroup(readUid(group[0], report) ?? derived.next(sources[0]?.event), sources, isCutOff);
+    const events = readGroup(uids.of(group[0], sources[0]?.event, report), sources, isCutOff);
     if (events.length > 0) for (const source of sources) if (!isPrivate(source)) noteLosses(source, unreported);
     yield* events;
     yield* report.notices;
@@ -80,7 +86,7 @@ function noteLosses({ event, report }: EventContext, unreported: Set<string>): v
   }
 }
 
-function calendarFaults(calendar: Calendar, zones: ZoneBook, timeZone: string): Found[] {
+function calendarFaults(calendar: Calendar, zones: ZoneBook, timeZone: string): Notice[] {
   const report = new Report();
   const { zone, line, isClosed } = calendar;
   if (zone !== undefined && zones.find(unescapeText(zone.value), calendar) === undefined) {

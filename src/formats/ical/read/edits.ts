@@ -1,7 +1,8 @@
+import { quote } from '../../../lib/text/quote.js';
 import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
-import { readWording, type Wording } from './details.js';
+import type { Wording } from '../../../model/event.js';
+import { readWording } from '../wording.js';
 import { type EventContext, type Moment, readMoment, wallOn } from './moments.js';
-import { quote } from './report.js';
 import { isPrivate, newestBy } from './revisions.js';
 import { MOST_LISTED, type Schedule } from './schedule.js';
 import { type Extent, moved, readSpan } from './span.js';
@@ -35,7 +36,7 @@ export function readEdits(sources: EventContext[], schedule: Schedule, series: E
       for (const each of isGiven ? [wall, ...followers] : followers) schedule.removed.add(each);
       continue;
     }
-    const edit = readEdit(source, moved(schedule.span, wall), series.wording.title);
+    const edit = readEdit(source, moved(schedule.span, wall), series.wording);
     if (edit === undefined) continue;
     if (schedule.removed.has(wall)) report.skip(event.line, 'the occurrence is removed by an EXDATE of its series');
     else if (!isGiven) schedule.added.add(wall);
@@ -77,7 +78,7 @@ function locateAll(sources: EventContext[], schedule: Schedule): Map<EventContex
   return named;
 }
 
-function readEdit(source: EventContext, original: Extent, seriesTitle: string): Edit | undefined {
+function readEdit(source: EventContext, original: Extent, series: Wording): Edit | undefined {
   const { event, report } = source;
   const property = event.first('DTSTART');
   const start = property ? readMoment(property.value, property, original.start.clock, source) : original.start;
@@ -87,5 +88,5 @@ function readEdit(source: EventContext, original: Extent, seriesTitle: string): 
   }
   const span = readSpan(start, source);
   const saysNothing = property === undefined && span.length === undefined;
-  return { span: saysNothing ? original : span, wording: readWording(source, seriesTitle), source };
+  return { span: saysNothing ? original : span, wording: readWording(source, series), source };
 }

@@ -1,18 +1,21 @@
 import { isDeepStrictEqual } from 'node:util';
+import { quote } from '../../../lib/text/quote.js';
 import { formatDate, formatTime, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
-import type { Override, Timing } from '../../../model/event.js';
+import type { Exceptions, FieldsIn, Override, Timing, Wording } from '../../../model/event.js';
+import { namesIn } from '../../../model/fields.js';
+import { readWording } from '../wording.js';
 import type { NamedZone } from '../zones/zone-book.js';
-import { only, readWording, type Wording } from './details.js';
+import { only } from './component.js';
 import { type Edit, readEdits } from './edits.js';
 import { type EventContext, readMoment, wallOn } from './moments.js';
 import { placeSeries, placeSingle } from './placement.js';
-import { quote } from './report.js';
 import { Schedule } from './schedule.js';
 import { type Extent, moved, readSpan, timingOf } from './span.js';
 
-type Fields = Record<string, unknown>;
+/** All that a VEVENT gives, but for the uid. Leaving out a field of these groups does not compile. */
+type Fields = Wording & Timing & Omit<FieldsIn<'series'>, 'uid'>;
 
-const WORDING = ['title', 'location', 'description', 'url', 'status', 'tags'] as const;
+const WORDING = namesIn('wording');
 
 /** The span of a VEVENT, or undefined, with a report, if it has no start. */
 export function readStart(source: EventContext): Extent | undefined {
@@ -44,7 +47,11 @@ export function readEvent(
   return { ...single.wording, ...timingOf(single.span, placeSingle(single.span, single.source)), recurrence: null };
 }
 
-function seriesFields({ span, source, wording }: Edit, schedule: Schedule, edits: Map<WallTime, Edit>): Fields {
+function seriesFields(
+  { span, source, wording }: Edit,
+  schedule: Schedule,
+  edits: Map<WallTime, Edit>,
+): Fields & Exceptions {
   const clock = placeSeries(schedule, source);
   const allDay = span.start.form === 'date';
   // A rule stays on the wall clock that it was written for; a list of dates is converted.

@@ -1,12 +1,13 @@
-import type { Found } from '../../../model/draft.js';
+import type { Candidate } from '../../../model/candidate.js';
 import { readEvent, readStart } from './event.js';
 import type { EventContext } from './moments.js';
 import { placeOf } from './report.js';
 import { compareRevisions, isPrivate, newestBy } from './revisions.js';
+import type { Identify } from './uids.js';
 
 /** Reads the VEVENTs that share a UID. They are nearly always one event, with or without edited occurrences. */
-export function readGroup(uid: string, sources: EventContext[], isCutOff: boolean): Found[] {
-  const found: Found[] = [];
+export function readGroup(identify: Identify, sources: EventContext[], isCutOff: boolean): Candidate[] {
+  const candidates: Candidate[] = [];
   const edited = sources.filter(({ event }) => event.first('RECURRENCE-ID') !== undefined);
   const masters = sources.filter(({ event }) => event.first('RECURRENCE-ID') === undefined);
   const emit = (source: EventContext, suffix: string, edits: EventContext[], mayRepeat: boolean): void => {
@@ -19,11 +20,8 @@ export function readGroup(uid: string, sources: EventContext[], isCutOff: boolea
     const fields = span && readEvent(source, span, edits, mayRepeat);
     if (span === undefined) for (const { report, event } of edits) report.skip(event.line, 'its series was skipped');
     if (fields === undefined) return;
-    found.push({
-      kind: 'event',
-      place: placeOf(source.event.line),
-      fields: { ...fields, uid: uid + suffix },
-    });
+    const { uid, formerUid } = identify(suffix);
+    candidates.push({ kind: 'candidate', place: placeOf(source.event.line), fields: { ...fields, uid }, formerUid });
   };
 
   const [master, ...namesakes] = distinctMasters(masters);
@@ -35,18 +33,18 @@ export function readGroup(uid: string, sources: EventContext[], isCutOff: boolea
     );
     emit(source, suffixFrom(source, 'DTSTART'), [], true);
   }
-  if (master !== undefined) return found;
+  if (master !== undefined) return candidates;
   if (isCutOff) {
     // The part that is cut off may be their series, and it may be private.
     for (const { report, event } of edited) report.skip(event.line, 'another part of its series is cut off');
-    return found;
+    return candidates;
   }
 
   // Someone invited to single occurrences gets them without their series. Each has a UID of its own here, so that it
   // never overwrites the whole series. Some apps copy the series' rule into each.
   const orphans = newestBy(edited, (source) => suffixFrom(source, 'RECURRENCE-ID'));
   for (const [suffix, source] of orphans) emit(source, suffix, [], orphans.size === 1);
-  return found;
+  return candidates;
 }
 
 /** The newest version of the event. Some generators give one UID to different events, which then all look newest. */

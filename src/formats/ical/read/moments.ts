@@ -1,19 +1,13 @@
+import { quote } from '../../../lib/text/quote.js';
 import { DAY, FIRST_DAY, LAST_DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
 import type { Instant } from '../../../lib/time/zone.js';
+import type { EventLimits } from '../../../model/limits.js';
 import { clockNamed, type NamedZone, type ZoneBook } from '../zones/zone-book.js';
 import type { Component } from './component.js';
 import type { Calendar } from './outline.js';
 import type { Property } from './property.js';
-import { quote, type Report } from './report.js';
+import type { Report } from './report.js';
 import { parseTimeValue } from './values.js';
-
-/** What is over a limit is cut to it, with a warning, so that the event is not lost. */
-export interface TextLimits {
-  /** Characters in a title, a location or a tag. */
-  title: number;
-  description: number;
-  tags: number;
-}
 
 /** One VEVENT, and what it takes to read it. */
 export interface EventContext {
@@ -22,7 +16,7 @@ export interface EventContext {
   zones: ZoneBook;
   /** The zone of times that name none. */
   home: NamedZone;
-  limits: TextLimits;
+  limits: EventLimits;
   report: Report;
 }
 

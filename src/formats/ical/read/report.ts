@@ -1,8 +1,8 @@
-import type { Found } from '../../../model/draft.js';
+import type { Notice } from '../../../model/candidate.js';
 
 /** Collects what the user has to be told about one event. */
 export class Report {
-  readonly notices: Found[] = [];
+  readonly notices: Notice[] = [];
   readonly #told = new Set<string>();
 
   warn(line: number, cause: string): void {
@@ -22,10 +22,4 @@ export class Report {
 
 export function placeOf(line: number): string {
   return `line ${line}`;
-}
-
-/** A short piece of the file, safe to show in a report. */
-export function quote(text: string): string {
-  const piece = text.length > 80 ? `${text.slice(0, 80)}…` : text;
-  return `"${piece.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd')}"`;
 }

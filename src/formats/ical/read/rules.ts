@@ -1,3 +1,4 @@
+import { quote } from '../../../lib/text/quote.js';
 import {
   type Anchor,
   Expansion,
@@ -12,7 +13,6 @@ import { portableRule } from '../portable-rule.js';
 import { dateValue, localValue, utcValue } from '../write/values.js';
 import type { EventContext } from './moments.js';
 import { type Property, unescapeText } from './property.js';
-import { quote } from './report.js';
 import { parseTimeValue } from './values.js';
 
 const KNOWN_PART = /^(?:FREQ|UNTIL|COUNT|INTERVAL|WKST|BY[A-Z]+|RSCALE|SKIP)=/;

@@ -1,8 +1,8 @@
+import { quote } from '../../../lib/text/quote.js';
 import { type Anchor, Expansion, type Rule } from '../../../lib/time/recurrence/index.js';
 import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
 import { type EventContext, type Moment, readMoment, wallOn } from './moments.js';
 import type { Property } from './property.js';
-import { quote } from './report.js';
 import { readRules } from './rules.js';
 import { type Extent, moved, spanTo } from './span.js';
 import { parseDuration } from './values.js';

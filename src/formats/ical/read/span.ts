@@ -1,11 +1,11 @@
+import { quote } from '../../../lib/text/quote.js';
 import { DAY, formatDate, formatTime, LAST_DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
 import type { Instant } from '../../../lib/time/zone.js';
 import type { Timing } from '../../../model/event.js';
 import { IMPLIED } from '../extensions.js';
 import type { NamedZone } from '../zones/zone-book.js';
-import { only } from './details.js';
+import { only } from './component.js';
 import { type EventContext, instantOf, isInRange, type Moment, readMoment, wallOn } from './moments.js';
-import { quote } from './report.js';
 import { type Duration, parseDuration } from './values.js';
 
 /** When a VEVENT, or one of its occurrences, happens. */

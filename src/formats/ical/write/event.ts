@@ -4,7 +4,8 @@ import { zoneNamed } from '../../../lib/time/zones.js';
 import type { ArchivedEvent, Details, OccurrenceKey } from '../../../model/event.js';
 import { TYPED_RULE } from '../extensions.js';
 import { portableRule } from '../portable-rule.js';
-import { detailLines, identityLines } from './details.js';
+import { wordingLines } from '../wording.js';
+import { identityLines } from './identity.js';
 import { type FeedTiming, isSecondPass, moveSpan, spanOf, timeLine, timingLines } from './timing.js';
 import { line, textValue } from './values.js';
 
@@ -15,7 +16,7 @@ export function writeEvent(event: ArchivedEvent, urlFor?: (event: ArchivedEvent)
   const identity = identityLines(event);
   const page = urlFor?.(event);
   const component = (lines: string, details: Details): string =>
-    `BEGIN:VEVENT\r\n${identity}${lines}${detailLines(details, page)}END:VEVENT\r\n`;
+    `BEGIN:VEVENT\r\n${identity}${lines}${wordingLines(details, page)}END:VEVENT\r\n`;
 
   const repeats = recurrenceLines(event, span);
   const overrides = [...(event.overrides ?? [])];

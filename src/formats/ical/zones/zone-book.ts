@@ -1,9 +1,9 @@
+import { quote } from '../../../lib/text/quote.js';
 import type { Instant, Zone } from '../../../lib/time/zone.js';
 import { zoneNamed } from '../../../lib/time/zones.js';
 import { type Component, parseComponent } from '../read/component.js';
 import type { Block, Calendar } from '../read/outline.js';
 import { unescapeText } from '../read/property.js';
-import { quote } from '../read/report.js';
 import { CustomZone, defineZone } from './custom-zone.js';
 import { matchZone } from './match.js';
 import { hintFrom } from './names.js';

@@ -1,3 +1,4 @@
+import { BoundedMap } from '../../bounded-map.js';
 import { type Place, XsltError } from '../errors.js';
 import { isQName, namespaceOf, type Scope, splitQName, XML_NAMESPACE, XMLNS_NAMESPACE, XmlName } from '../xml/names.js';
 import type { ExpandedName } from '../xpath/ast.js';
@@ -31,12 +32,11 @@ export function resultName(
 
 /** `resultName` for one instruction whose name is computed. Most make the same few names again and again. */
 export function nameMaker(isElement: boolean, scope: Scope, place: Place): (qname: string, uri?: string) => XmlName {
-  const known = new Map<string, { uri: string | undefined; name: XmlName }>();
+  const known = new BoundedMap<string, { uri: string | undefined; name: XmlName }>(MOST_REMEMBERED);
   return (qname, uri) => {
     const last = known.get(qname);
     if (last !== undefined && last.uri === uri) return last.name;
     const name = resultName(isElement, qname, uri, scope, place);
-    if (known.size >= MOST_REMEMBERED) known.clear();
     known.set(qname, { uri, name });
     return name;
   };

@@ -1,4 +1,5 @@
 import { pathToFileURL } from 'node:url';
+import { parseUrl } from '../../text/url.js';
 import { XsltError } from '../errors.js';
 import { characterReference, type Entities } from './entities.js';
 import { Scanner } from './scanner.js';
@@ -97,7 +98,7 @@ export class Dtd {
     const href = externalId(body);
     if (href !== undefined && body.take('NDATA')) {
       const base = body.file === undefined ? undefined : pathToFileURL(body.file).href;
-      const uri = URL.canParse(href, base) ? new URL(href, base).href : href;
+      const uri = parseUrl(href, base)?.href ?? href;
       if (!this.unparsedEntities.has(name)) this.unparsedEntities.set(name, uri);
       return;
     }

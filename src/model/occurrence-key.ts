@@ -1,5 +1,11 @@
-import { parseDate, parseTime, type WallTime } from '../../lib/time/wall-clock.js';
-import type { OccurrenceKey } from '../../model/event.js';
+import { parseDate, parseTime, type WallTime } from '../lib/time/wall-clock.js';
+
+/**
+ * Names an occurrence by where the series put it, on the wall clock of the series' zone. `YYYY-MM-DD` is that day at
+ * the series' start time; `YYYY-MM-DDTHH:MM[:SS]` is for any other time, and for rules that repeat within a day.
+ * Input may always carry the time: it is stored in its shortest form.
+ */
+export type OccurrenceKey = string;
 
 export interface KeyParts {
   day: WallTime;

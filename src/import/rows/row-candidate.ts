@@ -1,35 +1,17 @@
-import { quote } from '../../lib/respond/index.js';
+import { quote } from '../../lib/text/quote.js';
 import { zoneNamed } from '../../lib/time/zones.js';
 import { deriveUid } from '../../model/uid.js';
-import type { FoundRow, ReadOptions } from '../options.js';
+import type { ReadOptions } from '../options.js';
+import type { Candidate } from '../stages.js';
+import { locationOf, readCells } from './cells.js';
 import type { Dates, TimingCell } from './dates.js';
-import { markOf } from './identity.js';
-import { PLACE_ROLES } from './layout.js';
+import { markOf } from './mark.js';
 import { BadRow, type Row } from './row.js';
 import { removeControls, removeMarkup } from './text.js';
 import { type RowTiming, readTiming } from './timing.js';
-import { isSet, readList, readRule, readStatus, readUrl, readZone } from './values.js';
+import { isSet, readZone } from './values.js';
 
-const LISTS = ['tags', 'added_dates', 'removed_dates', 'overrides'] as const;
 const TOTAL = /^(?:grand |sub-?)?(?:totals?|sum|summe|gesamt)\b\W*\d*(?: (?:events|rows|items))?$/i;
-
-function locationOf(row: Row): string {
-  if (row.has('location')) return row.text('location');
-  return PLACE_ROLES.map((role) => row.text(role))
-    .filter((part) => part !== '')
-    .join(', ');
-}
-
-function detailsOf(row: Row, location: string): Record<string, unknown> {
-  const fields: Record<string, unknown> = {};
-  if (row.has('location') || PLACE_ROLES.some((role) => row.has(role))) fields.location = location || null;
-  if (row.has('description')) fields.description = row.text('description', '\n\n') || null;
-  if (row.has('url')) fields.url = readUrl(row);
-  if (row.has('status') || row.has('cancelled')) fields.status = readStatus(row);
-  if (row.has('recurrence')) fields.recurrence = readRule(row);
-  for (const role of LISTS) if (row.has(role)) fields[role] = readList(row, role);
-  return fields;
-}
 
 /** An empty date means "to be announced", but headings, footers and the rows under a merged cell have one too. */
 function doubtAboutUndated(row: Row, cells: readonly TimingCell[], { start_time }: RowTiming): string | undefined {
@@ -41,9 +23,9 @@ function doubtAboutUndated(row: Row, cells: readonly TimingCell[], { start_time 
 
 /**
  * The event in a row, in the fields of the API. Throws a BadRow for a value that cannot be read.
- * @example rowEvent(row, dates.cellsOf(row), dates, options).fields // { title: 'Lantern Night', date: '2027-04-23', ... }
+ * @example rowCandidate(row, dates.cellsOf(row), dates, options).fields // { title: 'Lantern Night', date: '2027-04-23', ... }
  */
-export function rowEvent(row: Row, cells: readonly TimingCell[], dates: Dates, options: ReadOptions): FoundRow {
+export function rowCandidate(row: Row, cells: readonly TimingCell[], dates: Dates, options: ReadOptions): Candidate {
   const title = row.text('title', ' ');
   if (title === '') throw new BadRow('it has no title');
   const isUndated = cells.length > 0 && cells.every(({ span }) => span?.[0]?.day === undefined);
@@ -53,16 +35,15 @@ export function rowEvent(row: Row, cells: readonly TimingCell[], dates: Dates, o
   const zoneName = ownZone ?? options.timeZone;
   const zone = zoneNamed(zoneName);
   const { timing, key } = readTiming(cells, { row, dates, zone, isAllDay: isSet(row, 'all_day') });
-  const location = locationOf(row);
   const uid = row.text('uid');
 
-  const fields = detailsOf(row, location);
+  const fields = readCells(row);
   if (cells.length > 0) Object.assign(fields, timing);
   if (cells.length > 0 || ownZone !== null) fields.time_zone = zoneName;
   fields.title = title;
   const markup = row.isVerbatim ? undefined : removeMarkup(fields);
   const warning = removeControls(fields) ?? markup ?? (isUndated ? doubtAboutUndated(row, cells, timing) : undefined);
-  fields.uid = uid || deriveUid(`${fields.title}`, key, location);
+  fields.uid = uid || deriveUid(`${fields.title}`, key, locationOf(row));
   const mark = uid === '' ? markOf(row.cells) : undefined;
-  return { kind: 'row', place: row.place, fields, mark, warning, columns: row.layout.sources };
+  return { kind: 'candidate', place: row.place, fields, isPartial: true, mark, warning, columns: row.layout.sources };
 }

@@ -1,0 +1,131 @@
+import { quote } from '../../lib/text/quote.js';
+import { parseWebUrl, toUri } from '../../lib/text/url.js';
+import { isLongerThan } from '../../lib/validation/kinds.js';
+import { STATUSES, type Status, type Wording } from '../../model/event.js';
+import { LONGEST_URL } from '../../model/limits.js';
+import { IMPLIED } from './extensions.js';
+import { only } from './read/component.js';
+import { plainText } from './read/html.js';
+import type { EventContext } from './read/moments.js';
+import { splitList, unescapeText } from './read/property.js';
+import { cleanText, tidyText } from './read/text.js';
+import { line, textValue } from './write/values.js';
+
+/** How one field is read from a VEVENT, and written to one. */
+interface Mapping<Value> {
+  /** `series` is given where the VEVENT is one edited occurrence. */
+  read(context: EventContext, series: Wording | undefined): Value;
+  /** `page` is the address of the event's own page, if it has a public one. */
+  write(value: Value, page: string | undefined): string;
+}
+
+const NO_TITLE = '(no title)';
+
+/** A field of one line of text, in a property of its own. */
+function textProperty(name: string): Mapping<string | null> {
+  return {
+    read(context) {
+      const property = only(context.event, name, context.report);
+      return property ? tidyText(unescapeText(property.value), property, context.limits.title, context) : null;
+    },
+    write: (text) => (text === null ? '' : line(name, textValue(text))),
+  };
+}
+
+/** A link is written as a URI. Where it was typed otherwise, a second property keeps that for our own reader. */
+function linkProperty(name: string): Mapping<string | null> {
+  const asTyped = `X-HANDBILL-${name}`;
+  return {
+    read({ event, report }) {
+      const property = only(event, name, report);
+      if (property === undefined || property.parameters.has(IMPLIED)) return null;
+      const written = cleanText(property.value.replace(/\\([,;:])/g, '$1'), property, report).trim();
+      const typed = unescapeText(event.first(asTyped)?.value ?? '');
+      // Another program may have changed the link, and left our property as it was.
+      const url = typed !== '' && toUri(typed) === written ? typed : written;
+      const isWeb = parseWebUrl(url) !== undefined;
+      if (isWeb && !isLongerThan(url, LONGEST_URL)) return url;
+      const fault = isWeb ? 'too long' : 'not an http or https address';
+      report.warn(property.line, `the ${name} ${quote(url)} was dropped: it is ${fault}`);
+      return null;
+    },
+    write(url) {
+      if (url === null) return '';
+      const uri = toUri(url);
+      return line(name, uri) + (uri === url ? '' : line(asTyped, textValue(url)));
+    },
+  };
+}
+
+const SUMMARY = textProperty('SUMMARY');
+const LINK = linkProperty('URL');
+
+function readTitle(context: EventContext, series: Wording | undefined): string {
+  const summary = SUMMARY.read(context, series);
+  const title = summary?.trim() ? summary : series?.title;
+  if (title === undefined)
+    context.report.warn(context.event.line, `the event has no SUMMARY, so its title is "${NO_TITLE}"`);
+  return title ?? NO_TITLE;
+}
+
+function readDescription(context: EventContext): string | null {
+  const { event, calendar, limits, report } = context;
+  for (const property of [only(event, 'DESCRIPTION', report), event.first('X-ALT-DESC')]) {
+    if (property === undefined) continue;
+    const text = unescapeText(property.value);
+    const description = tidyText(calendar.isOurs ? text : plainText(text), property, limits.description, context);
+    if (description !== null) return description;
+  }
+  return null;
+}
+
+function readTags(context: EventContext): string[] {
+  const { event, limits, report } = context;
+  const tags = new Set<string>();
+  for (const property of event.all('CATEGORIES')) {
+    for (const item of splitList(property.value)) {
+      const tag = tidyText(unescapeText(item), property, limits.title, context);
+      if (tag?.trim()) tags.add(tag);
+    }
+  }
+  if (tags.size > limits.tags) report.warn(event.line, `only the first ${limits.tags} CATEGORIES were kept`);
+  return [...tags].slice(0, limits.tags);
+}
+
+function readStatus({ event, calendar, report }: EventContext): Status {
+  if (calendar.isCancellation) return 'cancelled';
+  const property = event.first('STATUS');
+  if (property === undefined) return 'confirmed';
+  const word = property.value.trim().toLowerCase().replace('canceled', 'cancelled');
+  const status = STATUSES.find((name) => name === word);
+  if (status === undefined) report.warn(property.line, `the STATUS ${quote(property.value)} was read as confirmed`);
+  return status ?? 'confirmed';
+}
+
+/** Every field of the group `wording`, in the order in which they are written. Leaving one out does not compile. */
+const MAPPINGS: { [Name in keyof Wording]: Mapping<Wording[Name]> } = {
+  title: { read: readTitle, write: SUMMARY.write },
+  location: textProperty('LOCATION'),
+  description: { ...textProperty('DESCRIPTION'), read: readDescription },
+  url: {
+    read: LINK.read,
+    write: (url, page) => (url === null && page ? line(`URL;${IMPLIED}=TRUE`, toUri(page)) : LINK.write(url, page)),
+  },
+  tags: {
+    read: readTags,
+    write: (tags) => (tags.length === 0 ? '' : line('CATEGORIES', tags.map(textValue).join(','))),
+  },
+  status: { read: readStatus, write: (status) => line('STATUS', status.toUpperCase()) },
+};
+
+const NAMES = Object.keys(MAPPINGS) as (keyof Wording)[];
+
+/** An occurrence with no SUMMARY keeps the title of its series. */
+export function readWording(context: EventContext, series?: Wording): Wording {
+  return Object.fromEntries(NAMES.map((name) => [name, MAPPINGS[name].read(context, series)])) as Wording;
+}
+
+export function wordingLines(wording: Wording, page: string | undefined): string {
+  const linesOf = <Name extends keyof Wording>(name: Name): string => MAPPINGS[name].write(wording[name], page);
+  return NAMES.map(linesOf).join('');
+}

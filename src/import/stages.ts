@@ -1,0 +1,33 @@
+import type { Candidate, Notice } from '../model/candidate.js';
+
+/*
+ * What an import's stages hand on. The folders are named for the stages.
+ *
+ *   bytes --decode--> text --read--> Item, Row --rows--> Candidate --reconcile--> Outcome --> Report
+ *
+ * iCalendar and Handbill's own JSON and XML need no guessing, so `read` makes candidates of them directly.
+ */
+
+export type { Candidate, Notice };
+
+/** One value from a JSON or XML list. */
+export interface Item {
+  kind: 'item';
+  place: string;
+  value: unknown;
+  /** How much of the file is read. */
+  share: number;
+}
+
+/** Comes regularly, also while nothing is found, so that the import can give way to other work. */
+export interface Progress {
+  kind: 'progress';
+  /** How much of the file is read, from 0 to 1; undefined while looking ahead. */
+  share: number | undefined;
+}
+
+/** What any stage may add, and the later ones pass on in its place. */
+export type Aside = Notice | Progress;
+
+/** What became of a candidate, or what there is to say about a place in the file. */
+export type Outcome = { kind: 'created' | 'updated' | 'unchanged' } | Notice;

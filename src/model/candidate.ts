@@ -1,0 +1,26 @@
+/** An event that a reader found in a file. It has not been checked yet. */
+export interface Candidate {
+  kind: 'candidate';
+  /** Where in the file: `line 12`, `row 7`, `item 3`. */
+  place: string;
+  /** Named and spelled as in a `POST /events` body. */
+  fields: Record<string, unknown>;
+  /** The file has only some of an event's fields, so an update leaves the others as they are. */
+  isPartial?: boolean;
+  /** The uid that an earlier release gave this event. If one is stored under it, that is the event. */
+  formerUid?: string | undefined;
+  /** Where the uid was derived, a checksum of the whole row, which tells a repeated row from a similar one. */
+  mark?: number | undefined;
+  /** To be reported if the event is taken. */
+  warning?: string | undefined;
+  /** The name of the column that each field came from, for messages. */
+  columns?: ReadonlyMap<string, string>;
+}
+
+/** Something that an import has to tell the user. */
+export interface Notice {
+  kind: 'skipped' | 'warning';
+  /** As in a candidate, or such as `column "Speaker"`. */
+  place: string;
+  cause: string;
+}
