@@ -88,8 +88,8 @@ test('the pages of any listing hold what a filter over all rows finds, also afte
   });
   const changed = drafts.slice(150).map((draft, n) => rowOf(draft, first[n].id));
   await writeEvents(database, async (writer) => {
-    await writer.delete(first.slice(0, 70));
-    await writer.insert(changed);
+    await writer.update(changed.map((row, n) => ({ stored: first[n], row })));
+    await writer.delete(first.slice(changed.length, 70));
   });
   const rows = [...changed, ...first.slice(70)];
 
