@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
+import { issuedTags } from './entity-tags.js';
 import { type Cacheable, ResponseCache } from './response-cache.js';
 
 /** A finished representation, ready to be sent any number of times. */
@@ -74,7 +75,9 @@ export function answerOf(parts: AnswerParts): Answer {
 export function sendAnswer(reply: FastifyReply, answer: Answer): FastifyReply {
   const { method, headers } = reply.request;
   reply.headers(answer.headers);
-  const isHeld = headers['if-none-match']?.includes(answer.etag) && (method === 'GET' || method === 'HEAD');
+  const held = headers['if-none-match'];
+  const isHeld =
+    held !== undefined && issuedTags(held).includes(answer.etag) && (method === 'GET' || method === 'HEAD');
   return isHeld ? reply.code(304).removeHeader('content-type').send() : reply.send(answer.body);
 }
 
