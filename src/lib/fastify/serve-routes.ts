@@ -2,6 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptio
 import { HttpError } from '../respond/index.js';
 import type { Route, RouteSet } from '../routing/index.js';
 import { actionOf, type Controllers, type RoutedRequest } from './controllers.js';
+import { mendHeadLength } from './head-length.js';
 import { RouteConstraint } from './route-constraint.js';
 import { routeUrls } from './route-urls.js';
 
@@ -67,6 +68,7 @@ export function serveRoutes(app: FastifyInstance, routes: RouteSet, options: Ser
     if (found !== undefined && isOurs(request)) request.params = found.params;
     done();
   });
+  app.addHook('onRoute', mendHeadLength);
   routes.table.forEach(serve);
   const stop = routes.onDraw(serve);
   app.addHook('onClose', async () => stop());
