@@ -17,6 +17,7 @@ import { sendError, sendNotFound } from './http/error-handler.js';
 import { FORMATS } from './http/formats.js';
 import { setCommonHeaders } from './http/headers.js';
 import { type LogStream, loggingOptions, requestIds } from './http/logging.js';
+import { checkQueryEncoding } from './http/query-encoding.js';
 import { routeOf } from './http/route-meta.js';
 import { drainOnClose, outwaitOwnWork, serverOptions } from './http/server.js';
 import { takeShortcuts } from './http/shortcuts.js';
@@ -72,6 +73,7 @@ async function serve(app: FastifyInstance, service: Service): Promise<void> {
   app.addHook('onRequest', (request, reply, done) => {
     setCommonHeaders(request, reply);
     outwaitOwnWork(reply);
+    checkQueryEncoding(request);
     if (request.headers.authorization !== undefined && !routeOf(request)?.meta.access) gate.notice(request);
     done();
   });

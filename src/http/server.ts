@@ -3,7 +3,8 @@ import type { FastifyInstance, FastifyReply, FastifyServerOptions } from 'fastif
 import type { RouteSet } from '../lib/routing/index.js';
 import { bytesOf } from '../settings/derived.js';
 import type { Settings } from '../settings/table.js';
-import { sendError } from './error-handler.js';
+import { answerClientError } from './client-errors.js';
+import { sendRoutingError } from './error-handler.js';
 
 const LONGEST_HEADERS_MS = 10_000;
 const IDLE_SWEEP_MS = 50;
@@ -35,7 +36,8 @@ export function serverOptions(settings: Settings, routes: RouteSet): FastifyServ
     // Opening may wait for another instance's migration or import.
     pluginTimeout: 0,
     return503OnClosing: false,
-    frameworkErrors: sendError,
+    frameworkErrors: sendRoutingError,
+    clientErrorHandler: answerClientError,
     ...(basePath !== '' && { rewriteUrl: withoutBasePath(routes, basePath) }),
   };
 }

@@ -1,0 +1,40 @@
+import type { FastifyRequest } from 'fastify';
+import { QUERY_NAMES } from '../events/query.js';
+import { HttpError, quote } from '../lib/respond/index.js';
+import { pathOf } from './logging.js';
+
+/** The end of a sentence that begins with the place. */
+export const BADLY_ENCODED =
+  'is not valid percent-encoding; percent-encode it as UTF-8 (B%C3%BChne, not B%FChne), and write % as %25';
+
+/** A `%` in a text with no escape, as in `100%`, can only mean itself. */
+function isReadable(encoded: string): boolean {
+  if (!/%[\da-f]{2}/i.test(encoded)) return true;
+  try {
+    decodeURIComponent(encoded);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A read ignores the parameters of others, such as a newsletter's tracking code. */
+function usedBy({ method, server }: FastifyRequest): (name: string) => boolean {
+  if (method !== 'GET' && method !== 'HEAD') return () => true;
+  const declared = server.stylesheets.entries.flatMap(({ stylesheet }) => stylesheet?.params ?? []);
+  const used = new Set([...QUERY_NAMES, ...declared.map(({ name }) => name)]);
+  // A list may be `tag[]`, and the gallery writes a widget's parameter as `agenda.heading`.
+  return (name) => used.has(name) || used.has(name.slice(name.lastIndexOf('.') + 1).replace(/\[\]$/, ''));
+}
+
+/** Fastify leaves a value that it cannot decode as it came, so `tag=B%FChne` would find nothing and not say why. */
+export function checkQueryEncoding(request: FastifyRequest): void {
+  if (!request.url.includes('%')) return;
+  const query = request.url.slice(pathOf(request).length + 1);
+  if (isReadable(query)) return;
+  const isUsed = usedBy(request);
+  for (const pair of query.split('&')) {
+    const [name = ''] = new URLSearchParams(pair).keys();
+    if (isUsed(name) && !isReadable(pair)) throw new HttpError(400, `The parameter ${quote(name)} ${BADLY_ENCODED}`);
+  }
+}
