@@ -2,6 +2,7 @@
 #
 #   <esi:include src="/widgets/agenda?tag=music&limit=5"/>
 #
+# Percent-encode the query as UTF-8: tag=B%C3%BChne, heading=This%20week.
 # To try it: varnishd -F -a 127.0.0.1:6081 -f /path/to/varnish.vcl
 vcl 4.1;
 
@@ -26,13 +27,24 @@ sub vcl_recv {
     }
 }
 
+sub vcl_backend_fetch {
+    # The site cannot know whether a page's widgets have changed, so it must not answer 304 to a visitor.
+    # Varnish still does, for whatever has no includes.
+    if (bereq.uncacheable && (bereq.method == "GET" || bereq.method == "HEAD")) {
+        unset bereq.http.If-None-Match;
+        unset bereq.http.If-Modified-Since;
+    }
+}
+
 sub vcl_backend_response {
     if (bereq.url ~ "^/widgets/") {
         # While Handbill is down or failing, the last good copy is used.
         if (beresp.status >= 500 && bereq.is_bgfetch) {
             return (abandon);
         }
-        set beresp.grace = 1d;
+        if (beresp.status == 200) {
+            set beresp.grace = 1d;
+        }
     } else if (beresp.http.Content-Type ~ "^text/html") {
         set beresp.do_esi = true;
     }
@@ -44,8 +56,15 @@ sub vcl_backend_error {
     }
 }
 
-# With no copy, a failed include becomes one sentence. Varnish 7.1 does nothing with alt or onerror.
 sub vcl_deliver {
+    # A page's ETag and date say nothing of its widgets, so a page with includes is always sent whole.
+    if (obj.can_esi) {
+        unset resp.http.ETag;
+        unset resp.http.Last-Modified;
+        unset req.http.If-None-Match;
+        unset req.http.If-Modified-Since;
+    }
+    # With no copy, a failed include becomes one sentence. Varnish 7.1 does nothing with alt or onerror.
     if (req.esi_level > 0 && req.url ~ "^/widgets/" && resp.status != 200) {
         return (synth(503));
     }

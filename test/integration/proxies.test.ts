@@ -2,17 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { tempFolder } from '../support/folder.js';
 import { appWith, HOSTILE, HOSTILE_EVENT, LANTERNS, textOf, WIDGETS, widget } from '../widgets/widget-support.js';
-import { example, FALLBACK, PROXIES, startProxy } from './proxies.js';
+import { FALLBACK, includeOf, inPage, PROXIES, read, startProxy, WIDGET } from './proxies.js';
 
 const GIG = { ...LANTERNS, title: 'Café Gig', tags: ['music'] };
-const WIDGET = '/widgets/agenda?tag=music&limit=5';
-
-const inPage = (lines: string): string => `<p>Before</p>${lines}<p>After</p>`;
-const read = async (url: string, init?: RequestInit): Promise<string> => (await fetch(url, init)).text();
 
 describe.each(PROXIES)('$name', (proxy) => {
-  /** The lines that the example's own comment says to put in a page. */
-  const lines = [...example(proxy.file).matchAll(/^# {3}(<.*)$/gm)].map(([, line]) => line).join('');
+  const lines = includeOf(proxy);
 
   test("puts the widget in the page, whatever the visitor's headers are", async () => {
     const { listen, html } = await appWith([LANTERNS, GIG]);
@@ -38,7 +33,7 @@ describe.each(PROXIES)('$name', (proxy) => {
   test('shows the fallback for a missing widget, a wrong query and a broken stylesheet', async () => {
     const templates = tempFolder({ 'broken.xslt': '<xsl:stylesheet' });
     const paths = ['/widgets/missing', '/widgets/agenda?limit=many', '/widgets/broken'];
-    const pages = paths.map((path, at) => [`${at}.html`, inPage(lines.replace(WIDGET, path))]);
+    const pages = paths.map((path, at) => [`${at}.html`, inPage(includeOf(proxy, path))]);
     const url = await startProxy(proxy, await (await appWith([], { templates })).listen(), Object.fromEntries(pages));
     for (const [name] of pages) expect(await read(`${url}/${name}`)).toBe(inPage(FALLBACK));
   });

@@ -15,15 +15,27 @@ export interface Proxy {
   directive(path: string): string;
   /** Makes the example run includes in Handbill's answers too, as a careless set-up does. */
   everywhere(config: string): string;
+  /** Makes the example pass `/events` on as it is, and compress the answers. */
+  compressingApi(config: string, handbill: string): string;
   /** Serves the folder's site/, and gives its URL. */
   start(folder: string, config: string): Promise<string>;
 }
 
+export const WIDGET = '/widgets/agenda?tag=music&limit=5';
 export const FALLBACK = '<p>Our events will be back shortly.</p>';
 
 export function example(file: string): string {
   return readFileSync(new URL(`../../examples/${file}`, import.meta.url), 'utf8');
 }
+
+/** The lines that the example's own comment says to put in a page, with `path` in place of its widget. */
+export function includeOf({ file }: Proxy, path = WIDGET): string {
+  const lines = [...example(file).matchAll(/^# {3}(<.*)$/gm)].map(([, line]) => line);
+  return replaced(lines.join(''), WIDGET, path);
+}
+
+export const inPage = (lines: string): string => `<p>Before</p>${lines}<p>After</p>`;
+export const read = async (url: string, init?: RequestInit): Promise<string> => (await fetch(url, init)).text();
 
 function replaced(text: string, from: string, to: string): string {
   if (!text.includes(from)) throw new Error(`The example no longer has "${from}"`);
@@ -74,6 +86,8 @@ const nginx: Proxy = {
   keepsCopy: true,
   directive: (path) => `<!--#include virtual="${path}" -->`,
   everywhere: (config) => replaced(config, 'root site;', 'root site; ssi on; ssi_types *;'),
+  compressingApi: (config, handbill) =>
+    replaced(config, 'root site;', `root site; location /events { proxy_pass ${handbill}; gzip on; gzip_types *; }`),
   async start(folder, config) {
     const [path, port] = await configure(folder, 'nginx.conf', config);
     return run('nginx', ['-p', folder, '-c', path, '-e', 'stderr', '-g', 'daemon off;'], port);
@@ -86,6 +100,12 @@ const apache: Proxy = {
   keepsCopy: false,
   directive: nginx.directive,
   everywhere: (config) => replaced(config, '</Location>', 'Options +Includes\nSetOutputFilter INCLUDES\n</Location>'),
+  compressingApi: (config, handbill) => `${config}
+LoadModule deflate_module \${MODULES}/mod_deflate.so
+<Location "/events">
+ProxyPass "${handbill}/events"
+SetOutputFilter DEFLATE
+</Location>`,
   async start(folder, config) {
     const [path, port] = await configure(folder, 'apache.conf', config);
     return run('apache2', ['-d', folder, '-f', path, '-DFOREGROUND'], port);
@@ -98,6 +118,9 @@ const varnish: Proxy = {
   keepsCopy: true,
   directive: (path) => `<esi:include src="${path.replaceAll('&', '&amp;')}"/>`,
   everywhere: (config) => replaced(config, 'set beresp.grace', 'set beresp.do_esi = true;\nset beresp.grace'),
+  compressingApi: (config) => `${config}
+sub vcl_recv { if (req.url ~ "^/events") { set req.backend_hint = handbill; } }
+sub vcl_backend_response { set beresp.do_gzip = true; }`,
   async start(folder, config) {
     const site = await nginx.start(folder, replaced(example('nginx.conf'), 'ssi on;', ''));
     const [path, port] = [join(folder, 'varnish.vcl'), await freePort()];
