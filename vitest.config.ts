@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { hasShared } from './test/integration/public/shared-folder.js';
 
 export default defineConfig({
   test: {
@@ -21,6 +22,8 @@ export default defineConfig({
         test: {
           name: 'integration',
           include: ['test/integration/**/*.test.ts'],
+          exclude: hasShared ? [] : ['test/integration/public/**'],
+          globalSetup: ['test/integration/public/shared-folder.ts'],
           setupFiles: ['test/support/seed.ts'],
           fileParallelism: false,
           sequence: { groupOrder: 1 },

@@ -1,16 +1,17 @@
 import { readFileSync } from 'node:fs';
 import Fastify from 'fastify';
 import { afterAll, describe, expect, it } from 'vitest';
-import handbill, { type Action } from '../../src/lib/fastify/index.js';
-import { fromXml, HttpError, renderProblem, toXml, type XmlType } from '../../src/lib/respond/index.js';
-import { snakeCase } from '../../src/lib/respond/inflect.js';
-import { drawRoutes, type Helper } from '../../src/lib/routing/index.js';
+import handbill, { type Action } from '../../../src/lib/fastify/index.js';
+import { fromXml, HttpError, renderProblem, toXml, type XmlType } from '../../../src/lib/respond/index.js';
+import { snakeCase } from '../../../src/lib/respond/inflect.js';
+import { drawRoutes, type Helper } from '../../../src/lib/routing/index.js';
+import { SHARED } from './shared-folder.js';
 
 type Fields = Record<string, unknown>;
 
 /** Reads a recording, with each object passed through `revive`. */
 function recorded<Shape>(name: string, revive: (value: Fields) => unknown = (value) => value): Shape {
-  const text = readFileSync(new URL(`../../../shared/rails/${name}.json`, import.meta.url), 'utf8');
+  const text = readFileSync(new URL(`rails/${name}.json`, SHARED), 'utf8');
   return JSON.parse(text, (_key, value) => (typeof value === 'object' && value !== null ? revive(value) : value));
 }
 

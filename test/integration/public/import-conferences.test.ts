@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { testApp } from '../support/app.js';
+import { testApp } from '../../support/app.js';
+import { SHARED } from './shared-folder.js';
 
 it("imports a public list of conferences by its own keys, and not by its calls for papers'", async () => {
-  const file = readFileSync(new URL('../../../shared/imports/conferences.json', import.meta.url));
+  const file = readFileSync(new URL('imports/conferences.json', SHARED));
   const conferences = JSON.parse(file.toString());
   const { send, get } = await testApp();
 
