@@ -1,6 +1,6 @@
+import { lowerBound } from '../../lib/lower-bound.js';
 import { DAY, type WallTime } from '../../lib/time/wall-clock.js';
 import type { Instant } from '../../lib/time/zone.js';
-import { lowerBound } from './schedule.js';
 import { comparePositions, type OccurrenceSource, type Position, type Since, type Slot } from './source.js';
 
 export interface Window {

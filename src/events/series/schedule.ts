@@ -1,3 +1,4 @@
+import { lowerBound } from '../../lib/lower-bound.js';
 import { Expansion, parseRule } from '../../lib/time/recurrence/index.js';
 import {
   DAY,
@@ -17,17 +18,6 @@ export type Scheduled = Timing & Pick<EventRecord, 'recurrence' | 'added_dates' 
 
 export function isSeries({ recurrence, added_dates = [] }: Pick<EventRecord, 'recurrence' | 'added_dates'>): boolean {
   return recurrence !== null || added_dates.length > 0;
-}
-
-/** The first index in a sorted list whose item is not before what is looked for. */
-export function lowerBound<T>(items: readonly T[], isBefore: (item: T) => boolean): number {
-  let low = 0;
-  for (let high = items.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (isBefore(items[middle] as T)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** The wall-clock times at which a series puts its occurrences: the rule's and the added ones, less the removed. */

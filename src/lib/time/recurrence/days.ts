@@ -25,15 +25,3 @@ export function newYearsDay(year: number): DayNumber {
 export function yearOf(day: DayNumber): number {
   return new Date(day * DAY * 1000).getUTCFullYear();
 }
-
-/** The index of the first value that is not below `wanted`, or the length if there is none. */
-export function lowerBound(ascending: readonly number[], wanted: number): number {
-  let low = 0;
-  let high = ascending.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((ascending[middle] ?? wanted) < wanted) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}

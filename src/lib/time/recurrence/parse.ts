@@ -1,4 +1,5 @@
 import { didYouMean } from '../../text/nearest.js';
+import { quote } from '../../text/quote.js';
 import { DAY, parseDate, parseTime } from '../wall-clock.js';
 import { FREQUENCIES, PERIOD_LENGTHS, type Rule, RuleError, type Until, WEEKDAYS, type Weekday } from './rule.js';
 
@@ -129,8 +130,4 @@ function until(text: string | undefined): Until | undefined {
 
 function wrongValue(name: string, value: string | undefined, wanted: string): RuleError {
   return new RuleError(`has ${quote(value ?? '')} in ${name}, which must be ${wanted}`);
-}
-
-function quote(text: string): string {
-  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }

@@ -1,5 +1,6 @@
+import { lowerBound } from '../../lower-bound.js';
 import { DAY, type WallTime } from '../wall-clock.js';
-import { lowerBound, newYearsDay, yearOf } from './days.js';
+import { newYearsDay, yearOf } from './days.js';
 import { Pattern, type Year } from './pattern.js';
 import { PERIOD_LENGTHS, type Rule } from './rule.js';
 
@@ -47,10 +48,10 @@ class YearlySearch implements Sequence {
   firstFrom(wall: WallTime): WallTime {
     const window = this.#windowAt(wall);
     const today = Math.floor(wall / DAY);
-    for (let at = lowerBound(window.days, today); at < window.days.length; at++) {
+    for (let at = countBelow(window.days, today); at < window.days.length; at++) {
       const midnight = (window.days[at] ?? today) * DAY;
       const times = window.times[at] ?? [];
-      const time = times[lowerBound(times, wall - midnight)];
+      const time = times[countBelow(times, wall - midnight)];
       if (time !== undefined) return midnight + time;
     }
     if (window.next === undefined) {
@@ -62,7 +63,7 @@ class YearlySearch implements Sequence {
 
   nth(n: number): WallTime {
     const { year, days, times } = this.#windowAt(this.#start);
-    const passed = times.reduce((sum, list, at) => sum + lowerBound(list, this.#start + 1 - (days[at] ?? 0) * DAY), 0);
+    const passed = times.reduce((sum, list, at) => sum + countBelow(list, this.#start + 1 - (days[at] ?? 0) * DAY), 0);
     return this.#nthFrom(year, passed + n);
   }
 
@@ -97,4 +98,8 @@ class YearlySearch implements Sequence {
     if (this.#windows.unshift(window) > MOST_WINDOWS) this.#windows.pop();
     return window;
   }
+}
+
+function countBelow(ascending: readonly number[], limit: number): number {
+  return lowerBound(ascending, (value) => value < limit);
 }
