@@ -1,7 +1,12 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { writeCalendar } from '../../src/formats/ical/index.js';
+import { seriesUid } from '../../src/formats/ical/seal.js';
 import { DAY, formatDate, wallTime } from '../../src/lib/time/wall-clock.js';
 import type { EventRecord } from '../../src/model/event.js';
 import { CHOIR, everyPage } from '../api/series-support.js';
+import { anySeries, KINDS, occurrencesOf, UNTIL } from '../formats/ical/series-samples.js';
+import { archived } from '../formats/ical/support.js';
 import { testApp } from '../support/app.js';
 import { runPython } from './ical-python.js';
 
@@ -53,5 +58,19 @@ it.each(ZONES)('serves a feed in which recurring-ical-events finds the same occu
   const theirs = runPython<string[][]>('read_feed.py', { feed, fromYear: 2027, untilYear: 2034 });
   expect(ours.length).toBeGreaterThan(400);
   const inRange = ([, start = '']: string[]): boolean => start < '2032-12-01';
-  expect(theirs.filter(inRange).sort()).toEqual(ours.map(asPythonShows).filter(inRange).sort());
+  const bySeries = theirs.map(([uid = '', ...rest]) => [seriesUid(uid) ?? uid, ...rest]);
+  expect(bySeries.filter(inRange).sort()).toEqual(ours.map(asPythonShows).filter(inRange).sort());
+});
+
+it('writes every kind of series so that recurring-ical-events finds its occurrences', async () => {
+  const samples = [...KINDS.map(([, fields]) => fields), ...fc.sample(anySeries, 150)];
+  const events = samples.map((fields, uid) => archived({ ...fields, uid: `${uid}` }));
+  const feed = await writeCalendar(events, { name: 'Hall' });
+  const found = runPython<string[][]>('read_feed.py', { feed, fromYear: 2020, untilYear: 2031 });
+  for (const event of events) {
+    const theirs = found
+      .filter(([uid = '', start = '']) => (seriesUid(uid) ?? uid) === event.uid && Date.parse(start) / 1000 < UNTIL)
+      .map(([, start = '', , title]) => `${new Date(start).toISOString()} ${title}`);
+    expect(theirs.sort(), JSON.stringify(event)).toEqual(occurrencesOf(event));
+  }
 });

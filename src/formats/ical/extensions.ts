@@ -8,3 +8,10 @@ export const OWN_ZONE = 'X-HANDBILL-TIME-ZONE';
 export const TYPED_RULE = 'X-HANDBILL-RRULE';
 /** A parameter: the URL is the event's page, or the DTEND only closes its last day. Neither was given by anyone. */
 export const IMPLIED = 'X-HANDBILL-IMPLIED';
+/** Properties of a sealed series: its `added_dates` and its `removed_dates`, as they are stored. */
+export const TYPED_ADDED = 'X-HANDBILL-ADDED-DATES';
+export const TYPED_REMOVED = 'X-HANDBILL-REMOVED-DATES';
+/** A property: the RECURRENCE-ID of an occurrence that is written as an event of its own. */
+export const ORIGINAL_START = 'X-HANDBILL-RECURRENCE-ID';
+/** A property: a digest of the dates of a series that is not written as it was typed. See seal.ts. */
+export const SEAL = 'X-HANDBILL-SEAL';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import ICAL from 'ical.js';
 import { describe, expect, it } from 'vitest';
 import { streamCalendar, writeCalendar } from '../../../src/formats/ical/index.js';
-import { writeZone } from '../../../src/formats/ical/write/vtimezone.js';
+import { feedZone } from '../../../src/formats/ical/write/vtimezone.js';
 import { DAY } from '../../../src/lib/time/wall-clock.js';
 import { zoneNamed } from '../../../src/lib/time/zones.js';
 import { wall } from '../../lib/time/recurrence/support.js';
@@ -60,7 +60,8 @@ const SAMPLES: [string, Fields, string[]][] = [
       overrides: [{ original_date: '2027-05-07', date: '2027-05-08', status: 'tentative' }],
     },
     [
-      'RDATE;TZID=Europe/Berlin:20270502T100000',
+      'UID:choir@example.org/on-20270502T100000',
+      'DTSTART;TZID=Europe/Berlin:20270502T100000',
       'EXDATE;TZID=Europe/Berlin:20270430T190000',
       'RECURRENCE-ID;TZID=Europe/Berlin:20270507T190000',
       'DTSTART;TZID=Europe/Berlin:20270508T190000',
@@ -77,10 +78,12 @@ describe('writeCalendar', () => {
 
   it('names each occurrence of a removed day', async () => {
     const lines = await eventLines({ ...EVENING, recurrence: 'FREQ=DAILY;BYHOUR=9,19', removed_dates: ['2027-04-24'] });
-    expect(lines.filter((line) => line.startsWith('EXDATE')).map((line) => line.slice(-15))).toEqual([
-      '20270424T090000',
-      '20270424T190000',
-    ]);
+    expect(
+      lines
+        .filter((line) => line.startsWith('EXDATE'))
+        .map((line) => line.slice(-15))
+        .sort(),
+    ).toEqual(['20270424T090000', '20270424T190000']);
   });
 
   it("links to an event's page, which does not become its url on import", async () => {
@@ -119,7 +122,7 @@ describe('writeCalendar', () => {
 
 describe('a VTIMEZONE', () => {
   it('is two yearly rules for a zone with steady summer time', () => {
-    expect(writeZone('Europe/Berlin', 2027).match(/RRULE.*/g)).toEqual([
+    expect(feedZone('Europe/Berlin', 2027).text.match(/RRULE.*/g)).toEqual([
       'RRULE:FREQ=YEARLY;BYMONTH=3;BYDAY=-1SU',
       'RRULE:FREQ=YEARLY;BYMONTH=10;BYDAY=-1SU',
     ]);
@@ -137,7 +140,7 @@ describe('a VTIMEZONE', () => {
     'Australia/Lord_Howe',
     'Europe/Dublin',
   ])("of %s gives ical.js Node's offsets for forty years", (name) => {
-    const theirs = new ICAL.Timezone(new ICAL.Component(ICAL.parse(writeZone(name, 2005))));
+    const theirs = new ICAL.Timezone(new ICAL.Component(ICAL.parse(feedZone(name, 2005).text)));
     const zone = zoneNamed(name);
     // The latest first, since ical.js expands the zone again whenever it is asked about a later year.
     for (let noon = wall('2045-01-01 12:00'); noon > wall('2005-01-01'); noon -= 3 * DAY) {

@@ -8,6 +8,7 @@ import { readGroup } from './group.js';
 import { dedent } from './lines.js';
 import type { EventContext } from './moments.js';
 import { type Block, type Calendar, outline } from './outline.js';
+import { joinParts, unseal } from './parts.js';
 import { unescapeText } from './property.js';
 import { Report } from './report.js';
 import { isPrivate } from './revisions.js';
@@ -41,7 +42,7 @@ export function* readCalendar(
   const uids = new Uids();
   const unreported = new Set(NOT_KEPT);
 
-  for (const group of groupByUid(blocks)) {
+  for (const group of joinParts(groupByUid(blocks), text)) {
     const report = new Report();
     const sources: EventContext[] = [];
     let isCutOff = false;
@@ -56,7 +57,7 @@ export function* readCalendar(
         isCutOff = true;
       }
     }
-    const events = readGroup(uids.of(group[0], sources[0]?.event, report), sources, isCutOff);
+    const events = readGroup(uids.of(group[0], sources[0]?.event, report), unseal(sources), isCutOff);
     if (events.length > 0) for (const source of sources) if (!isPrivate(source)) noteLosses(source, unreported);
     yield* events;
     yield* report.notices;

@@ -78,7 +78,7 @@ function seriesFields(
     ...timingOf(placed(span.start.wall), clock),
     recurrence: schedule.rule?.text ?? null,
     added_dates: keysOf(schedule.added),
-    removed_dates: keysOf(schedule.removed),
+    removed_dates: [...keysOf(schedule.removed), ...schedule.removedDays],
     overrides,
   };
 }

@@ -18,6 +18,8 @@ export interface EventContext {
   home: NamedZone;
   limits: EventLimits;
   report: Report;
+  /** It is a series that Handbill wrote, and its seal matches. */
+  isSealed?: boolean;
 }
 
 /** A date or a time from the file, on the clock that it was written in. */

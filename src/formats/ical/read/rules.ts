@@ -83,14 +83,19 @@ function repairUntil(text: string): string {
 }
 
 /** The rule as Handbill had it before writing this feed, unless another app has changed the RRULE since. */
-function asTyped(rule: Rule, anchor: Anchor, { event }: EventContext): Rule {
+function asTyped(rule: Rule, anchor: Anchor, source: EventContext): Rule {
+  const typed = readTypedRule(anchor, source);
+  return typed !== undefined && portableRule(typed, anchor) === rule.text ? typed : rule;
+}
+
+/** The rule that Handbill noted beside the RRULE, if there is one and it suits the event. */
+export function readTypedRule({ allDay }: Anchor, { event }: EventContext): Rule | undefined {
   const property = event.first(TYPED_RULE);
-  if (property === undefined) return rule;
   try {
-    const typed = parseRule(unescapeText(property.value));
-    return portableRule(typed, anchor) === rule.text ? typed : rule;
+    const typed = property && parseRule(unescapeText(property.value));
+    return allDay && typed?.repeatsWithinDay ? undefined : typed;
   } catch (error) {
-    if (error instanceof RuleError) return rule;
+    if (error instanceof RuleError) return undefined;
     throw error;
   }
 }

@@ -1,9 +1,11 @@
 import { quote } from '../../../lib/text/quote.js';
 import { type Anchor, Expansion, type Rule } from '../../../lib/time/recurrence/index.js';
 import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
+import { TYPED_ADDED, TYPED_REMOVED } from '../extensions.js';
+import { isWholeDay, wallOfKey } from '../keys.js';
 import { type EventContext, type Moment, readMoment, wallOn } from './moments.js';
 import type { Property } from './property.js';
-import { readRules } from './rules.js';
+import { readRules, readTypedRule } from './rules.js';
 import { type Extent, moved, spanTo } from './span.js';
 import { parseDuration } from './values.js';
 
@@ -18,6 +20,8 @@ export class Schedule {
   rule: Rule | undefined;
   readonly added = new Set<WallTime>();
   readonly removed = new Set<WallTime>();
+  /** Dates on which every occurrence is removed. Only a sealed series can say so. */
+  readonly removedDays: string[] = [];
   /** The RDATE periods, which have lengths of their own. */
   readonly periods = new Map<WallTime, Extent>();
 
@@ -29,6 +33,10 @@ export class Schedule {
     this.#source = source;
     this.#anchor = { start: span.start.wall, zone: span.start.clock.zone, allDay: span.start.form === 'date' };
     if (!mayRepeat) return;
+    if (source.isSealed) {
+      this.#takeTyped();
+      return;
+    }
     const [rule, ...others] = readRules('RRULE', this.#anchor, source);
     this.rule = rule;
     this.#expansion = rule && new Expansion(rule, this.#anchor);
@@ -82,6 +90,19 @@ export class Schedule {
     this.rule = undefined;
     this.#expansion = undefined;
     if (expansion !== undefined) this.#list(expansion, what);
+  }
+
+  #takeTyped(): void {
+    const { start } = this.#anchor;
+    const keys = (name: string): string[] =>
+      (this.#source.event.first(name)?.value.split(',') ?? []).filter((key) => !Number.isNaN(wallOfKey(key, start)));
+    this.rule = readTypedRule(this.#anchor, this.#source);
+    this.#expansion = this.rule && new Expansion(this.rule, this.#anchor);
+    for (const key of keys(TYPED_ADDED)) this.added.add(wallOfKey(key, start));
+    for (const key of keys(TYPED_REMOVED)) {
+      if (isWholeDay(key, this.rule)) this.removedDays.push(key);
+      else this.removed.add(wallOfKey(key, start));
+    }
   }
 
   /** Exchange names a day by its midnight in some zone, and may then turn that into UTC. */

@@ -2,8 +2,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ArchivedEvent } from '../../../model/event.js';
 import { PRODUCT_ID } from '../extensions.js';
 import { writeEvent } from './event.js';
+import type { ZoneFinder } from './timing.js';
 import { line, textValue } from './values.js';
-import { writeZone } from './vtimezone.js';
+import { feedZone } from './vtimezone.js';
 
 export interface WriteOptions {
   /** What a calendar app calls the subscription. */
@@ -34,8 +35,9 @@ export async function* streamCalendar(
     isEmpty &&= event.date === null;
   }
   let chunk = head(options.name, zones, isEmpty);
+  const zoneOf = zoneFinder(zones);
   for await (const event of read()) {
-    chunk += writeEvent(event, options.urlFor);
+    chunk += writeEvent(event, zoneOf, options.urlFor?.(event));
     if (chunk.length < CHUNK_SIZE) continue;
     yield chunk;
     chunk = '';
@@ -69,6 +71,11 @@ function noteZones(event: ArchivedEvent, zones: ZoneYears): void {
   }
 }
 
+function zoneFinder(zones: ZoneYears): ZoneFinder {
+  const defined = new Map(Array.from(zones, ([name, year]) => [name, feedZone(name, year)]));
+  return ({ allDay, zoneName }) => (allDay ? undefined : defined.get(zoneName));
+}
+
 function head(name: string, zones: ZoneYears, isEmpty: boolean): string {
   // A calendar must hold at least one component.
   const used: [string, number][] = isEmpty ? [['UTC', 1971]] : [...zones].sort(([a], [b]) => (a < b ? -1 : 1));
@@ -81,6 +88,6 @@ function head(name: string, zones: ZoneYears, isEmpty: boolean): string {
     line('X-WR-CALNAME', textValue(name)),
     line('REFRESH-INTERVAL;VALUE=DURATION', 'PT1H'),
     line('X-PUBLISHED-TTL', 'PT1H'),
-    ...used.map(([zone, year]) => writeZone(zone, year)),
+    ...used.map(([zone, year]) => feedZone(zone, year).text),
   ].join('');
 }

@@ -1,6 +1,14 @@
 import { WEEKDAYS } from '../../../lib/time/recurrence/index.js';
-import { DAY, daysInMonth, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
+import { DAY, daysInMonth, type WallTime } from '../../../lib/time/wall-clock.js';
 import type { Instant, Zone } from '../../../lib/time/zone.js';
+
+/** A way to name the day of a yearly change, in one of the two forms that Outlook reads. */
+export interface Onset {
+  /** Such as `BYMONTH=3;BYDAY=-1SU` or `BYMONTH=3;BYMONTHDAY=21`. */
+  rule: string;
+  /** 1 where a change at midnight is given as 23:59:59 of the day before, and otherwise 0. */
+  secondsEarly: number;
+}
 
 /** The same change of the clocks, made in one or more years in a row. */
 export interface Run {
@@ -8,11 +16,18 @@ export interface Run {
   to: number;
   first: Instant;
   last: Instant;
+  firstYear: number;
   lastYear: number;
-  /** The BY parts that give the day in every year so far, the most widely understood first. */
-  rules: string[];
-  /** The change is made every year from now on. */
-  isOpen: boolean;
+  /** Those that give the day in every year of the run, the most widely understood first. */
+  onsets: Onset[];
+}
+
+export interface History {
+  runs: Run[];
+  /** The last year that was looked at. */
+  lastYear: number;
+  /** The runs that reach the last year go on for ever. */
+  isSteady: boolean;
 }
 
 const STEP = 3 * DAY;
@@ -25,16 +40,14 @@ const LAST_YEAR = 2110;
 const PROOF_YEARS = 12;
 
 /** A zone's clock changes from the start of a year onward, found from its offsets and grouped into yearly runs. */
-export function runsOf(zone: Zone, firstYear: number): Run[] {
+export function historyOf(zone: Zone, firstYear: number): History {
   const runs: Run[] = [];
-  let year = Math.max(firstYear, FIRST_YEAR);
-  for (; ; year++) {
+  for (let year = Math.max(firstYear, FIRST_YEAR); ; year++) {
     for (const at of changesIn(zone, year)) extend(runs, zone, at);
     const recent = runs.filter((run) => run.lastYear > year - PROOF_YEARS);
-    const isSteady = recent.every((run) => run.lastYear >= year && run.last - run.first > PROOF_YEARS * 365 * DAY);
-    if ((year >= SETTLED_YEAR && isSteady) || year >= LAST_YEAR) break;
+    const isSteady = recent.every((run) => run.lastYear >= year && run.lastYear - run.firstYear >= PROOF_YEARS);
+    if ((year >= SETTLED_YEAR && isSteady) || year >= LAST_YEAR) return { runs, lastYear: year, isSteady };
   }
-  return runs.map((run) => ({ ...run, isOpen: run.lastYear >= year }));
 }
 
 function* changesIn(zone: Zone, year: number): Generator<Instant> {
@@ -55,35 +68,27 @@ function* changesIn(zone: Zone, year: number): Generator<Instant> {
 function extend(runs: Run[], zone: Zone, at: Instant): void {
   const [from, to] = [zone.offsetAt(at - 1), zone.offsetAt(at)];
   const year = new Date((at + from) * 1000).getUTCFullYear();
-  const rules = rulesFor(at + from);
+  // The midnight that ends a month's last Thursday, as in Egypt, begins no particular Friday.
+  const onsets = [...onsetsAt(at + from, 0), ...((at + from) % DAY === 0 ? onsetsAt(at + from, 1) : [])];
   for (const run of runs) {
     if (run.lastYear !== year - 1 || run.from !== from || run.to !== to || (at - run.last) % DAY !== 0) continue;
-    const shared = run.rules.filter((rule) => rules.includes(rule));
+    const shared = run.onsets.filter((known) =>
+      onsets.some((onset) => onset.rule === known.rule && onset.secondsEarly === known.secondsEarly),
+    );
     if (shared.length === 0) continue;
-    Object.assign(run, { last: at, lastYear: year, rules: shared });
+    Object.assign(run, { last: at, lastYear: year, onsets: shared });
     return;
   }
-  runs.push({ from, to, first: at, last: at, lastYear: year, rules, isOpen: false });
+  runs.push({ from, to, first: at, last: at, firstYear: year, lastYear: year, onsets });
 }
 
-/** Every way in which a yearly rule might have chosen this day. */
-function rulesFor(wall: WallTime): string[] {
-  const date = new Date(wall * 1000);
+function onsetsAt(wall: WallTime, secondsEarly: number): Onset[] {
+  const date = new Date((wall - secondsEarly) * 1000);
   const [year, month, day] = [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
   const weekday = WEEKDAYS[date.getUTCDay()];
-  const length = daysInMonth(year, month);
-  const week = (first: number): number[] => Array.from({ length: 7 }, (_, index) => first + index);
-  const fromYearEnd = (startOfDay(wall) - Date.UTC(year + 1, 0) / 1000) / DAY;
   return [
-    ...(day > length - 7 ? [`BYMONTH=${month};BYDAY=-1${weekday}`] : []),
-    ...(day <= 28 ? [`BYMONTH=${month};BYDAY=${Math.ceil(day / 7)}${weekday}`] : []),
-    `BYMONTH=${month};BYMONTHDAY=${day}`,
-    ...week(day - 6)
-      .filter((first) => first >= 1 && first + 6 <= length)
-      .map((first) => `BYMONTH=${month};BYMONTHDAY=${week(first)};BYDAY=${weekday}`),
-    // The day after a month's last Thursday, as in Egypt, can be in the next month.
-    ...week(fromYearEnd - 6)
-      .filter((first) => first >= -365 && first + 6 <= -1)
-      .map((first) => `BYYEARDAY=${week(first)};BYDAY=${weekday}`),
-  ];
+    ...(day > daysInMonth(year, month) - 7 ? [`BYDAY=-1${weekday}`] : []),
+    ...(day <= 28 ? [`BYDAY=${Math.ceil(day / 7)}${weekday}`] : []),
+    `BYMONTHDAY=${day}`,
+  ].map((part) => ({ rule: `BYMONTH=${month};${part}`, secondsEarly }));
 }

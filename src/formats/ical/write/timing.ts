@@ -4,6 +4,7 @@ import { zoneNamed } from '../../../lib/time/zones.js';
 import type { Timing } from '../../../model/event.js';
 import { IMPLIED, OWN_ZONE } from '../extensions.js';
 import { dateValue, line, localValue, utcValue } from './values.js';
+import type { FeedZone } from './vtimezone.js';
 
 /** A start or an end. `instant` matters only where the wall-clock time happens twice. */
 interface Edge {
@@ -20,6 +21,9 @@ export interface FeedTiming {
   /** The event has a last day but no end time. */
   isEndImplied: boolean;
 }
+
+/** The feed's definition of a span's zone, or undefined if its times need none. */
+export type ZoneFinder = (span: FeedTiming) => FeedZone | undefined;
 
 interface Dated extends Timing {
   date: string;
@@ -63,16 +67,38 @@ export function isSecondPass({ wall, instant }: Edge, { allDay, zoneName }: Feed
   return !allDay && zoneNamed(zoneName).toInstant(wall) !== instant;
 }
 
-/** DTSTART and DTEND. A local time names the first pass of a repeated hour, so the second is written in UTC. */
-export function timingLines(span: FeedTiming): string {
+/** Whether a time is in the gap of a clock change. UTC could not give it back as it was typed. */
+export function isSkipped(wall: WallTime, { zoneName }: FeedTiming): boolean {
+  const zone = zoneNamed(zoneName);
+  return zone.toWall(zone.toInstant(wall)) !== wall;
+}
+
+/** DTSTART and DTEND of something that happens once. */
+export function timingLines(span: FeedTiming, zone: FeedZone | undefined): string {
+  const startsInUtc = needsUtc(span.start, span, zone);
+  const endsInUtc = (end: Edge): boolean => needsUtc(end, span, zone) || (startsInUtc && !isSkipped(end.wall, span));
+  return edgeLines(span, startsInUtc, span.end !== undefined && endsInUtc(span.end));
+}
+
+/** DTSTART and DTEND beside an RRULE. The start has to be local, and the end is there to give the length. */
+export function firstTimingLines(span: FeedTiming, zone: FeedZone | undefined): string {
+  const trusted = zone?.misreads(span.start.wall) ? undefined : zone;
+  return edgeLines(span, false, span.end !== undefined && needsUtc(span.end, span, trusted));
+}
+
+/** A local time names the first pass of a repeated hour, and is of no use where Outlook would misread it. */
+function needsUtc(edge: Edge, span: FeedTiming, zone: FeedZone | undefined): boolean {
+  return isSecondPass(edge, span) || (zone?.misreads(edge.wall) === true && !isSkipped(edge.wall, span));
+}
+
+function edgeLines(span: FeedTiming, startsInUtc: boolean, endsInUtc: boolean): string {
   const { start, end, allDay, zoneName } = span;
-  const startsInUtc = isSecondPass(start, span);
   let text = startsInUtc ? line('DTSTART', utcValue(start.instant)) : timeLine('DTSTART', start.wall, span);
   // DTEND has to be later than DTSTART.
   if (end?.instant === start.instant) text += line('DURATION', 'PT0S');
   else if (end !== undefined) {
     const name = span.isEndImplied ? `DTEND;${IMPLIED}=TRUE` : 'DTEND';
-    text += startsInUtc || isSecondPass(end, span) ? line(name, utcValue(end.instant)) : timeLine(name, end.wall, span);
+    text += endsInUtc ? line(name, utcValue(end.instant)) : timeLine(name, end.wall, span);
   }
   return allDay || startsInUtc || zoneName === 'UTC' ? text + line(OWN_ZONE, zoneName) : text;
 }

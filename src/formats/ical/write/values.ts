@@ -24,6 +24,10 @@ export function line(head: string, value: string): string {
   return `${folded}${text.slice(from)}\r\n`;
 }
 
+export function vevent(lines: string): string {
+  return `BEGIN:VEVENT\r\n${lines}END:VEVENT\r\n`;
+}
+
 /** A TEXT value. The format has no way to write a control character other than a tab or a line break. */
 export function textValue(text: string): string {
   return text.replace(/\r\n|[\\;,\p{Cc}]/gu, (found) => {

@@ -1,0 +1,82 @@
+import type { WallTime } from '../../../lib/time/wall-clock.js';
+import { ORIGINAL_START, SEAL, TYPED_ADDED, TYPED_REMOVED, TYPED_RULE } from '../extensions.js';
+import { portableRule } from '../portable-rule.js';
+import { partUid, SEALED_PROPERTIES, sealOf } from '../seal.js';
+import { wordingLines } from '../wording.js';
+import type { FeedSeries } from './feed-series.js';
+import { identityLines } from './identity.js';
+import { type Layout, layOut, type RepeatingPart } from './layout.js';
+import { firstTimingLines, isSecondPass, moveSpan, timeLine, timingLines, type ZoneFinder } from './timing.js';
+import { line, textValue, vevent } from './values.js';
+import type { FeedZone } from './vtimezone.js';
+
+/** A VEVENT in three pieces, of which the seal covers the dates. */
+interface Entry {
+  uid: string;
+  dates: string;
+  details: string;
+}
+
+/** Each VEVENT repeats the series' text. This is how many characters such copies may add to a feed. */
+const ROOM_FOR_COPIES = 4_000_000;
+/** About the length of a VEVENT's dates and stamps. */
+const OVERHEAD = 400;
+
+/** The VEVENTs of a series. For most that is one, and one more for each edited occurrence. */
+export function writeSeries(series: FeedSeries, zoneOf: ZoneFinder, page: string | undefined): string {
+  const { event, span } = series;
+  const zone = zoneOf(span);
+  const usual = wordingLines(event, page);
+  const layout = layOut(series, zone, Math.floor(ROOM_FOR_COPIES / (usual.length + OVERHEAD)));
+  const occurrence = (uid: string, name: string, wall: WallTime): Entry => {
+    const { details, span: own } = series.occurrenceAt(wall);
+    const dates = timeLine(name, wall, span) + timingLines(own, zoneOf(own));
+    return { uid, dates, details: details === event ? usual : wordingLines(details, page) };
+  };
+  const entries = [
+    ...layout.repeating.flatMap((part, index) => {
+      const uid = index === 0 ? event.uid : partUid(event.uid, 'from', part.strand.start);
+      const overrides = part.overridden.map((wall) => occurrence(uid, 'RECURRENCE-ID', wall));
+      return [{ uid, dates: ruleLines(part, series, zone), details: usual }, ...overrides];
+    }),
+    ...layout.singles.map((wall) => occurrence(partUid(event.uid, 'on', wall), ORIGINAL_START, wall)),
+  ];
+  const typed = typedLines(series, layout, entries);
+  return entries
+    .map(({ uid, dates, details }, index) =>
+      vevent(identityLines({ ...event, uid }) + dates + (index === 0 ? typed : '') + details),
+    )
+    .join('');
+}
+
+function ruleLines(
+  { strand, added, excluded }: RepeatingPart,
+  { span }: FeedSeries,
+  zone: FeedZone | undefined,
+): string {
+  const isAsStored = strand.start === span.start.wall && !isSecondPass(span.start, span);
+  return [
+    firstTimingLines(isAsStored ? span : moveSpan(span, strand.start), zone),
+    line('RRULE', strand.rule),
+    ...added.map((wall) => timeLine('RDATE', wall, span)),
+    ...excluded.map((wall) => timeLine('EXDATE', wall, span)),
+  ].join('');
+}
+
+/** What Handbill needs in order to read the series back as it is stored. */
+function typedLines(series: FeedSeries, { repeating, singles }: Layout, entries: Entry[]): string {
+  const { rule, anchor, added, event } = series;
+  const strand = repeating.length === 1 && singles.length + added.length === 0 ? repeating[0]?.strand : undefined;
+  const typedRule = rule === undefined ? '' : line(TYPED_RULE, textValue(rule.text));
+  if (rule && strand?.rule === portableRule(rule, anchor) && series.isAllRemovedFrom(strand)) {
+    return strand.rule === rule.text ? '' : typedRule;
+  }
+  const list = (name: string, keys: string[] = []): string => (keys.length === 0 ? '' : line(name, keys.join(',')));
+  const typed = typedRule + list(TYPED_ADDED, event.added_dates) + list(TYPED_REMOVED, event.removed_dates);
+  const unfolded = (entries.map(({ dates }) => dates).join('') + typed).replaceAll('\r\n ', '');
+  const properties = Array.from(unfolded.matchAll(/^([\w-]+)[^:]*:(.*)/gm), ([, name = '', value = '']) => ({
+    name,
+    value,
+  }));
+  return typed + line(SEAL, sealOf(properties.filter(({ name }) => SEALED_PROPERTIES.includes(name))));
+}

@@ -1,0 +1,108 @@
+import fc from 'fast-check';
+import ICAL from 'ical.js';
+import { describe, expect, it } from 'vitest';
+import { writeCalendar } from '../../../src/formats/ical/index.js';
+import { DAY, formatDate, wallTime } from '../../../src/lib/time/wall-clock.js';
+import { outlookShows } from './outlook.js';
+import { components, value } from './outlook-zone.js';
+import { anySeries, FRIDAY, KINDS, label, occurrencesOf, UNTIL } from './series-samples.js';
+import { archived, read } from './support.js';
+
+type Fields = Record<string, unknown>;
+
+const write = (fields: Fields): Promise<string> => writeCalendar([archived(fields)], { name: 'Hall' });
+const values = (feed: string, name: string): string[] =>
+  components(feed, 'VEVENT').flatMap((event) => value(event, name) ?? []);
+const inOutlook = (feed: string): string[] => outlookShows(feed, UNTIL).map(label).sort();
+
+function inIcalJs(feed: string): string[] {
+  const all = new ICAL.Component(ICAL.parse(feed)).getAllSubcomponents('vevent');
+  const edits = all.filter((event) => event.hasProperty('recurrence-id'));
+  const found: string[] = [];
+  for (const master of all.filter((event) => !edits.includes(event))) {
+    const uid = master.getFirstPropertyValue('uid');
+    const event = new ICAL.Event(master, {
+      exceptions: edits.filter((edit) => edit.getFirstPropertyValue('uid') === uid),
+    });
+    const times = event.iterator();
+    for (let time = times.next(); time && time.toUnixTime() < UNTIL + 10 * DAY; time = times.next()) {
+      const { startDate, item } = event.getOccurrenceDetails(time);
+      if (startDate.toUnixTime() < UNTIL) found.push(label({ start: startDate.toUnixTime(), title: item.summary }));
+    }
+  }
+  return found.sort();
+}
+
+async function expectSameEverywhere(fields: Fields): Promise<string> {
+  const [event, feed] = [archived(fields), await write(fields)];
+  expect(inOutlook(feed)).toEqual(occurrencesOf(event));
+  expect(read(feed)).toEqual({ events: [event], skipped: [], warnings: [] });
+  return feed;
+}
+
+describe('a series in a feed', () => {
+  it.each(KINDS)('is the same in Outlook, ical.js and Handbill: %s', async (_, fields, rules) => {
+    const feed = await expectSameEverywhere(fields);
+    expect(inIcalJs(feed)).toEqual(occurrencesOf(archived(fields)));
+    if (typeof rules === 'number') expect(values(feed, 'RRULE')).toHaveLength(rules);
+    else expect(values(feed, 'RRULE')).toEqual(rules);
+  });
+
+  it('is the same in Outlook and Handbill with any rule and exceptions', async () => {
+    await fc.assert(
+      fc.asyncProperty(anySeries, async (fields) => {
+        await expectSameEverywhere(fields);
+      }),
+      { numRuns: 60 },
+    );
+  });
+
+  it('keeps to one UID, with nothing of its own, where its rule is simple and its moves are short', async () => {
+    const overrides = [{ original_date: '2027-05-07', date: '2027-05-13' }];
+    const feed = await write({ ...FRIDAY, recurrence: 'FREQ=WEEKLY', removed_dates: ['2027-04-30'], overrides });
+    expect(values(feed, 'UID')).toEqual(['choir@example.org', 'choir@example.org']);
+    expect(feed).not.toContain('X-HANDBILL');
+  });
+
+  it('has its coming occurrences listed beside an endless rule that Outlook cannot take', async () => {
+    const fields = { ...FRIDAY, date: '2026-11-13', recurrence: 'FREQ=MONTHLY;BYDAY=FR;BYMONTHDAY=13' };
+    const [feed, all] = [await write(fields), occurrencesOf(archived(fields))];
+    expect(values(feed, 'RRULE')).toEqual([fields.recurrence]);
+    expect(inOutlook(feed)).toEqual(all.slice(1));
+    expect(inIcalJs(feed)).toEqual(all);
+    expect(read(feed).events).toEqual([archived(fields)]);
+  });
+
+  it('stays one VEVENT where copies of its text would swell the feed', async () => {
+    const added_dates = Array.from({ length: 50 }, (_, day) => formatDate(wallTime('2027-05-01') + day * DAY));
+    const fields = { ...FRIDAY, added_dates, description: 'x'.repeat(100_000) };
+    const feed = await write(fields);
+    expect(values(feed, 'UID')).toHaveLength(1);
+    expect(inIcalJs(feed)).toEqual(occurrencesOf(archived(fields)));
+    expect(read(feed).events).toEqual([archived(fields)]);
+  });
+});
+
+describe('a series in parts that another app has changed', () => {
+  const PLAY = { ...FRIDAY, added_dates: ['2027-04-24', '2027-04-25'] };
+
+  it('is read as it now stands if a date differs, with a warning', async () => {
+    const { events, warnings } = read((await write(PLAY)).replace(/(DT(?:START|END)\S*:202704)25/g, '$126'));
+    expect(events.map(({ uid, date }) => [uid, date])).toEqual([
+      ['choir@example.org', '2027-04-23'],
+      ['choir@example.org/on-20270424T190000', '2027-04-24'],
+      ['choir@example.org/on-20270425T190000', '2027-04-26'],
+    ]);
+    expect(warnings).toEqual([expect.stringContaining('changed after Handbill wrote it')]);
+  });
+
+  it('is still one series if only the words of an occurrence differ', async () => {
+    const { events } = read((await write(PLAY)).replace(/(.*)SUMMARY:Choir/s, '$1SUMMARY:Last night'));
+    expect(events).toEqual([archived({ ...PLAY, overrides: [{ original_date: '2027-04-25', title: 'Last night' }] })]);
+  });
+
+  it("gives the same occurrences if Handbill's own properties are gone", async () => {
+    const { events } = read((await write(PLAY)).replace(/^X-HANDBILL.*\r\n/gm, ''));
+    expect(events.flatMap(occurrencesOf)).toEqual(occurrencesOf(archived(PLAY)));
+  });
+});
