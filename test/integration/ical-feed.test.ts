@@ -4,7 +4,8 @@ import { writeCalendar } from '../../src/formats/ical/index.js';
 import { seriesUid } from '../../src/formats/ical/seal.js';
 import { DAY, formatDate, wallTime } from '../../src/lib/time/wall-clock.js';
 import type { EventRecord } from '../../src/model/event.js';
-import { CHOIR, everyPage } from '../api/series-support.js';
+import { CHOIR, everyPage, importCalendar } from '../api/series-support.js';
+import { inIcalJs } from '../formats/ical/ical-js.js';
 import { anySeries, KINDS, occurrencesOf, UNTIL } from '../formats/ical/series-samples.js';
 import { archived } from '../formats/ical/support.js';
 import { testApp } from '../support/app.js';
@@ -41,6 +42,8 @@ const EVENTS = [
   },
 ];
 
+const SERIES = [...KINDS.map(([, fields]) => fields), ...fc.sample(anySeries, 150)];
+
 function asPythonShows({ uid, date, end_date, starts_at, ends_at, title, status }: EventRecord): string[] {
   const utc = (timestamp: string): string => new Date(timestamp).toISOString().replace('.000', '');
   const span =
@@ -63,8 +66,7 @@ it.each(ZONES)('serves a feed in which recurring-ical-events finds the same occu
 });
 
 it('writes every kind of series so that recurring-ical-events finds its occurrences', async () => {
-  const samples = [...KINDS.map(([, fields]) => fields), ...fc.sample(anySeries, 150)];
-  const events = samples.map((fields, uid) => archived({ ...fields, uid: `${uid}` }));
+  const events = SERIES.map((fields, uid) => archived({ ...fields, uid: `${uid}` }));
   const feed = await writeCalendar(events, { name: 'Hall' });
   const found = runPython<string[][]>('read_feed.py', { feed, fromYear: 2020, untilYear: 2031 });
   for (const event of events) {
@@ -74,3 +76,32 @@ it('writes every kind of series so that recurring-ical-events finds its occurren
     expect(theirs.sort(), JSON.stringify(event)).toEqual(occurrencesOf(event));
   }
 });
+
+it('writes every kind of series so that ical.js finds its occurrences', async () => {
+  for (const event of SERIES.map(archived)) {
+    const feed = await writeCalendar([event], { name: 'Hall' });
+    expect
+      .soft(
+        inIcalJs(feed),
+        feed
+          .replace(/^.*?BEGIN:VEVENT/s, '')
+          .match(/^(RRULE|DTSTART).*/gm)
+          ?.join(' '),
+      )
+      .toEqual(occurrencesOf(event));
+  }
+});
+
+it.each(['/events.ics', '/events/upcoming.ics?from=2020-01-01'])(
+  'changes no series by importing its own %s',
+  async (url) => {
+    const api = await testApp();
+    for (const fields of SERIES) await api.create({ title: 'Choir', ...fields });
+    const feed = (await api.get(url)).body;
+    const report = await importCalendar(api, feed);
+    expect(report).toMatchObject({ created: 0, updated: 0, skipped: [], warnings: [] });
+    expect(report).toMatchObject({
+      unchanged: feed.match(/^UID:[^/\r]*\r/gm)?.filter((uid, at, all) => all.indexOf(uid) === at).length,
+    });
+  },
+);

@@ -70,6 +70,11 @@ export const KINDS: [name: string, fields: Fields, rules: string[] | number][] =
   ],
   ['every 36 hours', rule('FREQ=HOURLY;INTERVAL=36'), ['FREQ=DAILY;INTERVAL=3', 'FREQ=DAILY;INTERVAL=3']],
   ['a day of the month', rule('FREQ=MONTHLY;COUNT=5;BYMONTHDAY=23'), ['FREQ=MONTHLY;COUNT=5;BYMONTHDAY=23']],
+  [
+    'two days of the month, with a COUNT',
+    rule('FREQ=MONTHLY;BYMONTHDAY=1,23;COUNT=5'),
+    ['FREQ=MONTHLY;BYMONTHDAY=23;COUNT=3', 'FREQ=MONTHLY;BYMONTHDAY=1;COUNT=2'],
+  ],
   ['the last day of the month', rule('FREQ=MONTHLY;BYMONTHDAY=-1', '2027-04-30'), ['FREQ=MONTHLY;BYMONTHDAY=-1']],
   ['the 31st', rule('FREQ=MONTHLY', '2027-01-31'), 7],
   ['29 February', rule('FREQ=YEARLY', '2024-02-29'), ['FREQ=YEARLY;INTERVAL=4;BYMONTH=2;BYMONTHDAY=29']],

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import ICAL from 'ical.js';
 import { describe, expect, it } from 'vitest';
 import { writeCalendar } from '../../../src/formats/ical/index.js';
 import { DAY, formatDate, wallTime } from '../../../src/lib/time/wall-clock.js';
+import { inIcalJs } from './ical-js.js';
 import { outlookShows } from './outlook.js';
 import { components, value } from './outlook-zone.js';
 import { anySeries, FRIDAY, KINDS, label, occurrencesOf, UNTIL } from './series-samples.js';
@@ -15,24 +15,6 @@ const values = (feed: string, name: string): string[] =>
   components(feed, 'VEVENT').flatMap((event) => value(event, name) ?? []);
 const inOutlook = (feed: string): string[] => outlookShows(feed, UNTIL).map(label).sort();
 
-function inIcalJs(feed: string): string[] {
-  const all = new ICAL.Component(ICAL.parse(feed)).getAllSubcomponents('vevent');
-  const edits = all.filter((event) => event.hasProperty('recurrence-id'));
-  const found: string[] = [];
-  for (const master of all.filter((event) => !edits.includes(event))) {
-    const uid = master.getFirstPropertyValue('uid');
-    const event = new ICAL.Event(master, {
-      exceptions: edits.filter((edit) => edit.getFirstPropertyValue('uid') === uid),
-    });
-    const times = event.iterator();
-    for (let time = times.next(); time && time.toUnixTime() < UNTIL + 10 * DAY; time = times.next()) {
-      const { startDate, item } = event.getOccurrenceDetails(time);
-      if (startDate.toUnixTime() < UNTIL) found.push(label({ start: startDate.toUnixTime(), title: item.summary }));
-    }
-  }
-  return found.sort();
-}
-
 async function expectSameEverywhere(fields: Fields): Promise<string> {
   const [event, feed] = [archived(fields), await write(fields)];
   expect(inOutlook(feed)).toEqual(occurrencesOf(event));
@@ -41,9 +23,8 @@ async function expectSameEverywhere(fields: Fields): Promise<string> {
 }
 
 describe('a series in a feed', () => {
-  it.each(KINDS)('is the same in Outlook, ical.js and Handbill: %s', async (_, fields, rules) => {
+  it.each(KINDS)('is the same in Outlook and Handbill: %s', async (_, fields, rules) => {
     const feed = await expectSameEverywhere(fields);
-    expect(inIcalJs(feed)).toEqual(occurrencesOf(archived(fields)));
     if (typeof rules === 'number') expect(values(feed, 'RRULE')).toHaveLength(rules);
     else expect(values(feed, 'RRULE')).toEqual(rules);
   });

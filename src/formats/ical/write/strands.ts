@@ -56,11 +56,12 @@ export function simpleStrands(rule: Rule, anchor: Anchor, zone: FeedZone | undef
   const hasStart = rules[0]?.start === anchor.start;
   const keepsEnd = rule.count === undefined || (hasStart && rules.length === 1 && rule.count <= LARGEST_COUNT);
   const end = keepsEnd ? /(?:COUNT|UNTIL)=\w+/.exec(rule.text)?.[0] : `UNTIL=${localValue(whole.latest())}`;
+  // UNTIL is an instant. A reader that has the offset wrong there could gain or lose the last occurrence.
+  const isEndFragile = keepsEnd ? rule.until !== undefined && zone?.misreads(whole.latest()) : zone !== undefined;
   const strands = rules.map(({ text, start }) => {
     const own = { ...anchor, start };
     const strand = new Strand(keepsEnd && text === withoutEnd(rule) ? rule : parseRule(`${text};${end ?? ''}`), own);
-    if (!strand.rule.includes('UNTIL=') || !zone?.misreads(whole.latest())) return strand;
-    // UNTIL is an instant, so a misread zone could gain or lose the last occurrence.
+    if (!isEndFragile) return strand;
     const count = strand.between(start, Infinity, LARGEST_COUNT + 1).length;
     return count > LARGEST_COUNT ? strand : new Strand(parseRule(`${text};COUNT=${count}`), own);
   });

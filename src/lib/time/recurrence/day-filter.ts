@@ -53,7 +53,8 @@ export function withDefaults(rule: Rule, start: WallTime): Rule {
 }
 
 function allowedDays(rule: Rule, year: number): number[] {
-  const { byMonth, byMonthDay, byYearDay, byDay } = rule;
+  const { byMonth, byMonthDay, byYearDay, byWeekNo, byDay } = rule;
+  const isNumbered = byDay.some(({ ordinal }) => ordinal !== 0);
   const weekdays = byDay.reduce((mask, { weekday }) => mask | (1 << weekday), 0) || 0b111_1111;
   const countsInMonth = rule.frequency === 'MONTHLY' || byMonth.length > 0;
   const first = newYearsDay(year);
@@ -68,35 +69,30 @@ function allowedDays(rule: Rule, year: number): number[] {
       const day = before + index;
       const weekday = (firstWeekday + day) % 7;
       if ((weekdays & (1 << weekday)) === 0) continue;
-      if (!isListed(byMonthDay, index, length) || !isListed(byYearDay, day, yearLength)) continue;
-      const isNamed = countsInMonth
-        ? isInByDay(rule, weekday, index, length)
-        : isInByDay(rule, weekday, day, yearLength);
-      if (isNamed && isInWeeks(rule, first + day)) days.push(day);
+      if (byMonthDay.length > 0 && !isListed(byMonthDay, index, length)) continue;
+      if (byYearDay.length > 0 && !isListed(byYearDay, day, yearLength)) continue;
+      if (isNumbered && !isInByDay(rule, weekday, countsInMonth ? index : day, countsInMonth ? length : yearLength))
+        continue;
+      if (byWeekNo.length === 0 || isInWeeks(rule, first + day)) days.push(day);
     }
     before += length;
   }
   return days;
 }
 
-/** Positions count from 1 at the start and from -1 at the end. An empty list allows all. */
+/** Positions count from 1 at the start and from -1 at the end. */
 function isListed(positions: readonly number[], index: number, length: number): boolean {
-  return positions.length === 0 || positions.includes(index + 1) || positions.includes(index - length);
+  return positions.includes(index + 1) || positions.includes(index - length);
 }
 
 /** `index` and `length` are those of the month or the year in which `2TU` or `-1FR` is counted. */
 function isInByDay({ byDay }: Rule, weekday: number, index: number, length: number): boolean {
-  for (const { weekday: named, ordinal } of byDay) {
-    if (named !== weekday) continue;
-    if (ordinal === 0 || ordinal === Math.floor(index / 7) + 1 || ordinal === Math.floor((index - length) / 7))
-      return true;
-  }
-  return byDay.length === 0;
+  const ordinals = [0, Math.floor(index / 7) + 1, Math.floor((index - length) / 7)];
+  return byDay.some((named) => named.weekday === weekday && ordinals.includes(named.ordinal));
 }
 
 /** A week belongs to the year that has its fourth day. */
 function isInWeeks({ byWeekNo, weekStart }: Rule, day: DayNumber): boolean {
-  if (byWeekNo.length === 0) return true;
   const fourth = day - modulo(weekdayOf(day) - weekStart, 7) + 3;
   const year = yearOf(fourth);
   const fromStart = Math.floor((fourth - newYearsDay(year)) / 7) + 1;
