@@ -8,7 +8,7 @@ const SOURCE = fileURLToPath(new URL('../src', import.meta.url));
 /** Top to bottom, as in docs/architecture.md. */
 const LAYERS = `cli index.ts app.ts open-service.ts routes.ts controllers openapi http widgets import events users store
   formats model settings lib/fastify lib/stylesheets lib/routing lib/respond lib/validation lib/xslt lib/time lib/text
-  lib/memoise.ts lib/bounded-map.ts`.split(/\s+/);
+  lib/memoise.ts lib/bounded-map.ts lib/lower-bound.ts`.split(/\s+/);
 
 const files = readdirSync(SOURCE, { recursive: true }).filter((file) => file.endsWith('.ts'));
 const layerOf = (file) => LAYERS.findIndex((layer) => `${file.replaceAll(sep, '/')}/`.startsWith(`${layer}/`));

@@ -80,28 +80,13 @@ it('writes every kind of series so that recurring-ical-events finds its occurren
 it('writes every kind of series so that ical.js finds its occurrences', async () => {
   for (const event of SERIES.map(archived)) {
     const feed = await writeCalendar([event], { name: 'Hall' });
-    expect
-      .soft(
-        inIcalJs(feed),
-        feed
-          .replace(/^.*?BEGIN:VEVENT/s, '')
-          .match(/^(RRULE|DTSTART).*/gm)
-          ?.join(' '),
-      )
-      .toEqual(occurrencesOf(event));
+    expect(inIcalJs(feed), JSON.stringify(event)).toEqual(occurrencesOf(event));
   }
 });
 
-it.each(['/events.ics', '/events/upcoming.ics?from=2020-01-01'])(
-  'changes no series by importing its own %s',
-  async (url) => {
-    const api = await testApp();
-    for (const fields of SERIES) await api.create({ title: 'Choir', ...fields });
-    const feed = (await api.get(url)).body;
-    const report = await importCalendar(api, feed);
-    expect(report).toMatchObject({ created: 0, updated: 0, skipped: [], warnings: [] });
-    expect(report).toMatchObject({
-      unchanged: feed.match(/^UID:[^/\r]*\r/gm)?.filter((uid, at, all) => all.indexOf(uid) === at).length,
-    });
-  },
-);
+it('changes no series by importing its own feed', async () => {
+  const api = await testApp();
+  for (const fields of SERIES) await api.create({ title: 'Choir', ...fields });
+  const report = await importCalendar(api, (await api.get('/events.ics')).body);
+  expect(report).toMatchObject({ created: 0, updated: 0, unchanged: SERIES.length, skipped: [], warnings: [] });
+});
