@@ -25,7 +25,7 @@ const NO_TITLE = '(no title)';
 function textProperty(name: string): Mapping<string | null> {
   return {
     read(context) {
-      const property = only(context.event, name, context.report);
+      const property = only(context.event, name, context.notices);
       return property ? tidyText(unescapeText(property.value), property, context.limits.title, context) : null;
     },
     write: (text) => (text === null ? '' : line(name, textValue(text))),
@@ -36,17 +36,17 @@ function textProperty(name: string): Mapping<string | null> {
 function linkProperty(name: string): Mapping<string | null> {
   const asTyped = `X-HANDBILL-${name}`;
   return {
-    read({ event, report }) {
-      const property = only(event, name, report);
+    read({ event, notices }) {
+      const property = only(event, name, notices);
       if (property === undefined || property.parameters.has(IMPLIED)) return null;
-      const written = cleanText(property.value.replace(/\\([,;:])/g, '$1'), property, report).trim();
+      const written = cleanText(property.value.replace(/\\([,;:])/g, '$1'), property, notices).trim();
       const typed = unescapeText(event.first(asTyped)?.value ?? '');
       // Another program may have changed the link, and left our property as it was.
       const url = typed !== '' && toUri(typed) === written ? typed : written;
       const isWeb = parseWebUrl(url) !== undefined;
       if (isWeb && !isLongerThan(url, LONGEST_URL)) return url;
       const fault = isWeb ? 'too long' : 'not an http or https address';
-      report.warn(property.line, `the ${name} ${quote(url)} was dropped: it is ${fault}`);
+      notices.warn(property.line, `the ${name} ${quote(url)} was dropped: it is ${fault}`);
       return null;
     },
     write(url) {
@@ -64,13 +64,13 @@ function readTitle(context: EventContext, series: Wording | undefined): string {
   const summary = SUMMARY.read(context, series);
   const title = summary?.trim() ? summary : series?.title;
   if (title === undefined)
-    context.report.warn(context.event.line, `the event has no SUMMARY, so its title is "${NO_TITLE}"`);
+    context.notices.warn(context.event.line, `the event has no SUMMARY, so its title is "${NO_TITLE}"`);
   return title ?? NO_TITLE;
 }
 
 function readDescription(context: EventContext): string | null {
-  const { event, calendar, limits, report } = context;
-  for (const property of [only(event, 'DESCRIPTION', report), event.first('X-ALT-DESC')]) {
+  const { event, calendar, limits, notices } = context;
+  for (const property of [only(event, 'DESCRIPTION', notices), event.first('X-ALT-DESC')]) {
     if (property === undefined) continue;
     const text = unescapeText(property.value);
     const description = tidyText(calendar.isOurs ? text : plainText(text), property, limits.description, context);
@@ -80,7 +80,7 @@ function readDescription(context: EventContext): string | null {
 }
 
 function readTags(context: EventContext): string[] {
-  const { event, limits, report } = context;
+  const { event, limits, notices } = context;
   const tags = new Set<string>();
   for (const property of event.all('CATEGORIES')) {
     for (const item of splitList(property.value)) {
@@ -88,17 +88,17 @@ function readTags(context: EventContext): string[] {
       if (tag?.trim()) tags.add(tag);
     }
   }
-  if (tags.size > limits.tags) report.warn(event.line, `only the first ${limits.tags} CATEGORIES were kept`);
+  if (tags.size > limits.tags) notices.warn(event.line, `only the first ${limits.tags} CATEGORIES were kept`);
   return [...tags].slice(0, limits.tags);
 }
 
-function readStatus({ event, calendar, report }: EventContext): Status {
+function readStatus({ event, calendar, notices }: EventContext): Status {
   if (calendar.isCancellation) return 'cancelled';
   const property = event.first('STATUS');
   if (property === undefined) return 'confirmed';
   const word = property.value.trim().toLowerCase().replace('canceled', 'cancelled');
   const status = STATUSES.find((name) => name === word);
-  if (status === undefined) report.warn(property.line, `the STATUS ${quote(property.value)} was read as confirmed`);
+  if (status === undefined) notices.warn(property.line, `the STATUS ${quote(property.value)} was read as confirmed`);
   return status ?? 'confirmed';
 }
 

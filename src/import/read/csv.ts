@@ -8,7 +8,7 @@ import type { ColumnMap } from '../rows/column-map.js';
 import { hasDates, noDates, unusedColumn } from '../rows/notices.js';
 import type { RowPass } from '../rows/read-rows.js';
 import { Row } from '../rows/row.js';
-import { readSpan } from '../spellings/spans.js';
+import { readWrittenRange } from '../spellings/ranges.js';
 import type { Aside } from '../stages.js';
 import { findHeader, type Header } from './csv-header.js';
 
@@ -19,7 +19,7 @@ const UNPAIRED = 'a quote (") opens a cell and is never closed';
 const NOT_A_ROW = /^(?:sep=.?|```\w*)$/i;
 
 function isDate(text: string): boolean {
-  return readSpan(text, 'date')?.[0]?.day !== undefined;
+  return readWrittenRange(text, 'date')?.[0]?.day !== undefined;
 }
 
 /**

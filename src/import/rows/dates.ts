@@ -6,7 +6,7 @@ import { DATE_ORDERS, type DateOrder, type ReadOptions, spell } from '../options
 import type { OpenDay } from '../spellings/days.js';
 import { fold, monthNamed } from '../spellings/names.js';
 import type { Expected } from '../spellings/points.js';
-import { readSpan, type WrittenRange } from '../spellings/spans.js';
+import { readWrittenRange, type WrittenRange } from '../spellings/ranges.js';
 import type { Notice } from '../stages.js';
 import { type Column, DAY_ROLES, END_ROLES, START_ROLES } from './layout.js';
 import type { Row } from './row.js';
@@ -18,7 +18,7 @@ export interface TimingCell {
   column: Column;
   text: string;
   /** Undefined if it cannot be read. */
-  span: WrittenRange | undefined;
+  range: WrittenRange | undefined;
 }
 
 const ROLES = [...START_ROLES, ...END_ROLES];
@@ -35,7 +35,7 @@ function isDateRole(role: Role): boolean {
 /** The dates of one file. Some can only be read in the light of all the others, which `survey` takes in. */
 export class Dates {
   readonly #options: ReadOptions;
-  readonly #spans = {
+  readonly #ranges = {
     date: new BoundedMap<string, WrittenRange>(MOST_REMEMBERED),
     time: new BoundedMap<string, WrittenRange>(MOST_REMEMBERED),
   };
@@ -65,7 +65,7 @@ export class Dates {
   /** Whether these cells' meaning depends on rows that are not surveyed yet. */
   areOpen(cells: readonly TimingCell[]): boolean {
     return cells.some((cell) =>
-      cell.span?.some(
+      cell.range?.some(
         ({ day, seconds }) =>
           (typeof day === 'object' && this.#givenOrder(cell.column) === undefined && this.#only(day) === undefined) ||
           (seconds === 0 && this.isMidnightPadding(cell)),
@@ -74,8 +74,8 @@ export class Dates {
   }
 
   survey(cells: readonly TimingCell[], row: Row): void {
-    for (const { role, text, span = [] } of cells) {
-      for (const { day, seconds } of span) {
+    for (const { role, text, range = [] } of cells) {
+      for (const { day, seconds } of range) {
         if (seconds !== undefined && seconds !== 0 && isDateRole(role)) this.#hasTimesInDates = true;
         if (typeof day !== 'object') continue;
         for (const order of DATE_ORDERS) {
@@ -152,12 +152,12 @@ export class Dates {
   #cell(role: Role, column: Column, text: string): TimingCell {
     const isTime = role.endsWith('time') || (!isDateRole(role) && WHOLE_MINUTE.test(text));
     const expected: Expected = isTime ? 'time' : 'date';
-    const known = this.#spans[expected];
-    let span = known.get(text);
-    if (span === undefined) {
-      span = readSpan(text, expected);
-      if (span !== undefined) known.set(text, span);
+    const known = this.#ranges[expected];
+    let range = known.get(text);
+    if (range === undefined) {
+      range = readWrittenRange(text, expected);
+      if (range !== undefined) known.set(text, range);
     }
-    return { role, column, text, span };
+    return { role, column, text, range };
   }
 }

@@ -28,7 +28,7 @@ function doubtAboutUndated(row: Row, cells: readonly TimingCell[], { start_time 
 export function rowCandidate(row: Row, cells: readonly TimingCell[], dates: Dates, options: ReadOptions): Candidate {
   const title = row.text('title', ' ');
   if (title === '') throw new BadRow('it has no title');
-  const isUndated = cells.length > 0 && cells.every(({ span }) => span?.[0]?.day === undefined);
+  const isUndated = cells.length > 0 && cells.every(({ range }) => range?.[0]?.day === undefined);
   if (isUndated && !row.isVerbatim && TOTAL.test(title)) throw new BadRow(`${quote(title)} is a total, not an event`);
 
   const ownZone = readZone(row);

@@ -2,12 +2,12 @@ import { quote } from '../../lib/text/quote.js';
 import { DAY, formatDate, formatTime, HOUR, startOfDay, type WallTime } from '../../lib/time/wall-clock.js';
 import type { Zone } from '../../lib/time/zone.js';
 import { NOON, readRange } from '../spellings/clocks.js';
-import type { Moment } from '../spellings/spans.js';
+import type { WrittenMoment } from '../spellings/ranges.js';
 import type { Dates, TimingCell } from './dates.js';
 import { BadRow, type Row } from './row.js';
 
 /** What one cell, or several together, say about the start or the end. */
-interface Side extends Moment {
+interface Side extends WrittenMoment {
   day: WallTime | undefined;
   cell: TimingCell;
 }
@@ -46,13 +46,13 @@ function isInUtc({ column }: TimingCell): boolean {
 function sidesOf(cells: readonly TimingCell[], { row, dates }: TimingContext): [Side[], Side[]] {
   const [starts, ends]: [Side[], Side[]] = [[], []];
   for (const cell of cells) {
-    const { role, span } = cell;
+    const { role, range } = cell;
     const isTime = role.endsWith('time');
     const isEnd = role.startsWith('end');
-    const lacksDay = role.endsWith('date') && span?.length !== 0 && span?.[0]?.day === undefined;
-    if (span === undefined || lacksDay || (isEnd && span.length > 1))
+    const lacksDay = role.endsWith('date') && range?.length !== 0 && range?.[0]?.day === undefined;
+    if (range === undefined || lacksDay || (isEnd && range.length > 1))
       throw fault(cell, EXAMPLES[isTime ? 'time' : 'date']);
-    for (const [index, { day: written, seconds, style, offset }] of span.entries()) {
+    for (const [index, { day: written, seconds, style, offset }] of range.entries()) {
       let day = typeof written === 'object' ? dates.settle(written, cell, row) : written;
       if (day === undefined && written !== undefined) throw fault(cell, 'is not a date in the order given');
       if (isTime && day !== undefined && day < YEAR_1901) day = undefined;

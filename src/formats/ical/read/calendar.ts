@@ -7,10 +7,10 @@ import { parseComponent } from './component.js';
 import { readGroup } from './group.js';
 import { dedent } from './lines.js';
 import type { EventContext } from './moments.js';
+import { Notices } from './notices.js';
 import { type Block, type Calendar, outline } from './outline.js';
 import { joinParts, unseal } from './parts.js';
 import { unescapeText } from './property.js';
-import { Report } from './report.js';
 import { isPrivate } from './revisions.js';
 import { Uids } from './uids.js';
 
@@ -43,24 +43,24 @@ export function* readCalendar(
   const unreported = new Set(NOT_KEPT);
 
   for (const group of joinParts(groupByUid(blocks), text)) {
-    const report = new Report();
-    const sources: EventContext[] = [];
+    const notices = new Notices();
+    const contexts: EventContext[] = [];
     let isCutOff = false;
     for (const block of group) {
       const { name, line, calendar, isClosed } = block;
-      if (name !== 'VEVENT') report.skip(line, `${quote(name)} is not an event`);
+      if (name !== 'VEVENT') notices.skip(line, `${quote(name)} is not an event`);
       else if (isClosed) {
         const event = parseComponent(text, name, block);
-        sources.push({ event, calendar, zones, home: zones.home(calendar), limits, report });
+        contexts.push({ event, calendar, zones, home: zones.home(calendar), limits, notices });
       } else {
-        report.skip(line, 'the event is cut off: it has no END:VEVENT');
+        notices.skip(line, 'the event is cut off: it has no END:VEVENT');
         isCutOff = true;
       }
     }
-    const events = readGroup(uids.of(group[0], sources[0]?.event, report), unseal(sources), isCutOff);
-    if (events.length > 0) for (const source of sources) if (!isPrivate(source)) noteLosses(source, unreported);
+    const events = readGroup(uids.of(group[0], contexts[0]?.event, notices), unseal(contexts), isCutOff);
+    if (events.length > 0) for (const context of contexts) if (!isPrivate(context)) noteLosses(context, unreported);
     yield* events;
-    yield* report.notices;
+    yield* notices.all;
   }
   for (const calendar of calendars) yield* calendarFaults(calendar, zones, timeZone);
 }
@@ -77,22 +77,22 @@ function groupByUid(blocks: Block[]): Iterable<[Block, ...Block[]]> {
   return groups.values();
 }
 
-function noteLosses({ event, report }: EventContext, unreported: Set<string>): void {
-  for (const line of event.strayLines) report.warn(line, 'the line is not an iCalendar property, and was left out');
+function noteLosses({ event, notices }: EventContext, unreported: Set<string>): void {
+  for (const line of event.strayLines) notices.warn(line, 'the line is not an iCalendar property, and was left out');
   for (const name of unreported) {
     const found = event.first(name) ?? event.children.find((child) => child.name === name);
     if (found === undefined) continue;
-    report.warn(found.line, `${name} is not stored, here or in any other event`);
+    notices.warn(found.line, `${name} is not stored, here or in any other event`);
     unreported.delete(name);
   }
 }
 
 function calendarFaults(calendar: Calendar, zones: ZoneBook, timeZone: string): Notice[] {
-  const report = new Report();
+  const notices = new Notices();
   const { zone, line, isClosed } = calendar;
   if (zone !== undefined && zones.find(unescapeText(zone.value), calendar) === undefined) {
-    report.warn(zone.line, `the calendar's time zone ${quote(zone.value)} is not known, so ${timeZone} was used`);
+    notices.warn(zone.line, `the calendar's time zone ${quote(zone.value)} is not known, so ${timeZone} was used`);
   }
-  if (!isClosed) report.warn(line, 'the calendar has no END:VCALENDAR, so the file may be cut off');
-  return report.notices;
+  if (!isClosed) notices.warn(line, 'the calendar has no END:VCALENDAR, so the file may be cut off');
+  return notices.all;
 }

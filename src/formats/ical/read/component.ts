@@ -1,6 +1,6 @@
 import { type Extent, Lines } from './lines.js';
+import type { Notices } from './notices.js';
 import { type Property, parseProperty } from './property.js';
-import type { Report } from './report.js';
 
 /** A VEVENT or a VTIMEZONE, or a component directly inside one. */
 export class Component {
@@ -58,9 +58,9 @@ export function parseComponent(source: string, name: string, extent: Extent): Co
 }
 
 /** The first of a property that an event should have once. Another that differs from it is reported. */
-export function only(event: Component, name: string, report: Report): Property | undefined {
+export function only(event: Component, name: string, notices: Notices): Property | undefined {
   const [first, ...others] = event.all(name);
   const different = others.find(({ value }) => value !== first?.value);
-  if (different !== undefined) report.warn(different.line, `only the first ${name} of the event was kept`);
+  if (different !== undefined) notices.warn(different.line, `only the first ${name} of the event was kept`);
   return first;
 }

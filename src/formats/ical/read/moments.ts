@@ -2,11 +2,11 @@ import { quote } from '../../../lib/text/quote.js';
 import { DAY, FIRST_DAY, LAST_DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
 import type { Instant } from '../../../lib/time/zone.js';
 import type { EventLimits } from '../../../model/limits.js';
-import { clockNamed, type NamedZone, type ZoneBook } from '../zones/zone-book.js';
+import { clockNamed, type ZoneBook, type ZoneClock } from '../zones/zone-book.js';
 import type { Component } from './component.js';
+import type { Notices } from './notices.js';
 import type { Calendar } from './outline.js';
 import type { Property } from './property.js';
-import type { Report } from './report.js';
 import { parseTimeValue } from './values.js';
 
 /** One VEVENT, and what it takes to read it. */
@@ -15,9 +15,9 @@ export interface EventContext {
   calendar: Calendar;
   zones: ZoneBook;
   /** The zone of times that name none. */
-  home: NamedZone;
+  home: ZoneClock;
   limits: EventLimits;
-  report: Report;
+  notices: Notices;
   /** It is a series that Handbill wrote, and its seal matches. */
   isSealed?: boolean;
 }
@@ -26,15 +26,15 @@ export interface EventContext {
 export interface Moment {
   wall: WallTime;
   form: 'date' | 'local' | 'utc';
-  clock: NamedZone;
+  clock: ZoneClock;
 }
 
 /** Reads one value of a property. A time with no zone, or an unknown one, is on the `floating` clock. */
 export function readMoment(
   text: string,
   property: Property,
-  floating: NamedZone,
-  source: EventContext,
+  floating: ZoneClock,
+  context: EventContext,
 ): Moment | undefined {
   const value = parseTimeValue(text);
   if (value === undefined || !isInRange(value.wall)) return undefined;
@@ -44,11 +44,11 @@ export function readMoment(
   if (form === 'utc') return { wall, form, clock: clockNamed('UTC') };
   const tzid = property.parameters.get('TZID');
   if (!tzid) return { wall, form, clock: floating };
-  const clock = source.zones.find(tzid, source.calendar);
+  const clock = context.zones.find(tzid, context.calendar);
   const doubt = clock
     ? clock.doubt
     : `the time zone ${quote(tzid)} is not known or defined, so ${floating.name} was used`;
-  if (doubt !== undefined) source.report.warnOnce(property.line, doubt);
+  if (doubt !== undefined) context.notices.warnOnce(property.line, doubt);
   return { wall, form, clock: clock ?? floating };
 }
 
@@ -61,6 +61,6 @@ export function instantOf({ wall, clock }: Moment): Instant {
 }
 
 /** A time on another clock. On its own clock it stays as written, even in the gap of a clock change. */
-export function wallOn(clock: NamedZone, moment: Moment): WallTime {
+export function wallOn(clock: ZoneClock, moment: Moment): WallTime {
   return moment.clock.zone === clock.zone ? moment.wall : clock.zone.toWall(instantOf(moment));
 }

@@ -28,20 +28,20 @@ export function joinParts(groups: Iterable<Group>, text: string): Iterable<Group
 }
 
 /** The VEVENTs of a sealed series as one series with its edited occurrences. Any others are given back as they are. */
-export function unseal(sources: EventContext[]): EventContext[] {
-  const sealed = sources.find(({ event }) => event.first(SEAL));
-  if (sealed === undefined) return sources;
-  if (!isIntact(sources.map(({ event }) => event))) {
+export function unseal(contexts: EventContext[]): EventContext[] {
+  const sealed = contexts.find(({ event }) => event.first(SEAL));
+  if (sealed === undefined) return contexts;
+  if (!isIntact(contexts.map(({ event }) => event))) {
     const cause =
       'the dates of the series were changed after Handbill wrote it, so each of its parts is read by itself';
-    sealed.report.warn(sealed.event.line, cause);
-    return sources;
+    sealed.notices.warn(sealed.event.line, cause);
+    return contexts;
   }
-  for (const { event } of sources) {
+  for (const { event } of contexts) {
     const original = event.first(ORIGINAL_START);
     if (original !== undefined) event.add({ ...original, name: 'RECURRENCE-ID' });
   }
-  return [{ ...sealed, isSealed: true }, ...sources.filter(({ event }) => event.first('RECURRENCE-ID'))];
+  return [{ ...sealed, isSealed: true }, ...contexts.filter(({ event }) => event.first('RECURRENCE-ID'))];
 }
 
 function uidOf([{ uid = '' }]: Group): string {

@@ -18,13 +18,13 @@ export function compareRevisions(a: EventContext, b: EventContext): number {
 }
 
 /** The newest version under each key, the later in the file on a tie. The others are reported. */
-export function newestBy<Key>(sources: EventContext[], keyOf: (source: EventContext) => Key): Map<Key, EventContext> {
+export function newestBy<Key>(contexts: EventContext[], keyOf: (context: EventContext) => Key): Map<Key, EventContext> {
   const newest = new Map<Key, EventContext>();
-  for (const source of sources) {
-    const key = keyOf(source);
+  for (const context of contexts) {
+    const key = keyOf(context);
     const rival = newest.get(key);
-    const [older, newer] = rival && compareRevisions(source, rival) < 0 ? [source, rival] : [rival, source];
-    older?.report.skip(older.event.line, `the version at line ${newer.event.line} has the same UID and replaces it`);
+    const [older, newer] = rival && compareRevisions(context, rival) < 0 ? [context, rival] : [rival, context];
+    older?.notices.skip(older.event.line, `the version at line ${newer.event.line} has the same UID and replaces it`);
     newest.set(key, newer);
   }
   return newest;

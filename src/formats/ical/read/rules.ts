@@ -25,21 +25,21 @@ const MOST_RULES = 10;
 const MOST_AHEAD = 14 * HOUR;
 
 /** An event's distinct RRULEs or EXRULEs, repaired where their meaning is plain and reported where it is not. */
-export function readRules(name: 'RRULE' | 'EXRULE', anchor: Anchor, source: EventContext): Rule[] {
+export function readRules(name: 'RRULE' | 'EXRULE', anchor: Anchor, context: EventContext): Rule[] {
   const rules = new Map<string, Rule>();
-  for (const property of source.event.all(name)) {
+  for (const property of context.event.all(name)) {
     try {
       if (rules.size === MOST_RULES) throw new RuleError(`follows ${MOST_RULES} others`);
-      const rule = repair(property, anchor, source);
+      const rule = repair(property, anchor, context);
       if (anchor.allDay && rule.repeatsWithinDay) throw new RuleError('repeats an all-day event within a day');
-      rules.set(rule.text, asTyped(rule, anchor, source));
+      rules.set(rule.text, asTyped(rule, anchor, context));
       const doubted = anchor.allDay ? dayJustPastUntil(rule, anchor) : undefined;
       if (doubted === undefined) continue;
       const cause = `the all-day series ends before ${formatDate(doubted)}, which its UNTIL may mean in another zone`;
-      source.report.warn(property.line, `${cause}; if so, import it with the calendar's time zone`);
+      context.notices.warn(property.line, `${cause}; if so, import it with the calendar's time zone`);
     } catch (error) {
       if (!(error instanceof RuleError)) throw error;
-      source.report.warn(property.line, `the event was read without its ${name}: ${error.message}`);
+      context.notices.warn(property.line, `the event was read without its ${name}: ${error.message}`);
     }
   }
   return [...rules.values()];
@@ -54,7 +54,7 @@ function dayJustPastUntil({ text, until }: Rule, anchor: Anchor): WallTime | und
   return new Expansion(longer, anchor).firstFrom(next);
 }
 
-function repair({ name, value, line }: Property, anchor: Anchor, { report }: EventContext): Rule {
+function repair({ name, value, line }: Property, anchor: Anchor, { notices }: EventContext): Rule {
   const written = unescapeText(value)
     .toUpperCase()
     .replace(/\s/g, '')
@@ -66,7 +66,7 @@ function repair({ name, value, line }: Property, anchor: Anchor, { report }: Eve
     if (IDLE_PART.test(part) || (anchor.allDay && TIME_PART.test(part))) return [];
     if (part.startsWith('UNTIL=')) return `UNTIL=${repairUntil(part.slice('UNTIL='.length))}`;
     if (KNOWN_PART.test(part)) return part.replace(/,$/, '').replace(DAY_NAME, (day) => day.slice(0, 2));
-    report.warnOnce(line, `${quote(part)} is no part of an ${name}, and was left out`);
+    notices.warnOnce(line, `${quote(part)} is no part of an ${name}, and was left out`);
     return [];
   });
   const without = (prefix: string): Rule => parseRule(parts.filter((part) => !part.startsWith(prefix)).join(';'));
@@ -83,8 +83,8 @@ function repairUntil(text: string): string {
 }
 
 /** The rule as Handbill had it before writing this feed, unless another app has changed the RRULE since. */
-function asTyped(rule: Rule, anchor: Anchor, source: EventContext): Rule {
-  const typed = readTypedRule(anchor, source);
+function asTyped(rule: Rule, anchor: Anchor, context: EventContext): Rule {
+  const typed = readTypedRule(anchor, context);
   return typed !== undefined && portableRule(typed, anchor) === rule.text ? typed : rule;
 }
 

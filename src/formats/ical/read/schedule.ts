@@ -4,9 +4,9 @@ import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js'
 import { TYPED_ADDED, TYPED_REMOVED } from '../extensions.js';
 import { isWholeDay, wallOfKey } from '../keys.js';
 import { type EventContext, type Moment, readMoment, wallOn } from './moments.js';
+import { moved, type Period, periodTo } from './period.js';
 import type { Property } from './property.js';
 import { readRules, readTypedRule } from './rules.js';
-import { type Extent, moved, spanTo } from './span.js';
 import { parseDuration } from './values.js';
 
 /** How many occurrences are listed one by one where no single rule can give them. */
@@ -14,7 +14,7 @@ export const MOST_LISTED = 1000;
 
 /** The occurrences of an event, on the clock of its DTSTART. */
 export class Schedule {
-  readonly #source: EventContext;
+  readonly #context: EventContext;
   readonly #anchor: Anchor;
   #expansion: Expansion | undefined;
   rule: Rule | undefined;
@@ -23,27 +23,27 @@ export class Schedule {
   /** Dates on which every occurrence is removed. Only a sealed series can say so. */
   readonly removedDays: string[] = [];
   /** The RDATE periods, which have lengths of their own. */
-  readonly periods = new Map<WallTime, Extent>();
+  readonly periods = new Map<WallTime, Period>();
 
   constructor(
-    readonly span: Extent,
-    source: EventContext,
+    readonly period: Period,
+    context: EventContext,
     mayRepeat: boolean,
   ) {
-    this.#source = source;
-    this.#anchor = { start: span.start.wall, zone: span.start.clock.zone, allDay: span.start.form === 'date' };
+    this.#context = context;
+    this.#anchor = { start: period.start.wall, zone: period.start.clock.zone, allDay: period.start.form === 'date' };
     if (!mayRepeat) return;
-    if (source.isSealed) {
+    if (context.isSealed) {
       this.#takeTyped();
       return;
     }
-    const [rule, ...others] = readRules('RRULE', this.#anchor, source);
+    const [rule, ...others] = readRules('RRULE', this.#anchor, context);
     this.rule = rule;
     this.#expansion = rule && new Expansion(rule, this.#anchor);
     for (const other of others) this.#list(new Expansion(other, this.#anchor), 'a further RRULE');
     this.#eachValue('RDATE', (moment, end, property) => this.#add(moment, end, property));
     this.#eachValue('EXDATE', (moment, _, property) => this.#remove(moment, property));
-    for (const exclusion of readRules('EXRULE', this.#anchor, source)) this.#exclude(exclusion);
+    for (const exclusion of readRules('EXRULE', this.#anchor, context)) this.#exclude(exclusion);
   }
 
   get isSeries(): boolean {
@@ -76,7 +76,7 @@ export class Schedule {
     const { start, zone, allDay } = this.#anchor;
     if (allDay) return this.#dayOf(moment);
     if (moment.form === 'date') return moment.wall + start - startOfDay(start);
-    const wall = wallOn(this.span.start.clock, moment);
+    const wall = wallOn(this.period.start.clock, moment);
     if (moment.clock.zone === zone || this.gives(wall)) return wall;
     // An occurrence in the spring gap has the instant of a later time.
     const instant = zone.toInstant(wall);
@@ -95,8 +95,8 @@ export class Schedule {
   #takeTyped(): void {
     const { start } = this.#anchor;
     const keys = (name: string): string[] =>
-      (this.#source.event.first(name)?.value.split(',') ?? []).filter((key) => !Number.isNaN(wallOfKey(key, start)));
-    this.rule = readTypedRule(this.#anchor, this.#source);
+      (this.#context.event.first(name)?.value.split(',') ?? []).filter((key) => !Number.isNaN(wallOfKey(key, start)));
+    this.rule = readTypedRule(this.#anchor, this.#context);
     this.#expansion = this.rule && new Expansion(this.rule, this.#anchor);
     for (const key of keys(TYPED_ADDED)) this.added.add(wallOfKey(key, start));
     for (const key of keys(TYPED_REMOVED)) {
@@ -109,20 +109,23 @@ export class Schedule {
   #dayOf(moment: Moment): WallTime {
     const day = startOfDay(moment.wall);
     if (moment.form !== 'utc' || moment.wall === day) return day;
-    const local = wallOn(this.span.start.clock, moment);
+    const local = wallOn(this.period.start.clock, moment);
     if (local === startOfDay(local)) return local;
     const [nearer, further] = moment.wall - day > DAY / 2 ? [day + DAY, day] : [day, day + DAY];
     return this.gives(nearer) || !this.gives(further) ? nearer : further;
   }
 
   #eachValue(name: string, take: (moment: Moment, end: string | undefined, property: Property) => void): void {
-    for (const property of this.#source.event.all(name)) {
+    for (const property of this.#context.event.all(name)) {
       for (const value of property.value.split(',').filter((item) => item.trim() !== '')) {
         const [text = '', end] = value.split('/');
-        const moment = readMoment(text, property, this.span.start.clock, this.#source);
+        const moment = readMoment(text, property, this.period.start.clock, this.#context);
         if (moment !== undefined) take(moment, end, property);
         else
-          this.#source.report.warn(property.line, `${name} ${quote(value)} is not a date or a time, and was left out`);
+          this.#context.notices.warn(
+            property.line,
+            `${name} ${quote(value)} is not a date or a time, and was left out`,
+          );
       }
     }
   }
@@ -132,10 +135,10 @@ export class Schedule {
     const wall = isOwnTime ? startOfDay(moment.wall) : this.locate(moment);
     if (wall !== this.#anchor.start && this.#expansion?.firstFrom(wall) !== wall) this.added.add(wall);
     if (endText === undefined) return;
-    const end = parseDuration(endText) ?? readMoment(endText, property, moment.clock, this.#source);
-    const period = end && spanTo(isOwnTime ? moment : moved(this.span, wall).start, end);
-    if (period !== undefined) this.periods.set(wall, period);
-    else this.#source.report.warn(property.line, `the end ${quote(endText)} of an RDATE was left out`);
+    const end = parseDuration(endText) ?? readMoment(endText, property, moment.clock, this.#context);
+    const own = end && periodTo(isOwnTime ? moment : moved(this.period, wall).start, end);
+    if (own !== undefined) this.periods.set(wall, own);
+    else this.#context.notices.warn(property.line, `the end ${quote(endText)} of an RDATE was left out`);
   }
 
   #remove(moment: Moment, { line }: Property): void {
@@ -147,7 +150,7 @@ export class Schedule {
     const thatDay = this.between(startOfDay(wall), startOfDay(wall) + DAY);
     if (moment.form === 'date') for (const each of thatDay) this.removed.add(each);
     else if (thatDay.length > 0)
-      this.#source.report.warnOnce(line, 'an EXDATE is not at the time of any occurrence, so it removes none');
+      this.#context.notices.warnOnce(line, 'an EXDATE is not at the time of any occurrence, so it removes none');
   }
 
   #exclude(rule: Rule): void {
@@ -155,7 +158,7 @@ export class Schedule {
     const walls = this.between(this.#anchor.start + (exclusion.startFitsRule() ? 0 : 1), exclusion.latest() + 1);
     for (const wall of walls) if (exclusion.firstFrom(wall) === wall) this.removed.add(wall);
     if (walls.length <= MOST_LISTED) return;
-    this.#source.report.warnOnce(
+    this.#context.notices.warnOnce(
       this.#lineOf('EXRULE'),
       `EXRULE was applied to the first ${MOST_LISTED} occurrences only`,
     );
@@ -165,7 +168,7 @@ export class Schedule {
     let count = 0;
     for (const wall of expansion.from(this.#anchor.start + 1)) {
       if (++count === MOST_LISTED) {
-        this.#source.report.warnOnce(
+        this.#context.notices.warnOnce(
           this.#lineOf('RRULE'),
           `only the first ${MOST_LISTED} occurrences of ${what} were kept`,
         );
@@ -176,6 +179,6 @@ export class Schedule {
   }
 
   #lineOf(name: string): number {
-    return (this.#source.event.all(name).at(-1) ?? this.#source.event).line;
+    return (this.#context.event.all(name).at(-1) ?? this.#context.event).line;
   }
 }

@@ -1,21 +1,21 @@
 import type { EventContext } from './moments.js';
+import type { Notices } from './notices.js';
 import type { Property } from './property.js';
-import type { Report } from './report.js';
 
 /** The characters that XML 1.0 forbids, and the other control characters. */
 const FORBIDDEN = /[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff]/gu;
 
 /** Text without the characters that would break XML. Those that Word uses for line breaks become line breaks. */
-export function cleanText(text: string, { name, line }: Pick<Property, 'name' | 'line'>, report: Report): string {
+export function cleanText(text: string, { name, line }: Pick<Property, 'name' | 'line'>, notices: Notices): string {
   const clean = text.replace(FORBIDDEN, (found) => ('\v\f\x85'.includes(found) ? '\n' : ''));
-  if (clean !== text) report.warn(line, `control characters were removed from ${name}`);
+  if (clean !== text) notices.warn(line, `control characters were removed from ${name}`);
   return clean;
 }
 
-function cut(text: string, longest: number, { name, line }: Property, report: Report): string {
+function cut(text: string, longest: number, { name, line }: Property, notices: Notices): string {
   if (text.length <= longest) return text;
   const kept = [...text.slice(0, longest * 2)].slice(0, longest).join('');
-  if (kept !== text) report.warn(line, `${name} was cut to ${longest} characters`);
+  if (kept !== text) notices.warn(line, `${name} was cut to ${longest} characters`);
   return kept;
 }
 
@@ -24,8 +24,8 @@ export function tidyText(
   text: string,
   property: Property,
   longest: number,
-  { calendar, report }: EventContext,
+  { calendar, notices }: EventContext,
 ): string | null {
-  const clean = cleanText(text, property, report);
-  return cut(calendar.isOurs ? clean : clean.trim(), longest, property, report) || null;
+  const clean = cleanText(text, property, notices);
+  return cut(calendar.isOurs ? clean : clean.trim(), longest, property, notices) || null;
 }

@@ -3,8 +3,8 @@ import { isLongerThan } from '../../../lib/validation/kinds.js';
 import { LONGEST_UID } from '../../../model/limits.js';
 import { deriveUid } from '../../../model/uid.js';
 import type { Component } from './component.js';
+import type { Notices } from './notices.js';
 import type { Block } from './outline.js';
-import type { Report } from './report.js';
 import { cleanText } from './text.js';
 
 /** Gives the uid of an event. `suffix` tells apart the different events that a file has under one UID. */
@@ -17,14 +17,14 @@ const FORMERLY_DIGESTED = 500;
 export class Uids {
   readonly #derived = new Map<string, number>();
 
-  of({ uid = '', line, calendar }: Block, event: Component | undefined, report: Report): Identify {
-    const written = cleanText(uid, { name: 'UID', line }, report);
+  of({ uid = '', line, calendar }: Block, event: Component | undefined, notices: Notices): Identify {
+    const written = cleanText(uid, { name: 'UID', line }, notices);
     const own = written.trim() === '' ? this.#derive(event) : calendar.isOurs ? written : written.trim();
     if (written.length <= FORMERLY_DIGESTED) return (suffix) => ({ uid: own + suffix });
     const digest = createHash('sha256').update(written).digest('hex');
     return (suffix) => {
       if (!isLongerThan(own + suffix, LONGEST_UID)) return { uid: own + suffix, formerUid: digest + suffix };
-      report.warnOnce(line, `the UID is longer than ${LONGEST_UID} characters, so a digest of it was used`);
+      notices.warnOnce(line, `the UID is longer than ${LONGEST_UID} characters, so a digest of it was used`);
       return { uid: digest + suffix };
     };
   }

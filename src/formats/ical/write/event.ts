@@ -3,14 +3,14 @@ import { wordingLines } from '../wording.js';
 import { FeedSeries } from './feed-series.js';
 import { identityLines } from './identity.js';
 import { writeSeries } from './series.js';
-import { spanOf, timingLines, type ZoneFinder } from './timing.js';
+import { feedTimingOf, timingLines, type ZoneFinder } from './timing.js';
 import { vevent } from './values.js';
 
 /** The VEVENTs of one event or series. `page` is the link for one that has no `url`. */
 export function writeEvent(event: ArchivedEvent, zoneOf: ZoneFinder, page: string | undefined): string {
   if (event.date === null) return '';
-  const span = spanOf({ ...event, date: event.date });
+  const timing = feedTimingOf({ ...event, date: event.date });
   if (event.recurrence !== null || event.added_dates?.length)
-    return writeSeries(new FeedSeries(event, span), zoneOf, page);
-  return vevent(identityLines(event) + timingLines(span, zoneOf(span)) + wordingLines(event, page));
+    return writeSeries(new FeedSeries(event, timing), zoneOf, page);
+  return vevent(identityLines(event) + timingLines(timing, zoneOf(timing)) + wordingLines(event, page));
 }

@@ -4,11 +4,11 @@ import { zoneNamed } from '../../../lib/time/zones.js';
 import type { ArchivedEvent, Details } from '../../../model/event.js';
 import { isWholeDay, wallOfKey } from '../keys.js';
 import type { Strand } from './strands.js';
-import { type FeedTiming, isSecondPass, moveSpan, spanOf } from './timing.js';
+import { type FeedTiming, feedTimingOf, isSecondPass, moveTiming } from './timing.js';
 
 export interface FeedOccurrence {
   details: Details;
-  span: FeedTiming;
+  timing: FeedTiming;
   /** It has a timing of its own. */
   isMoved: boolean;
 }
@@ -25,30 +25,40 @@ export class FeedSeries {
 
   constructor(
     readonly event: ArchivedEvent,
-    readonly span: FeedTiming,
+    readonly timing: FeedTiming,
   ) {
-    const start = span.start.wall;
+    const start = timing.start.wall;
     this.rule = event.recurrence === null ? undefined : parseRule(event.recurrence);
-    this.anchor = { start, zone: zoneNamed(span.zoneName), allDay: span.allDay };
+    this.anchor = { start, zone: zoneNamed(timing.zoneName), allDay: timing.allDay };
     this.added = (event.added_dates ?? []).map((key) => wallOfKey(key, start));
     for (const key of event.removed_dates ?? []) {
       if (isWholeDay(key, this.rule)) this.#removedDays.add(startOfDay(wallOfKey(key, start)));
       else this.#removed.add(wallOfKey(key, start));
     }
     // A rule needs a local DTSTART, which cannot name the second pass of a repeated hour; an override then does.
-    if (isSecondPass(span.start, span) && !this.isRemoved(start)) this.edited.set(start, this.occurrenceAt(start));
+    if (isSecondPass(timing.start, timing) && !this.isRemoved(start)) this.edited.set(start, this.occurrenceAt(start));
     for (const { original_date, ...changes } of event.overrides ?? []) {
       const original = wallOfKey(original_date, start);
       const details = { ...event, starts_at: null, ends_at: null, ...changes };
-      const own = changes.date ? spanOf({ ...details, date: changes.date }) : undefined;
-      this.edited.set(original, { details, span: own ?? this.occurrenceAt(original).span, isMoved: own !== undefined });
+      const own = changes.date ? feedTimingOf({ ...details, date: changes.date }) : undefined;
+      this.edited.set(original, {
+        details,
+        timing: own ?? this.occurrenceAt(original).timing,
+        isMoved: own !== undefined,
+      });
     }
   }
 
   occurrenceAt(wall: WallTime): FeedOccurrence {
-    const { event, span } = this;
+    const { event, timing } = this;
     const edited = this.edited.get(wall);
-    return edited ?? { details: event, span: wall === span.start.wall ? span : moveSpan(span, wall), isMoved: false };
+    return (
+      edited ?? {
+        details: event,
+        timing: wall === timing.start.wall ? timing : moveTiming(timing, wall),
+        isMoved: false,
+      }
+    );
   }
 
   isRemoved(wall: WallTime): boolean {

@@ -5,8 +5,8 @@ import { partUid, SEALED_PROPERTIES, sealOf } from '../seal.js';
 import { wordingLines } from '../wording.js';
 import type { FeedSeries } from './feed-series.js';
 import { identityLines } from './identity.js';
-import { type Layout, layOut, type RepeatingPart } from './layout.js';
-import { firstTimingLines, isSecondPass, moveSpan, timeLine, timingLines, type ZoneFinder } from './timing.js';
+import { type Parts, partsOf, type RepeatingPart } from './parts.js';
+import { firstTimingLines, isSecondPass, moveTiming, timeLine, timingLines, type ZoneFinder } from './timing.js';
 import { line, textValue, vevent } from './values.js';
 import type { FeedZone } from './vtimezone.js';
 
@@ -24,24 +24,24 @@ const OVERHEAD = 400;
 
 /** The VEVENTs of a series. For most that is one, and one more for each edited occurrence. */
 export function writeSeries(series: FeedSeries, zoneOf: ZoneFinder, page: string | undefined): string {
-  const { event, span } = series;
-  const zone = zoneOf(span);
+  const { event, timing } = series;
+  const zone = zoneOf(timing);
   const usual = wordingLines(event, page);
-  const layout = layOut(series, zone, Math.floor(ROOM_FOR_COPIES / (usual.length + OVERHEAD)));
+  const parts = partsOf(series, zone, Math.floor(ROOM_FOR_COPIES / (usual.length + OVERHEAD)));
   const occurrence = (uid: string, name: string, wall: WallTime): Entry => {
-    const { details, span: own } = series.occurrenceAt(wall);
-    const dates = timeLine(name, wall, span) + timingLines(own, zoneOf(own));
+    const { details, timing: own } = series.occurrenceAt(wall);
+    const dates = timeLine(name, wall, timing) + timingLines(own, zoneOf(own));
     return { uid, dates, details: details === event ? usual : wordingLines(details, page) };
   };
   const entries = [
-    ...layout.repeating.flatMap((part, index) => {
+    ...parts.repeating.flatMap((part, index) => {
       const uid = index === 0 ? event.uid : partUid(event.uid, 'from', part.strand.start);
       const overrides = part.overridden.map((wall) => occurrence(uid, 'RECURRENCE-ID', wall));
       return [{ uid, dates: ruleLines(part, series, zone), details: usual }, ...overrides];
     }),
-    ...layout.singles.map((wall) => occurrence(partUid(event.uid, 'on', wall), ORIGINAL_START, wall)),
+    ...parts.singles.map((wall) => occurrence(partUid(event.uid, 'on', wall), ORIGINAL_START, wall)),
   ];
-  const typed = typedLines(series, layout, entries);
+  const typed = typedLines(series, parts, entries);
   return entries
     .map(({ uid, dates, details }, index) =>
       vevent(identityLines({ ...event, uid }) + dates + (index === 0 ? typed : '') + details),
@@ -51,20 +51,20 @@ export function writeSeries(series: FeedSeries, zoneOf: ZoneFinder, page: string
 
 function ruleLines(
   { strand, added, excluded }: RepeatingPart,
-  { span }: FeedSeries,
+  { timing }: FeedSeries,
   zone: FeedZone | undefined,
 ): string {
-  const isAsStored = strand.start === span.start.wall && !isSecondPass(span.start, span);
+  const isAsStored = strand.start === timing.start.wall && !isSecondPass(timing.start, timing);
   return [
-    firstTimingLines(isAsStored ? span : moveSpan(span, strand.start), zone),
+    firstTimingLines(isAsStored ? timing : moveTiming(timing, strand.start), zone),
     line('RRULE', strand.rule),
-    ...added.map((wall) => timeLine('RDATE', wall, span)),
-    ...excluded.map((wall) => timeLine('EXDATE', wall, span)),
+    ...added.map((wall) => timeLine('RDATE', wall, timing)),
+    ...excluded.map((wall) => timeLine('EXDATE', wall, timing)),
   ].join('');
 }
 
 /** What Handbill needs in order to read the series back as it is stored. */
-function typedLines(series: FeedSeries, { repeating, singles }: Layout, entries: Entry[]): string {
+function typedLines(series: FeedSeries, { repeating, singles }: Parts, entries: Entry[]): string {
   const { rule, anchor, added, event } = series;
   const strand = repeating.length === 1 && singles.length + added.length === 0 ? repeating[0]?.strand : undefined;
   const typedRule = rule === undefined ? '' : line(TYPED_RULE, textValue(rule.text));

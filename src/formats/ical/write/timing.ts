@@ -22,8 +22,8 @@ export interface FeedTiming {
   isEndImplied: boolean;
 }
 
-/** The feed's definition of a span's zone, or undefined if its times need none. */
-export type ZoneFinder = (span: FeedTiming) => FeedZone | undefined;
+/** The feed's definition of a timing's zone, or undefined if its times need none. */
+export type ZoneFinder = (timing: FeedTiming) => FeedZone | undefined;
 
 interface Dated extends Timing {
   date: string;
@@ -31,7 +31,15 @@ interface Dated extends Timing {
   ends_at?: string | null;
 }
 
-export function spanOf({ date, start_time, end_date, end_time, time_zone, starts_at, ends_at }: Dated): FeedTiming {
+export function feedTimingOf({
+  date,
+  start_time,
+  end_date,
+  end_time,
+  time_zone,
+  starts_at,
+  ends_at,
+}: Dated): FeedTiming {
   const allDay = start_time === null;
   const edge = (wall: WallTime, timestamp?: string | null): Edge => {
     if (allDay) return { wall, instant: wall };
@@ -44,11 +52,11 @@ export function spanOf({ date, start_time, end_date, end_time, time_zone, starts
   return { zoneName: time_zone, allDay, start, end, isEndImplied: !allDay && end_time === null };
 }
 
-/** The span of a series' occurrence at another time. It lasts exactly as long as the first. */
-export function moveSpan(span: FeedTiming, wall: WallTime): FeedTiming {
-  const { start, end, allDay, isEndImplied } = span;
-  const zone = zoneNamed(allDay ? 'UTC' : span.zoneName);
-  const moved = { ...span, start: { wall, instant: zone.toInstant(wall) } };
+/** The timing of a series' occurrence at another time. It lasts exactly as long as the first. */
+export function moveTiming(timing: FeedTiming, wall: WallTime): FeedTiming {
+  const { start, end, allDay, isEndImplied } = timing;
+  const zone = zoneNamed(allDay ? 'UTC' : timing.zoneName);
+  const moved = { ...timing, start: { wall, instant: zone.toInstant(wall) } };
   if (end === undefined) return moved;
   const days = Math.floor(wall / DAY) - Math.floor(start.wall / DAY);
   const instant = isEndImplied
@@ -57,7 +65,7 @@ export function moveSpan(span: FeedTiming, wall: WallTime): FeedTiming {
   return { ...moved, end: { wall: zone.toWall(instant), instant } };
 }
 
-/** A property whose value is a time on the span's own clock, in the same form as its DTSTART. */
+/** A property whose value is a time on the timing's own clock, in the same form as its DTSTART. */
 export function timeLine(name: string, wall: WallTime, { allDay, zoneName }: FeedTiming): string {
   if (allDay) return line(`${name};VALUE=DATE`, dateValue(wall));
   return zoneName === 'UTC' ? line(name, utcValue(wall)) : line(`${name};TZID=${zoneName}`, localValue(wall));
@@ -74,31 +82,32 @@ export function isSkipped(wall: WallTime, { zoneName }: FeedTiming): boolean {
 }
 
 /** DTSTART and DTEND of something that happens once. */
-export function timingLines(span: FeedTiming, zone: FeedZone | undefined): string {
-  const startsInUtc = needsUtc(span.start, span, zone);
-  const endsInUtc = (end: Edge): boolean => needsUtc(end, span, zone) || (startsInUtc && !isSkipped(end.wall, span));
-  return edgeLines(span, startsInUtc, span.end !== undefined && endsInUtc(span.end));
+export function timingLines(timing: FeedTiming, zone: FeedZone | undefined): string {
+  const startsInUtc = needsUtc(timing.start, timing, zone);
+  const endsInUtc = (end: Edge): boolean =>
+    needsUtc(end, timing, zone) || (startsInUtc && !isSkipped(end.wall, timing));
+  return edgeLines(timing, startsInUtc, timing.end !== undefined && endsInUtc(timing.end));
 }
 
 /** DTSTART and DTEND beside an RRULE. The start has to be local, and the end is there to give the length. */
-export function firstTimingLines(span: FeedTiming, zone: FeedZone | undefined): string {
-  const trusted = zone?.misreads(span.start.wall) ? undefined : zone;
-  return edgeLines(span, false, span.end !== undefined && needsUtc(span.end, span, trusted));
+export function firstTimingLines(timing: FeedTiming, zone: FeedZone | undefined): string {
+  const trusted = zone?.misreads(timing.start.wall) ? undefined : zone;
+  return edgeLines(timing, false, timing.end !== undefined && needsUtc(timing.end, timing, trusted));
 }
 
 /** A local time names the first pass of a repeated hour, and is of no use where Outlook would misread it. */
-function needsUtc(edge: Edge, span: FeedTiming, zone: FeedZone | undefined): boolean {
-  return isSecondPass(edge, span) || (zone?.misreads(edge.wall) === true && !isSkipped(edge.wall, span));
+function needsUtc(edge: Edge, timing: FeedTiming, zone: FeedZone | undefined): boolean {
+  return isSecondPass(edge, timing) || (zone?.misreads(edge.wall) === true && !isSkipped(edge.wall, timing));
 }
 
-function edgeLines(span: FeedTiming, startsInUtc: boolean, endsInUtc: boolean): string {
-  const { start, end, allDay, zoneName } = span;
-  let text = startsInUtc ? line('DTSTART', utcValue(start.instant)) : timeLine('DTSTART', start.wall, span);
+function edgeLines(timing: FeedTiming, startsInUtc: boolean, endsInUtc: boolean): string {
+  const { start, end, allDay, zoneName } = timing;
+  let text = startsInUtc ? line('DTSTART', utcValue(start.instant)) : timeLine('DTSTART', start.wall, timing);
   // DTEND has to be later than DTSTART.
   if (end?.instant === start.instant) text += line('DURATION', 'PT0S');
   else if (end !== undefined) {
-    const name = span.isEndImplied ? `DTEND;${IMPLIED}=TRUE` : 'DTEND';
-    text += endsInUtc ? line(name, utcValue(end.instant)) : timeLine(name, end.wall, span);
+    const name = timing.isEndImplied ? `DTEND;${IMPLIED}=TRUE` : 'DTEND';
+    text += endsInUtc ? line(name, utcValue(end.instant)) : timeLine(name, end.wall, timing);
   }
   return allDay || startsInUtc || zoneName === 'UTC' ? text + line(OWN_ZONE, zoneName) : text;
 }

@@ -9,7 +9,7 @@ import { matchZone } from './match.js';
 import { hintFrom } from './names.js';
 
 /** The zone that a TZID stands for. */
-export interface NamedZone {
+export interface ZoneClock {
   zone: Zone;
   /** The IANA name; for a custom zone, the likeliest one. */
   name: string;
@@ -22,7 +22,7 @@ interface Definition {
   text: string;
 }
 
-export function clockNamed(name: string): NamedZone {
+export function clockNamed(name: string): ZoneClock {
   return { zone: zoneNamed(name), name };
 }
 
@@ -30,10 +30,10 @@ export function clockNamed(name: string): NamedZone {
 export class ZoneBook {
   readonly #source: string;
   readonly #calendars: Calendar[];
-  readonly #fallback: NamedZone;
+  readonly #fallback: ZoneClock;
   readonly #definitions = new Map<Calendar | undefined, Map<string, Definition>>();
   /** By definition and not by calendar, because a file of joined invitations repeats one zone thousands of times. */
-  readonly #clocks = new Map<string, NamedZone | undefined>();
+  readonly #clocks = new Map<string, ZoneClock | undefined>();
   readonly #matches = new Map<Zone, Map<string, string | undefined>>();
 
   constructor(source: string, calendars: Calendar[], timeZone: string) {
@@ -43,12 +43,12 @@ export class ZoneBook {
   }
 
   /** The IANA zone for a calendar's times that name none: its X-WR-TIMEZONE, or else the importer's. */
-  home(calendar: Calendar): NamedZone {
+  home(calendar: Calendar): ZoneClock {
     const clock = calendar.zone && this.find(unescapeText(calendar.zone.value), calendar);
     return clock === undefined ? this.#fallback : clockNamed(clock.name);
   }
 
-  find(written: string, calendar: Calendar): NamedZone | undefined {
+  find(written: string, calendar: Calendar): ZoneClock | undefined {
     const tzid = tidy(written);
     const definition = this.#definitionsIn(calendar).get(tzid) ?? this.#definitionsIn(undefined).get(tzid);
     const key = definition?.text ?? tzid;
@@ -57,7 +57,7 @@ export class ZoneBook {
   }
 
   /** The name of an IANA zone that keeps a clock's time throughout a span. */
-  match({ zone, name }: NamedZone, from: Instant, to: Instant, home: NamedZone): string | undefined {
+  match({ zone, name }: ZoneClock, from: Instant, to: Instant, home: ZoneClock): string | undefined {
     if (!(zone instanceof CustomZone)) return name;
     const known = this.#matches.get(zone) ?? new Map<string, string | undefined>();
     this.#matches.set(zone, known);
@@ -66,7 +66,7 @@ export class ZoneBook {
     return known.get(key);
   }
 
-  #resolve(tzid: string, definition: Component | undefined): NamedZone | undefined {
+  #resolve(tzid: string, definition: Component | undefined): ZoneClock | undefined {
     const { name, isCertain, offset } = hintFrom(tzid);
     const defined = isCertain ? undefined : definition && defineZone(definition);
     if (defined !== undefined) {

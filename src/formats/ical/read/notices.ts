@@ -1,12 +1,12 @@
 import type { Notice } from '../../../model/candidate.js';
 
 /** Collects what the user has to be told about one event. */
-export class Report {
-  readonly notices: Notice[] = [];
+export class Notices {
+  readonly all: Notice[] = [];
   readonly #told = new Set<string>();
 
   warn(line: number, cause: string): void {
-    this.notices.push({ kind: 'warning', place: placeOf(line), cause });
+    this.all.push({ kind: 'warning', place: placeOf(line), cause });
   }
 
   /** For a fault that an event repeats on line after line. */
@@ -16,7 +16,7 @@ export class Report {
   }
 
   skip(line: number, cause: string): void {
-    this.notices.push({ kind: 'skipped', place: placeOf(line), cause });
+    this.all.push({ kind: 'skipped', place: placeOf(line), cause });
   }
 }
 

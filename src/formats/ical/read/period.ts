@@ -3,13 +3,13 @@ import { DAY, formatDate, formatTime, LAST_DAY, startOfDay, type WallTime } from
 import type { Instant } from '../../../lib/time/zone.js';
 import type { Timing } from '../../../model/event.js';
 import { IMPLIED } from '../extensions.js';
-import type { NamedZone } from '../zones/zone-book.js';
+import type { ZoneClock } from '../zones/zone-book.js';
 import { only } from './component.js';
 import { type EventContext, instantOf, isInRange, type Moment, readMoment, wallOn } from './moments.js';
 import { type Duration, parseDuration } from './values.js';
 
 /** When a VEVENT, or one of its occurrences, happens. */
-export interface Extent {
+export interface Period {
   start: Moment;
   /** In exact seconds, or in whole days' worth of them for an all-day event. */
   length: number | undefined;
@@ -25,24 +25,24 @@ export interface ExactTiming extends Timing {
   ends_at?: string;
 }
 
-/** The span that begins at `start` and ends as the event's DTEND or DURATION says. */
-export function readSpan(start: Moment, source: EventContext): Extent {
-  const { event, report } = source;
-  const property = only(event, 'DTEND', report) ?? event.first('DURATION');
+/** The period that begins at `start` and ends as the event's DTEND or DURATION says. */
+export function readPeriod(start: Moment, context: EventContext): Period {
+  const { event, notices } = context;
+  const property = only(event, 'DTEND', notices) ?? event.first('DURATION');
   if (property === undefined) return { start, length: undefined, endsWithDay: false };
   const end =
     property.name === 'DTEND'
-      ? readMoment(property.value, property, start.clock, source)
+      ? readMoment(property.value, property, start.clock, context)
       : parseDuration(property.value);
-  const span = end && spanTo(isFlaggedAllDay(start, end, source) ? { ...start, form: 'date' } : start, end);
-  if (span !== undefined) return { ...span, endsWithDay: property.parameters.has(IMPLIED) };
+  const period = end && periodTo(isFlaggedAllDay(start, end, context) ? { ...start, form: 'date' } : start, end);
+  if (period !== undefined) return { ...period, endsWithDay: property.parameters.has(IMPLIED) };
   const fault = end === undefined ? 'cannot be read' : 'is before the start or out of range';
-  report.warn(property.line, `${property.name} ${quote(property.value)} ${fault}, so the event was given no end`);
+  notices.warn(property.line, `${property.name} ${quote(property.value)} ${fault}, so the event was given no end`);
   return { start, length: undefined, endsWithDay: false };
 }
 
 /** Undefined if the end comes before the start. */
-export function spanTo(start: Moment, end: Moment | Duration): Extent | undefined {
+export function periodTo(start: Moment, end: Moment | Duration): Period | undefined {
   let length: number;
   if ('days' in end) {
     const wall = start.wall + end.days * DAY;
@@ -62,13 +62,13 @@ function isFlaggedAllDay(start: Moment, end: Moment | Duration, { event }: Event
   return isFlagged && start.form === 'local' && edges.every((wall) => wall % DAY === 0);
 }
 
-/** The same span, starting at another time on its own clock. */
-export function moved({ start, length, endsWithDay }: Extent, wall: WallTime): Extent {
+/** The same period, starting at another time on its own clock. */
+export function moved({ start, length, endsWithDay }: Period, wall: WallTime): Period {
   return { start: { ...start, wall }, length, endsWithDay };
 }
 
-/** A span as an event's fields, in an IANA zone. */
-export function timingOf({ start, end: written, length, endsWithDay }: Extent, clock: NamedZone): ExactTiming {
+/** A period as an event's fields, in an IANA zone. */
+export function timingOf({ start, end: written, length, endsWithDay }: Period, clock: ZoneClock): ExactTiming {
   const allDay = start.form === 'date';
   const wall = allDay ? start.wall : wallOn(clock, start);
   const timing: ExactTiming = {

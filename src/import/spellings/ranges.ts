@@ -3,7 +3,7 @@ import { type Day, hasFullYear, readDay } from './days.js';
 import { fold } from './names.js';
 import { type Expected, type Point, readPoint } from './points.js';
 
-export interface Moment {
+export interface WrittenMoment {
   day: Day | undefined;
   /** Since midnight. */
   seconds: number | undefined;
@@ -13,7 +13,7 @@ export interface Moment {
 }
 
 /** What one cell says: nothing ("TBA"), a moment, or the two ends of a range. */
-export type WrittenRange = readonly Moment[];
+export type WrittenRange = readonly WrittenMoment[];
 
 /** Two dates with weekdays and times fit in this, and it keeps the search for a range quick. */
 const LONGEST = 120;
@@ -32,7 +32,7 @@ const SHORT_RANGES = [
 /** This is a night that ends at five, or an evening in New York. */
 const RANGE_OR_OFFSET = /^\d{4}-\d\d-\d\d (?:1\d|2[0-3]):\d\d-0[3-9]:[03]0$/;
 
-function moment({ day, clock, offset }: Point): Moment {
+function moment({ day, clock, offset }: Point): WrittenMoment {
   return { day, seconds: clock?.seconds, style: clock?.style ?? 'full', offset };
 }
 
@@ -40,7 +40,7 @@ function single(point: Point): WrittenRange | undefined {
   return point.clock?.style === 'bare' ? undefined : [moment(point)];
 }
 
-function range(start: Point, end: Point): WrittenRange | undefined {
+function rangeBetween(start: Point, end: Point): WrittenRange | undefined {
   if (start.clock === undefined && end.day === undefined) return single({ ...end, day: start.day });
   if (start.day === undefined && end.day !== undefined) return undefined;
   if (start.clock === undefined || end.clock === undefined || end.day !== undefined) {
@@ -73,17 +73,17 @@ function fullRange(text: string, expected: Expected): WrittenRange | undefined {
     const end = start && readPoint(text.slice(index + between.length), start.clock === undefined ? 'date' : 'time');
     // "23 April 10 - 12pm" is not in 2010.
     if (start?.clock === undefined && end?.day === undefined && !hasFullYear(text.slice(0, index))) continue;
-    const span = start && end && range(start, end);
-    if (span !== undefined) return span;
+    const range = start && end && rangeBetween(start, end);
+    if (range !== undefined) return range;
   }
   return undefined;
 }
 
 /**
  * Reads a cell that holds a date, a time, both, or a range of them. Undefined means that it would take a guess.
- * @example readSpan('7-9pm', 'time')?.map((end) => end.seconds) // [68400, 75600]
+ * @example readWrittenRange('7-9pm', 'time')?.map((end) => end.seconds) // [68400, 75600]
  */
-export function readSpan(cell: string, expected: Expected): WrittenRange | undefined {
+export function readWrittenRange(cell: string, expected: Expected): WrittenRange | undefined {
   if (cell.length > LONGEST) return undefined;
   const text = fold(cell).replace(/[‐-―−]/g, '-');
   if (NOTHING.test(text) || (expected === 'time' && ALL_DAY.test(text))) return [];

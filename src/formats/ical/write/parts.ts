@@ -16,7 +16,7 @@ export interface RepeatingPart {
 }
 
 /** How a series is shared out among UIDs. The first repeating part has the series' own. */
-export interface Layout {
+export interface Parts {
   repeating: RepeatingPart[];
   /** The occurrences that are events of their own. */
   singles: WallTime[];
@@ -33,20 +33,19 @@ const MOST_PINNED = 500;
  * Lays out a series so that Outlook shows what any other reader does. It takes only simple rules, an RDATE only as a
  * move, and no move past a neighbour (MS-OXCICAL 2.1.3.1.1.20.18). `mostCopies` bounds the VEVENTs that this may add.
  */
-export function layOut(series: FeedSeries, zone: FeedZone | undefined, mostCopies: number): Layout {
+export function partsOf(series: FeedSeries, zone: FeedZone | undefined, mostCopies: number): Parts {
   const { rule, anchor } = series;
   const strands = rule === undefined ? [loneStart(anchor)] : simpleStrands(rule, anchor, zone);
   const whole = (): Strand => (rule === undefined ? loneStart(anchor) : new Strand(rule, anchor));
-  const layout = strands ? share(series, strands, crossingMoves(series, strands)) : list(series, whole(), mostCopies);
-  const copies = layout.repeating.length - 1 + layout.singles.filter((wall) => !series.edited.has(wall)).length;
+  const parts = strands ? share(series, strands, crossingMoves(series, strands)) : list(series, whole(), mostCopies);
+  const copies = parts.repeating.length - 1 + parts.singles.filter((wall) => !series.edited.has(wall)).length;
   if (copies > mostCopies) return unsplit(series, whole());
-  if (strands !== undefined && zone !== undefined)
-    pin(series, layout, zone, Math.min(MOST_PINNED, mostCopies - copies));
-  return layout;
+  if (strands !== undefined && zone !== undefined) pin(series, parts, zone, Math.min(MOST_PINNED, mostCopies - copies));
+  return parts;
 }
 
 /** `apart` are occurrences to write as singles, whether or not a strand gives them. */
-function share(series: FeedSeries, strands: Strand[], apart: WallTime[]): Layout {
+function share(series: FeedSeries, strands: Strand[], apart: WallTime[]): Parts {
   const added = series.added.filter((wall) => !strands.some((strand) => strand.gives(wall)));
   const singles = new Set([...apart, ...added].filter((wall) => !series.isRemoved(wall)).sort(ascending));
   const repeating = strands.map((strand) => ({
@@ -59,7 +58,7 @@ function share(series: FeedSeries, strands: Strand[], apart: WallTime[]): Layout
 }
 
 /** For a rule with no simple form: all of its occurrences if they are few, or else the rule and the coming ones. */
-function list(series: FeedSeries, whole: Strand, mostCopies: number): Layout {
+function list(series: FeedSeries, whole: Strand, mostCopies: number): Parts {
   const most = Math.min(MOST_LISTED, mostCopies);
   const later = whole.between(whole.start + 1, Infinity, series.rule?.isEndless ? 0 : most + 1);
   if (!series.rule?.isEndless && later.length <= most) return share(series, [loneStart(series.anchor)], later);
@@ -68,21 +67,21 @@ function list(series: FeedSeries, whole: Strand, mostCopies: number): Layout {
   return share(series, [whole], whole.between(from, from + REACH, room));
 }
 
-function unsplit(series: FeedSeries, strand: Strand): Layout {
+function unsplit(series: FeedSeries, strand: Strand): Parts {
   const added = series.added.filter((wall) => !series.isRemoved(wall) && !strand.gives(wall));
   const part = { strand, added, excluded: series.removedFrom(strand), overridden: [...series.edited.keys()] };
   return { repeating: [part], singles: [] };
 }
 
 /** The occurrences that were moved past another of their strand, onto its day, or into its time. */
-function crossingMoves({ edited, anchor: { zone }, span }: FeedSeries, strands: Strand[]): WallTime[] {
+function crossingMoves({ edited, anchor: { zone }, timing }: FeedSeries, strands: Strand[]): WallTime[] {
   const moves = [...edited].filter(([, { isMoved }]) => isMoved).sort(([a], [b]) => a - b);
-  const length = (span.end ?? span.start).wall - span.start.wall;
+  const length = (timing.end ?? timing.start).wall - timing.start.wall;
   return strands.flatMap((strand) => {
     let takenUntil = -Infinity;
-    return moves.flatMap(([original, { span: own }]) => {
+    return moves.flatMap(([original, { timing: own }]) => {
       if (!strand.gives(original)) return [];
-      const onClock = own.allDay || span.allDay ? undefined : zone;
+      const onClock = own.allDay || timing.allDay ? undefined : zone;
       const start = onClock?.toWall(own.start.instant) ?? own.start.wall;
       const end = own.end === undefined ? start : (onClock?.toWall(own.end.instant) ?? own.end.wall);
       const until = Math.max(startOfDay(start) + DAY, end);
@@ -95,13 +94,13 @@ function crossingMoves({ edited, anchor: { zone }, span }: FeedSeries, strands: 
 }
 
 /** Gives each occurrence that Outlook would misread an override, which can state its instant. */
-function pin(series: FeedSeries, { repeating }: Layout, zone: FeedZone, most: number): void {
+function pin(series: FeedSeries, { repeating }: Parts, zone: FeedZone, most: number): void {
   const changed = lastChange(series);
   const until = Math.min(zone.soundFrom, Math.max(changed, series.anchor.start) + REACH);
   const misread = repeating.flatMap((part) =>
     part.strand
       .between(Math.min(changed, part.strand.expansion.latest()) - REACH, until)
-      .filter((wall) => zone.misreads(wall) && !isSkipped(wall, series.span))
+      .filter((wall) => zone.misreads(wall) && !isSkipped(wall, series.timing))
       .filter((wall) => !series.isRemoved(wall) && !series.edited.has(wall))
       .map((wall) => ({ part, wall })),
   );

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readSpan } from '../../../src/import/spellings/spans.js';
+import { readWrittenRange } from '../../../src/import/spellings/ranges.js';
 import { zoneMeantBy } from '../../../src/import/spellings/zones.js';
 import { DAY, FIRST_DAY, LAST_DAY } from '../../../src/lib/time/wall-clock.js';
 import { read, when } from '../../support/imports.js';
@@ -111,7 +111,7 @@ it('gives a real day and time, or nothing, for any jumble of their parts', () =>
   let readable = 0;
   fc.assert(
     fc.property(cell, fc.constantFrom('date', 'time'), (text, expected) => {
-      for (const { day = 0, seconds = 0 } of readSpan(text, expected) ?? []) {
+      for (const { day = 0, seconds = 0 } of readWrittenRange(text, expected) ?? []) {
         readable++;
         for (const wall of typeof day === 'object' ? day.readings.values() : [day]) {
           expect(wall % DAY === 0 && wall >= FIRST_DAY && wall <= LAST_DAY).toBe(true);
