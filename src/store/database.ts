@@ -1,20 +1,24 @@
 import type { Kysely, Transaction } from 'kysely';
 import type { Tables } from './tables.js';
+import { Turns } from './turns.js';
 
 export type Queries = Kysely<Tables>;
 export type Engine = 'sqlite' | 'postgres';
+export type Work<T> = (transaction: Transaction<Tables>) => Promise<T>;
 
-/** What an engine gives: connections that see only committed data, and one whose transactions exclude all other writers. */
+/** Long enough to wait out a large import. */
+export const WRITE_WAIT_MS = 30_000;
+
+/** What an engine gives: connections that see only committed data, and transactions that exclude all other writers. */
 export interface Connections {
   engine: Engine;
   reader: Queries;
-  writer: Queries;
   /** A reader that never waits behind other reads. */
   lookout: Queries;
   /** Runs once the storage format is known to be ours, before anything is written. */
-  claim?(): Promise<void>;
-  /** Runs first in each transaction, where beginning one does not already keep other processes out. */
-  lock?(transaction: Queries): Promise<void>;
+  claim(): Promise<void>;
+  /** Called for one write at a time. It waits for other processes until `deadline`, a time of `performance.now()`. */
+  transact<T>(deadline: number, work: Work<T>): Promise<T>;
   close(): Promise<void>;
 }
 
@@ -25,31 +29,41 @@ export class Database {
   readonly lookout: Queries;
   /** True if this opening made the tables. */
   isNew = false;
-  readonly #connections: Connections;
-  #lastWrite: Promise<unknown> = Promise.resolve();
+  /** The last moment at which a write can be called off. */
+  beforeCommit: (() => Promise<void>) | undefined;
+  readonly #turns: Turns<Connections>;
+  readonly #writeWaitMs: number;
 
-  constructor(connections: Connections) {
+  constructor(connections: Connections, writeWaitMs = WRITE_WAIT_MS) {
     this.engine = connections.engine;
     this.read = connections.reader;
     this.lookout = connections.lookout;
-    this.#connections = connections;
+    this.#turns = new Turns([connections]);
+    this.#writeWaitMs = writeWaitMs;
   }
 
-  /** Runs `work` in one transaction. It is on disk when this resolves, and undone if `work` throws. */
-  write<T>(work: (transaction: Transaction<Tables>) => Promise<T>): Promise<T> {
-    const result = this.#lastWrite.then(() =>
-      this.#connections.writer.transaction().execute(async (transaction) => {
-        await this.#connections.lock?.(transaction);
-        return work(transaction);
-      }),
-    );
-    // The caller gets the failure through `result`; the queue only needs to know that the turn is over.
-    this.#lastWrite = result.catch(() => undefined);
-    return result;
+  /**
+   * Runs `work` in one transaction. It is on disk when this resolves, and undone if `work` throws.
+   * The wait behind this process's writes and the wait behind other processes share one limit, which counts from now.
+   */
+  async write<T>(work: Work<T>): Promise<T> {
+    const ms = this.#writeWaitMs;
+    const deadline = performance.now() + ms;
+    const connections = await this.#turns.take({ ms, refusal: `other writes took more than ${ms / 1000} seconds` });
+    try {
+      return await connections.transact(deadline, async (transaction) => {
+        const result = await work(transaction);
+        await this.beforeCommit?.();
+        return result;
+      });
+    } finally {
+      this.#turns.giveBack(connections);
+    }
   }
 
+  /** Waits for the writes that have been asked for. */
   async close(): Promise<void> {
-    await this.#lastWrite;
-    await this.#connections.close();
+    const connections = await this.#turns.take();
+    await connections.close().finally(() => this.#turns.giveBack(connections));
   }
 }

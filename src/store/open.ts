@@ -8,7 +8,12 @@ export function isPostgres(location: string): boolean {
 
 /** A location that is safe to print: a URL loses its password and its parameters. */
 export function describeLocation(location: string): string {
-  return location.includes('://') ? location.replace(/(:\/\/[^:/@]*):.*@/s, '$1@').replace(/\?.*/s, '') : location;
+  if (!location.includes('://')) return location;
+  // A password among the parameters goes first, as an @ in it would pass for the end of the user's part.
+  return location
+    .replace(/[?&]\w*password=.*/s, '')
+    .replace(/(:\/\/[^:/@]*):.*@/s, '$1@')
+    .replace(/\?.*/s, '');
 }
 
 /** Each driver is loaded only when it is the one in use. */
@@ -22,13 +27,16 @@ async function connect(location: string): Promise<Connections> {
  * Opens an SQLite file or a PostgreSQL URL, and makes or upgrades its tables. Any number of processes may do so at once.
  * @example const database = await openDatabase('handbill.db');
  */
-export async function openDatabase(location: string): Promise<Database> {
+export async function openDatabase(
+  location: string,
+  { writeWaitMs }: { writeWaitMs?: number } = {},
+): Promise<Database> {
   let connections: Connections | undefined;
   try {
     connections = await connect(location);
     const format = await storedFormat(connections.reader, connections.engine);
-    await connections.claim?.();
-    const database = new Database(connections);
+    await connections.claim();
+    const database = new Database(connections, writeWaitMs);
     database.isNew = await migrate(database, format);
     return database;
   } catch (error) {

@@ -1,8 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { chmodSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { tempFolder } from '../support/folder.js';
 
 /** A cluster of its own for the tests of a file. `url` is set once they run. */
 export function privateCluster() {
@@ -76,4 +79,40 @@ export async function relayTo(databaseUrl) {
       mode = 'up';
     },
   };
+}
+
+async function freePort() {
+  const server = createServer();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** PgBouncer in front of a database until the test ends, with its defaults but for `settings`. Gives the URL through it. */
+export async function bouncerTo(databaseUrl, settings) {
+  const url = new URL(databaseUrl);
+  const port = await freePort();
+  const own = { listen_addr: '127.0.0.1', listen_port: port, unix_socket_dir: '', auth_file: 'users', ...settings };
+  const lines = Object.entries(own).map(([name, value]) => `${name} = ${value}\n`);
+  const cwd = tempFolder({
+    users: `"${url.username}" "${url.password}"\n`,
+    ini: `[databases]\n* = host=127.0.0.1 port=${url.port}\n[pgbouncer]\n${lines.join('')}`,
+  });
+  chmodSync(cwd, 0o755);
+  // It refuses to run as root, and Debian keeps it off a user's PATH.
+  const user = process.getuid() === 0 ? ['--user', 'nobody'] : [];
+  const env = { PATH: `${process.env.PATH}:/usr/sbin` };
+  const child = spawn('timeout', ['600', 'pgbouncer', ...user, join(cwd, 'ini')], { cwd, env });
+  const ended = once(child, 'exit');
+  onTestFinished(async () => {
+    child.kill('SIGTERM');
+    await ended;
+  });
+  let log = '';
+  child.stderr.on('data', (text) => {
+    log += text;
+  });
+  await expect.poll(() => log, { timeout: 30_000 }).toContain('process up');
+  return String(Object.assign(url, { port }));
 }

@@ -83,6 +83,7 @@ test('a URL of another kind is refused, and not taken for the name of a file', a
 test.each([
   ['postgres://me:s3cr@t@db:5432/events', 'postgres://me@db:5432/events'],
   ['postgres://db/events?password=secret', 'postgres://db/events'],
+  ['postgres://db:5432/events?password=s3cr@t', 'postgres://db:5432/events'],
   ['data/events.db', 'data/events.db'],
 ])('%s is printed without its secrets', (location, printed) => {
   expect(describeLocation(location)).toBe(printed);

@@ -10,8 +10,8 @@ import { NOW } from '../support/clock.js';
 import { freshDatabase } from '../support/database.js';
 
 /** An open database, closed when the test ends. */
-export async function opened(location) {
-  const database = await openDatabase(location ?? (await freshDatabase()));
+export async function opened(location, options) {
+  const database = await openDatabase(location ?? (await freshDatabase()), options);
   onTestFinished(() => database.close());
   return database;
 }

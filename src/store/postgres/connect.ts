@@ -1,48 +1,57 @@
-import { Kysely, PostgresDialect, sql } from 'kysely';
-import pg from 'pg';
+import { sql } from 'kysely';
 import type { Connections, Queries } from '../database.js';
-import type { Tables } from '../tables.js';
-import { guardedPool, type Patience } from './pool.js';
+import { queryAfter, setLocally } from './local-settings.js';
+import { pooledQueries } from './pool.js';
+import { readUrl, type Target } from './url.js';
 
 /** Any number will do, as long as every instance takes the same one. */
 const WRITE_LOCK = 0x68616e64;
 
-/** How long a statement may go unanswered. A write may first wait 30 seconds for the lock. */
+/** After how long the server cancels a statement. */
 const READ_MS = 5000;
-const LOOK_MS = 3000;
+const LOOK_MS = 2000;
 const WRITE_MS = 60_000;
 
-/** Our `bigint` columns hold ids and seconds, which a JavaScript number carries exactly. */
-function numbersForBigints(): pg.TypeOverrides {
-  const types = new pg.TypeOverrides();
-  types.setTypeParser(pg.types.builtins.INT8, Number);
-  return types;
+function readersOn(target: Target, size: number, ms: number): Queries {
+  const preamble = setLocally({ statement_timeout: ms, search_path: target.searchPath });
+  return pooledQueries(target, {
+    size,
+    limitMs: () => ms,
+    send: (client, text, values) => queryAfter(client, preamble, text, values),
+  });
 }
 
-function queriesOn(url: string, max: number, patience: Patience): Queries {
-  const pool = new pg.Pool({
-    connectionString: url,
-    fallback_application_name: 'handbill',
-    connectionTimeoutMillis: 3000,
-    keepAlive: true,
-    // Or a server that never answers our goodbye would keep the process from ending.
-    allowExitOnIdle: true,
-    types: numbersForBigints(),
-    max,
-  });
-  return new Kysely<Tables>({ dialect: new PostgresDialect({ pool: guardedPool(pool, patience) }) });
+/** Takes the write lock within `waitMs`. What is left of that time is all that a locked table then gets. */
+function lockStatements({ searchPath }: Target, waitMs: number): string {
+  const waited = 'extract(epoch from clock_timestamp() - statement_timestamp()) * 1000';
+  return [
+    'set transaction isolation level read committed',
+    setLocally({
+      lock_timeout: waitMs,
+      statement_timeout: WRITE_MS,
+      // Frees the lock of an instance that has vanished.
+      idle_in_transaction_session_timeout: WRITE_MS,
+      search_path: searchPath,
+    }),
+    `select pg_advisory_xact_lock(${WRITE_LOCK})`,
+    `select set_config('lock_timeout', greatest(1, ${waitMs} - ${waited})::int::text, true)`,
+  ].join('; ');
 }
 
 export function connectPostgres(url: string): Connections {
-  const reader = queriesOn(url, 8, () => READ_MS);
-  const lookout = queriesOn(url, 1, () => LOOK_MS);
-  // A connection that died unnoticed shows at the first statement, which has nothing else to wait for.
-  const writer = queriesOn(url, 1, (statement) => (statement === 'begin' ? READ_MS : WRITE_MS));
+  const target = readUrl(url, process.env);
+  const reader = readersOn(target, 8, READ_MS);
+  const lookout = readersOn(target, 1, LOOK_MS);
+  let writeLimitMs = READ_MS;
+  const writer = pooledQueries(target, {
+    size: 1,
+    limitMs: () => writeLimitMs,
+    send: (client, text, values) => client.query(text, values),
+  });
   return {
     engine: 'postgres',
     reader,
     lookout,
-    writer,
     async claim() {
       const { rows } = await sql<{ server_encoding: string }>`show server_encoding`.execute(reader);
       const encoding = rows[0]?.server_encoding;
@@ -50,15 +59,17 @@ export function connectPostgres(url: string): Connections {
       if (encoding === 'UTF8' || encoding === 'SQL_ASCII') return;
       throw new Error(`its encoding ${encoding} cannot hold all text; create it with the encoding UTF8`);
     },
-    async lock(transaction) {
-      // Set for the transaction, as poolers refuse start-up options. The idle limit frees the lock of a vanished instance.
-      const statements = [
-        'set transaction isolation level read committed',
-        `set local lock_timeout = '30s'`,
-        `set local idle_in_transaction_session_timeout = '60s'`,
-        `select pg_advisory_xact_lock(${WRITE_LOCK})`,
-      ];
-      await sql.raw(statements.join('; ')).execute(transaction);
+    transact(deadline, work) {
+      // To the server, a limit of 0 is no limit.
+      const msLeft = (): number => Math.max(1, Math.ceil(deadline - performance.now()));
+      // A connection that died unnoticed shows at `begin`, which has nothing else to wait for.
+      writeLimitMs = Math.min(READ_MS, msLeft());
+      return writer.transaction().execute(async (transaction) => {
+        writeLimitMs = msLeft();
+        await sql.raw(lockStatements(target, writeLimitMs)).execute(transaction);
+        writeLimitMs = WRITE_MS;
+        return work(transaction);
+      });
     },
     async close() {
       await Promise.all([reader.destroy(), lookout.destroy(), writer.destroy()]);

@@ -1,51 +1,54 @@
-import type { PostgresPool, PostgresPoolClient } from 'kysely';
-import pg from 'pg';
-import { DatabaseUnavailable } from '../errors.js';
+import { Kysely, PostgresDialect, type PostgresPoolClient } from 'kysely';
+import type pg from 'pg';
+import type { Queries } from '../database.js';
+import type { Tables } from '../tables.js';
+import { Turns } from '../turns.js';
+import { CONNECT_MS } from './open-client.js';
+import { Slot } from './slot.js';
+import type { Target } from './url.js';
 
-/** Connection faults, a full disk, a shutdown, an I/O error, a lock time-out, a standby, an idle time-out. */
-const PASSING_FAULT = /^(?:08|53|57|58|55P03|25006|25P03)/;
+/** The server gets this long to say that it has cancelled a statement, before we take it for gone. */
+const GRACE_MS = 1000;
 
-/** Milliseconds to wait for the answer to a statement. */
-export type Patience = (statement: string) => number;
-
-function unavailable(error: unknown): DatabaseUnavailable {
-  // Node reports a name with several addresses as an AggregateError, whose own message is empty.
-  const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
-  return new DatabaseUnavailable(first instanceof Error ? first.message : String(first), { cause: error });
+export interface PoolOptions {
+  size: number;
+  /** After how many milliseconds the server is due to cancel the statement that is about to be sent. */
+  limitMs(): number;
+  send(client: pg.Client, text: string, values: unknown[]): Promise<pg.QueryResult>;
 }
 
-function guardedClient(client: pg.PoolClient, patience: Patience): PostgresPoolClient {
-  let fault: DatabaseUnavailable | undefined;
-  async function query(text: string, values: unknown[]): Promise<pg.QueryResult> {
-    // A rollback would only queue behind a query that timed out. Dropping the connection undoes the transaction.
-    if (fault !== undefined) throw fault;
-    try {
-      const statement = { text, values, query_timeout: patience(text) };
-      return await client.query(statement);
-    } catch (error) {
-      if (error instanceof pg.DatabaseError && !PASSING_FAULT.test(error.code ?? '')) throw error;
-      fault = unavailable(error);
-      throw fault;
+/** Not `pg`'s pool, which cannot try a second kind of encryption, and forgets a backend when it drops its connection. */
+export function pooledQueries(target: Target, { size, limitMs, send }: PoolOptions): Queries {
+  const slots = Array.from({ length: size }, () => new Slot(target));
+  const turns = new Turns(slots);
+  const lent = new Set<Slot>();
+  let isClosed = false;
+
+  async function connect(): Promise<PostgresPoolClient> {
+    const slot = await turns.take({ ms: CONNECT_MS, refusal: 'timeout: every connection is busy' });
+    lent.add(slot);
+    function release(): void {
+      lent.delete(slot);
+      slot.rest();
+      if (isClosed) slot.close();
+      turns.giveBack(slot, { lastResort: !slot.isConnected });
     }
+    try {
+      await slot.wake();
+    } catch (error) {
+      release();
+      throw error;
+    }
+    const query = (text: string, values: unknown[]): Promise<pg.QueryResult> =>
+      slot.ask(limitMs() + GRACE_MS, (client) => send(client, text, values));
+    // Kysely's type also has an overload for cursors, which the store does not use.
+    return { query: query as unknown as PostgresPoolClient['query'], release };
   }
-  // Kysely's type also has an overload for cursors, which the store does not use.
-  return { query: query as unknown as PostgresPoolClient['query'], release: () => client.release(fault !== undefined) };
-}
 
-/** A pool that reports every passing fault as `DatabaseUnavailable`, and never reuses a connection that had one. */
-export function guardedPool(pool: pg.Pool, patience: Patience): PostgresPool {
-  // A connection that drops between queries emits an event that would end the process. The next query reports it.
-  const leaveToNextQuery = (): void => undefined;
-  pool.on('error', leaveToNextQuery);
-  pool.on('connect', (client) => client.on('error', leaveToNextQuery));
-  return {
-    connect: () =>
-      pool.connect().then(
-        (client) => guardedClient(client, patience),
-        (error: unknown) => {
-          throw unavailable(error);
-        },
-      ),
-    end: () => pool.end(),
-  };
+  async function end(): Promise<void> {
+    isClosed = true;
+    for (const slot of slots) if (!lent.has(slot)) slot.close();
+  }
+
+  return new Kysely<Tables>({ dialect: new PostgresDialect({ pool: { connect, end } }) });
 }

@@ -1,7 +1,6 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import type Sqlite from 'better-sqlite3';
 import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, sql } from 'kysely';
 import type { Connections, Queries } from '../database.js';
 import type { Tables } from '../tables.js';
@@ -20,11 +19,11 @@ const WRITER_SETTINGS = [
   'journal_size_limit = 16777216',
 ];
 
-function queriesOn(connection: Sqlite.Database): Queries {
+function queriesOn(driver: SqliteDriver): Queries {
   return new Kysely<Tables>({
     dialect: {
       createAdapter: () => new SqliteAdapter(),
-      createDriver: () => new SqliteDriver(connection),
+      createDriver: () => driver,
       createIntrospector: (queries) => new SqliteIntrospector(queries),
       createQueryCompiler: () => new SqliteQueryCompiler(),
     },
@@ -42,14 +41,18 @@ export function connectSqlite(location: string): Connections {
   refuseStrayLog(file);
   const writing = openFile(file, { timeout: 0 });
   const reading = openToRead(file, { timeout: 0 });
-  const [reader, writer] = [queriesOn(reading), queriesOn(writing)];
+  const writeDriver = new SqliteDriver(writing);
+  const [reader, writer] = [queriesOn(new SqliteDriver(reading)), queriesOn(writeDriver)];
   return {
     engine: 'sqlite',
     reader,
     lookout: reader,
-    writer,
     async claim() {
       for (const setting of WRITER_SETTINGS) await sql.raw(`pragma ${setting}`).execute(writer);
+    },
+    transact(deadline, work) {
+      writeDriver.deadline = deadline;
+      return writer.transaction().execute(work);
     },
     async close() {
       reading.close();

@@ -2,11 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { CompiledQuery, type DatabaseConnection, type Driver, type QueryResult } from 'kysely';
 import { LRUCache } from 'lru-cache';
+import { WRITE_WAIT_MS } from '../database.js';
 import { DatabaseUnavailable } from '../errors.js';
 
 const PASSING_FAULT = /^SQLITE_(?:BUSY|LOCKED|FULL|IOERR|CANTOPEN|READONLY|NOMEM|PROTOCOL)/;
-/** Long enough to wait out a large import in another process. */
-const LOCK_WAIT_MS = 30_000;
 
 function codeOf(error: unknown): string {
   return error instanceof Sqlite.SqliteError ? error.code : '';
@@ -17,6 +16,8 @@ function codeOf(error: unknown): string {
  * This one keeps statements, and waits without blocking.
  */
 export class SqliteDriver implements Driver, DatabaseConnection {
+  /** When a wait for a lock ends, as a time of `performance.now()`. Without it, each statement waits as a write does. */
+  deadline: number | undefined;
   readonly #connection: Sqlite.Database;
   readonly #statements = new LRUCache<string, Sqlite.Statement>({ max: 200 });
 
@@ -25,13 +26,15 @@ export class SqliteDriver implements Driver, DatabaseConnection {
   }
 
   async executeQuery<Row>(query: CompiledQuery): Promise<QueryResult<Row>> {
-    for (let waited = 0, pause = 1; ; waited += pause, pause = Math.min(2 * pause, 25)) {
+    let { deadline } = this;
+    for (let pause = 1; ; pause = Math.min(2 * pause, 25)) {
       try {
         return this.#run<Row>(query);
       } catch (error) {
         const code = codeOf(error);
         if (!PASSING_FAULT.test(code)) throw error;
-        if (!code.startsWith('SQLITE_BUSY') || waited >= LOCK_WAIT_MS) {
+        deadline ??= performance.now() + WRITE_WAIT_MS;
+        if (!code.startsWith('SQLITE_BUSY') || performance.now() >= deadline) {
           throw new DatabaseUnavailable((error as Error).message, { cause: error });
         }
         await sleep(pause);
