@@ -26,8 +26,9 @@ VOLUME /data
 USER 1000:1000
 ENV NODE_ENV=production HANDBILL_HOST=0.0.0.0
 EXPOSE 3000
+# Beside a link or a Service named handbill, HANDBILL_PORT is a URL and not our port.
 HEALTHCHECK --interval=30s --timeout=10s --start-period=60s CMD ["node", "-e", \
-  "fetch(`http://127.0.0.1:${process.env.HANDBILL_PORT || process.env.PORT || 3000}/health`).then((r) => process.exit(r.ok ? 0 : 1))"]
+  "fetch(`http://127.0.0.1:${Number(process.env.HANDBILL_PORT) || process.env.PORT || 3000}/health`).then((r) => process.exit(r.ok ? 0 : 1))"]
 # No shell and no npm stand in between, so SIGTERM reaches Node.
 ENTRYPOINT ["handbill"]
 CMD ["serve"]

@@ -38,9 +38,19 @@ export function variableOf(name: string): string {
   return `HANDBILL_${flagOf(name).replaceAll('-', '_').toUpperCase()}`;
 }
 
+/**
+ * Kubernetes and Docker's links describe a neighbour named handbill in variables that look like ours:
+ * `HANDBILL_PORT=tcp://10.0.0.7:3000`, and from Docker also `HANDBILL_NAME=/web/handbill`.
+ */
+function describesNeighbour(variable: string, value: string): boolean {
+  if (variable.endsWith('_PORT')) return /^(?:tcp|udp|sctp):\/\/\S+:\d+$/.test(value);
+  return variable.endsWith('_NAME') && /^\/[\w.-]+\/handbill[\w.-]*$/i.test(value);
+}
+
 function readOne(name: string, setting: Setting<unknown>, { given, env, isCommand }: Sources): unknown {
   const variables = [variableOf(name), ...(isCommand && setting.alias ? [setting.alias] : [])];
-  const variable = given[name] === undefined ? variables.find((each) => env[each]) : undefined;
+  const isSet = (each: string): boolean => !!env[each] && !describesNeighbour(each, env[each]);
+  const variable = given[name] === undefined ? variables.find(isSet) : undefined;
   const value = variable === undefined ? given[name] : env[variable];
   if (value === undefined) return setting.fallback;
   const result = setting.read(setting.many ? [value].flat() : value);

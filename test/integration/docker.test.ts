@@ -18,6 +18,7 @@ function container(env) {
   return { cwd: image.cwd, ...user, env: { ...image.env, HANDBILL_HOST: '127.0.0.1', ...env } };
 }
 
+const BESIDE_A_SERVICE = { HANDBILL_PORT: 'tcp://127.0.0.1:1' };
 const start = (env) => serving([...image.ENTRYPOINT, ...image.CMD], container({ PORT: '0', ...env }));
 
 test('the image is not run as root, listens outside itself, and holds no sources or tools', () => {
@@ -27,9 +28,9 @@ test('the image is not run as root, listens outside itself, and holds no sources
 });
 
 test('it serves, is healthy while it does, stops at SIGTERM, and keeps its data on the volume', async () => {
-  const first = await start({ HANDBILL_DEMO: 'true' });
+  const first = await start({ ...BESIDE_A_SERVICE, HANDBILL_DEMO: 'true' });
   await expectDemo(first.url);
-  const checkHealth = () => run(image.HEALTHCHECK, container({ PORT: new URL(first.url).port }));
+  const checkHealth = () => run(image.HEALTHCHECK, container({ ...BESIDE_A_SERVICE, PORT: new URL(first.url).port }));
   expect(await checkHealth()).toBe('');
   expect(await run(['handbill', 'backup', 'copy.db'], container())).toContain('Copied');
 

@@ -17,6 +17,26 @@ describe('a setting', () => {
     });
   });
 
+  test('passes over what Kubernetes and Docker say of a neighbour named handbill', () => {
+    const env = {
+      HANDBILL_PORT: 'tcp://10.0.0.7:80',
+      HANDBILL_PORT_80_TCP: 'tcp://10.0.0.7:80',
+      HANDBILL_SERVICE_HOST: '10.0.0.7',
+      HANDBILL_DATABASE_PORT: 'tcp://10.0.0.8:5432',
+      HANDBILL_NAME: '/web/handbill',
+    };
+    expect([read({}, env), read({}, env, false)]).toEqual([read({}), read({})]);
+    expect(read({}, { HANDBILL_PORT: 'udp://[fd00::7]:80', PORT: '8080' }).port).toBe(8080);
+    expect(read({}, { HANDBILL_NAME: '/dev/talks' }).name).toBe('/dev/talks');
+  });
+
+  test.each([{ HANDBILL_PORT: '80a', PORT: '80' }, { HANDBILL_PORT: 'http://localhost:80' }, { PORT: 'tcp://a:80' }])(
+    'is still refused as the port in %j',
+    (env) => {
+      expect(() => read({}, env)).toThrow(`${Object.keys(env)[0]} must be a whole number`);
+    },
+  );
+
   test("does not take another app's DATABASE_URL", () => {
     const env = { DATABASE_URL: 'postgres://theirs' };
     expect([read({}, env).database, read({}, env, false).database]).toEqual(['postgres://theirs', 'handbill.db']);
