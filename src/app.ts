@@ -16,6 +16,7 @@ import { takeBodiesAsBytes } from './http/body.js';
 import { sendError, sendNotFound } from './http/error-handler.js';
 import { FORMATS } from './http/formats.js';
 import { setCommonHeaders } from './http/headers.js';
+import { standardErrorLog } from './http/log-stream.js';
 import { type LogStream, loggingOptions, requestIds } from './http/logging.js';
 import { checkQueryEncoding } from './http/query-encoding.js';
 import { routeOf } from './http/route-meta.js';
@@ -121,7 +122,7 @@ export function buildStandaloneApp(options: AppOptions): App {
 }
 
 function assemble(options: AppOptions, isStandalone: boolean): App {
-  const { env = process.env, onAdminToken = printToken, logStream = process.stderr, clock, ...given } = options;
+  const { env = process.env, onAdminToken = printToken, logStream = standardErrorLog(), clock, ...given } = options;
   const settings = readSettings(SETTINGS, { given, env, isCommand: false });
   const routes = drawAppRoutes(settings.baseUrl ?? localUrl(settings.host, settings.port));
   const genReqId = requestIds();

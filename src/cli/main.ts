@@ -6,6 +6,7 @@ import { VERSION } from '../settings/version.js';
 import { COMMANDS } from './command-list.js';
 import { parseFlags } from './flags.js';
 import { commandHelp } from './help.js';
+import { catchSignals } from './signals.js';
 import { say, warn } from './terminal.js';
 
 const HELP = ['--help', '-h'];
@@ -46,5 +47,8 @@ function report(error: unknown): number {
 // A reader that has seen enough, as `head` has, is no fault. A log that cannot be written must not end the service.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)));
 process.stderr.on('error', () => undefined);
+
+// The kernel lets a signal end any process but the first, which a command in a container is.
+if (process.pid === 1) catchSignals();
 
 process.exitCode = await main(process.argv.slice(2)).catch(report);

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { WrongSetting } from '../settings/setting.js';
 import type { Database } from '../store/database.js';
 import { isPostgres, openDatabase } from '../store/open.js';
+import { pointOfNoReturn } from './signals.js';
 
 /** A mistyped path would otherwise be read as a new, empty database. */
 export function refuseMissing(location: string): void {
@@ -17,6 +18,7 @@ export async function withDatabase<T>(
 ): Promise<T> {
   if (!mayCreate) refuseMissing(location);
   const database = await openDatabase(location);
+  database.beforeCommit = pointOfNoReturn;
   try {
     return await work(database);
   } finally {

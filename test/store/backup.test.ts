@@ -21,7 +21,7 @@ test('a backup is one file, as private as the database, without the write that i
   chmodSync(file, 0o600);
   await catalogue.write(async (writer) => {
     await writer.delete([await catalogue.rowOf(1, writer.queries)]);
-    expect(backUp(file, copy)).toBe(1);
+    expect(await backUp(file, copy)).toBe(1);
   });
   expect([readdirSync(folder), statSync(copy).mode]).toEqual([['copy.db'], statSync(file).mode]);
   expect(await (await testApp({ database: copy })).titles('/events?q=saved')).toEqual(['Saved']);
@@ -30,8 +30,10 @@ test('a backup is one file, as private as the database, without the write that i
 test('a backup overwrites nothing, and names a missing folder', async () => {
   const { file } = await inUse();
   const folder = tempFolder({ 'copy.db': 'earlier' });
-  expect(() => backUp(file, join(folder, 'copy.db'))).toThrow('exists already');
-  expect(() => backUp(file, join(folder, 'none/copy.db'))).toThrow(`there is no folder ${join(folder, 'none')}`);
+  await expect(backUp(file, join(folder, 'copy.db'))).rejects.toThrow('exists already');
+  await expect(backUp(file, join(folder, 'none/copy.db'))).rejects.toThrow(
+    `there is no folder ${join(folder, 'none')}`,
+  );
   expect(readFileSync(join(folder, 'copy.db'), 'utf8')).toBe('earlier');
 });
 
@@ -43,14 +45,14 @@ test.each([
   const file = join(tempFolder({ 'events.db': content }), 'events.db');
   if (statement) await directly(file, statement);
   const before = await fingerprint(file);
-  expect(() => backUp(file, `${file}.copy`)).toThrow(`cannot copy ${file} to ${file}.copy: ${cause}`);
+  await expect(backUp(file, `${file}.copy`)).rejects.toThrow(`cannot copy ${file} to ${file}.copy: ${cause}`);
   expect(await fingerprint(file)).toEqual(before);
 });
 
 test('a backup restored beside the log of the old database is refused, until the log is gone', async () => {
   const { file, catalogue, folder } = await inUse();
   const restored = join(folder, 'events.db');
-  backUp(file, restored);
+  await backUp(file, restored);
   await createEvent(catalogue, { title: 'Later' });
   copyFileSync(`${file}-wal`, `${restored}-wal`);
   const before = await fingerprint(restored);

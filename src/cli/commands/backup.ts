@@ -3,6 +3,7 @@ import { SETTINGS } from '../../settings/table.js';
 import { isPostgres } from '../../store/open.js';
 import { backUp } from '../../store/sqlite/backup.js';
 import { defineCommand } from '../command.js';
+import { catchSignals, pointOfNoReturn } from '../signals.js';
 import { say } from '../terminal.js';
 import { refuseMissing } from '../with-database.js';
 
@@ -15,7 +16,8 @@ with its -wal and -shm files, and put the copy in its place.`,
     if (target === undefined || more.length > 0) throw new WrongSetting('backup takes one FILE to write');
     if (isPostgres(database)) throw new WrongSetting('backup copies SQLite files; use pg_dump for PostgreSQL');
     refuseMissing(database);
-    const events = backUp(database, target);
+    catchSignals();
+    const events = await backUp(database, target, pointOfNoReturn);
     say(`Copied ${database} to ${target} (events: ${events})`);
   },
 });

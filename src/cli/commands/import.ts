@@ -1,4 +1,4 @@
-import { createReadStream, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { Catalogue } from '../../events/catalogue.js';
 import { UnreadableFile } from '../../formats/unreadable-file.js';
@@ -10,6 +10,7 @@ import { choice, repeated, toggle, words } from '../../settings/kinds.js';
 import { pick, type Values, WrongSetting } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
 import { defineCommand } from '../command.js';
+import { openInput } from '../input.js';
 import { ProgressLine } from '../progress.js';
 import { say, warn } from '../terminal.js';
 import { withDatabase } from '../with-database.js';
@@ -29,7 +30,7 @@ async function readFile(path: string, megabytes: number): Promise<ImportFile> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
+    for await (const chunk of path === '-' ? process.stdin : openInput(path)) {
       size += chunk.length;
       if (size > bytesOf(megabytes)) throw new Error(`it is over the limit of ${megabytes} MB (--max-import-mb)`);
       chunks.push(chunk);

@@ -5,11 +5,12 @@ import { buildStandaloneApp } from '../../app.js';
 import { localUrl } from '../../settings/derived.js';
 import { SETTINGS, type Settings } from '../../settings/table.js';
 import { describeLocation } from '../../store/open.js';
-import { batchedLog } from '../batched-log.js';
 import { defineCommand } from '../command.js';
+import { nextSignal } from '../signals.js';
 import { say } from '../terminal.js';
 
 const SHORTEST_SAFE_TOKEN = 20;
+const LAST_OUTPUT_MS = 1000;
 
 function explained(error: NodeJS.ErrnoException, { host, port }: Settings): Error {
   const causes: Record<string, string> = {
@@ -17,17 +18,6 @@ function explained(error: NodeJS.ErrnoException, { host, port }: Settings): Erro
     EACCES: `this user may not listen on port ${port}; choose another with --port`,
   };
   return new Error(causes[error.code ?? ''] ?? `cannot listen on --host ${host}: ${error.message}`, { cause: error });
-}
-
-/** Resolves at the first signal. A second one then ends the process at once, as it does by default. */
-function untilSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = (): void => {
-      process.off('SIGTERM', stop).off('SIGINT', stop);
-      resolve();
-    };
-    process.on('SIGTERM', stop).on('SIGINT', stop);
-  });
 }
 
 /**
@@ -55,10 +45,10 @@ export default defineCommand({
     keepRequestsInYoungHeap();
     // Printed at once: it is stored now, and a busy port must not make it lost.
     const onAdminToken = (token: string): void => say(`Admin token (shown only this once): ${token}`);
-    const app = buildStandaloneApp({ ...settings, env: {}, onAdminToken, logStream: batchedLog() });
+    const app = buildStandaloneApp({ ...settings, env: {}, onAdminToken });
     try {
       await app.ready();
-      const stopped = untilSignal();
+      const stopped = nextSignal();
       const listenTextResolver = (address: string): string => `Listening on ${address}`;
       await app
         .listen({ host: settings.host, port: settings.port, listenTextResolver })
@@ -68,6 +58,8 @@ export default defineCommand({
       app.log.info('Finishing the requests under way');
     } finally {
       await app.close();
+      // Output that nobody reads, such as the greeting, would keep the process alive.
+      setTimeout(() => process.exit(), LAST_OUTPUT_MS).unref();
     }
   },
 });

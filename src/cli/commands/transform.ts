@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { RenderHost } from '../../controllers/views/host.js';
@@ -13,6 +12,7 @@ import { pick, WrongSetting } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
 import { WIDGET_FUNCTIONS } from '../../widgets/functions/index.js';
 import { defineCommand } from '../command.js';
+import { openInput } from '../input.js';
 import { plain, warn } from '../terminal.js';
 
 function paramsOf(given: readonly string[], { params }: Pick<Stylesheet, 'params'>): Record<string, string> {
@@ -30,7 +30,7 @@ function paramsOf(given: readonly string[], { params }: Pick<Stylesheet, 'params
 
 async function readSource(file: string | undefined): Promise<Uint8Array> {
   if (file === undefined) return buffer(process.stdin);
-  return readFile(file).catch((cause: NodeJS.ErrnoException) => {
+  return buffer(openInput(file)).catch((cause: NodeJS.ErrnoException) => {
     throw new Error(`cannot read ${file}: ${cause.code === 'ENOENT' ? 'there is no such file' : cause.message}`, {
       cause,
     });

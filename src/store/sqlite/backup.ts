@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { chmodSync, closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type Sqlite from 'better-sqlite3';
@@ -35,15 +36,21 @@ function copy(file: string, partial: string): void {
 
 /**
  * Copies a database as it was at one moment, while others go on writing to it, and counts the events in the copy.
- * The copy is one file, which gets its name only once it is whole and on disk.
+ * The copy is one file, which gets its name only once it is whole and on disk, and `beforeNaming` has let it through.
  */
-export function backUp(file: string, target: string): number {
+export async function backUp(file: string, target: string, beforeNaming?: () => Promise<void>): Promise<number> {
   if (existsSync(target)) throw new Error(`${target} exists already; choose another name or remove it`);
   if (!existsSync(dirname(target))) throw new Error(`there is no folder ${dirname(target)}`);
-  const partial = `${target}.${process.pid}.partial`;
+  // Not the process id, which is the same in every container.
+  const partial = `${target}.${randomBytes(4).toString('hex')}.partial`;
+  function removePartial(): void {
+    for (const suffix of ['', '-journal']) rmSync(partial + suffix, { force: true });
+  }
+  process.once('exit', removePartial);
   try {
     copy(file, partial);
     const events = reading(partial, (made) => Number(made.prepare('select count(*) from events').pluck().get()));
+    await beforeNaming?.();
     renameSync(partial, target);
     // The new name is part of the folder. Windows cannot sync one.
     if (process.platform !== 'win32') sync(dirname(target), 'r');
@@ -51,6 +58,7 @@ export function backUp(file: string, target: string): number {
   } catch (error) {
     throw new Error(`cannot copy ${file} to ${target}: ${(error as Error).message}`, { cause: error });
   } finally {
-    for (const suffix of ['', '-journal']) rmSync(partial + suffix, { force: true });
+    process.off('exit', removePartial);
+    removePartial();
   }
 }
