@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../src/cli/command-list.js';
 import { AUTH } from '../support/app.js';
 import { runCli, startServer } from '../support/cli.js';
+import { handbill } from '../support/command.js';
 import { tempFolder } from '../support/folder.js';
 
 const XSL = 'xmlns:xsl="http://www.w3.org/1999/XSL/Transform"';
@@ -13,7 +14,7 @@ describe('help', () => {
     const { stdout } = await runCli(['--help']);
     for (const name of COMMANDS.keys()) {
       expect(stdout).toContain(`  ${name} `);
-      expect(await runCli([name, '--help'])).toMatchObject({
+      expect(await handbill([name, '--help'])).toMatchObject({
         code: 0,
         stdout: expect.stringContaining(`handbill ${name}`),
       });
@@ -28,11 +29,11 @@ describe('a mistake', () => {
     [['serve', '--port'], {}, '--port needs a value'],
     [['serve', '8080'], {}, 'takes no arguments'],
     [['serve'], { PORT: 'eighty' }, 'PORT must be a whole number'],
-    [['serve', '--database', '.'], {}, 'cannot use the database .'],
+    [['serve', '--database', '.'], {}, 'cannot use the database .', runCli],
     [['users', 'list'], {}, 'there is no database at handbill.db'],
-  ])('in %j %j gets one line', async (args, env, message) => {
+  ])('in %j %j gets one line', async (args, env, message, run = handbill) => {
     const cwd = tempFolder();
-    const { code, stdout, stderr } = await runCli(args, { env, cwd });
+    const { code, stdout, stderr } = await run(args, { env, cwd });
     expect([code > 0, stdout, existsSync(join(cwd, 'handbill.db'))]).toEqual([true, '', false]);
     expect(stderr).toMatch(/^handbill: .*\n$/);
     expect(stderr).toContain(message);
@@ -89,20 +90,20 @@ describe('serve', () => {
 
 test('routes prints the table, with a name for a dropped-in stylesheet', async () => {
   const templates = tempFolder({ 'mine.xslt': `<p xsl:version="1.0" ${XSL}/>` });
-  const { stdout } = await runCli(['routes', '--templates', templates]);
+  const { stdout } = await handbill(['routes', '--templates', templates]);
   expect(stdout).toMatch(/^upcoming_events +GET +\/events\/upcoming\(\.:format\) +events#upcoming$/m);
   expect(stdout).toMatch(/^mine_widget +GET +\/widgets\/mine/m);
 });
 
 describe('check', () => {
   test('passes the bundled stylesheets', async () => {
-    expect(await runCli(['check'], { cwd: tempFolder() })).toMatchObject({ code: 0, stderr: '' });
+    expect(await handbill(['check'], { cwd: tempFolder() })).toMatchObject({ code: 0, stderr: '' });
   });
 
   test('shows the place of a fault, and the name that was meant', async () => {
     const bad = `<xsl:stylesheet version="1.0" ${XSL}><xsl:param name="heading"/>
 <xsl:template match="/"><xsl:value-of select="$headng"/></xsl:template></xsl:stylesheet>`;
-    const { code, stderr } = await runCli(['check', '--templates', tempFolder({ 'bad.xslt': bad })]);
+    const { code, stderr } = await handbill(['check', '--templates', tempFolder({ 'bad.xslt': bad })]);
     expect(code).toBe(1);
     expect(stderr).toMatch(/bad\.xslt:2:\d+: .*heading.*\n.*\$headng.*\n.*\^/);
   });
@@ -111,7 +112,7 @@ describe('check', () => {
 test('users adds, lists and removes, and its tokens work on a running server', async () => {
   const cwd = tempFolder();
   const { url } = await startServer([], { cwd });
-  const users = async (...args) => (await runCli(['users', ...args], { cwd })).stdout.trim();
+  const users = async (...args) => (await handbill(['users', ...args], { cwd })).stdout.trim();
   const statusWith = async (token) =>
     (await fetch(`${url}/users`, { headers: { authorization: `Bearer ${token}` } })).status;
   const first = await users('add', 'Door', '--role', 'admin');

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { testApp } from '../support/app.js';
 import { runCli } from '../support/cli.js';
+import { handbill } from '../support/command.js';
 import { freshDatabase } from '../support/database.js';
 import { tempFolder } from '../support/folder.js';
 import { AWKWARD_EVENTS, lines } from '../support/imports.js';
@@ -14,7 +15,7 @@ const FILES = {
 
 function inFolder() {
   const cwd = tempFolder(FILES);
-  const run = (command, input) => runCli(command.split(' '), { cwd, input });
+  const run = (command, input) => handbill(command.split(' '), { cwd, input });
   return { cwd, run, events: async () => JSON.parse((await run('export')).stdout) };
 }
 
@@ -65,12 +66,13 @@ describe('handbill export', () => {
     await source.send('DELETE', '/events/1');
     source.setNow('2026-06-01T10:00:00Z');
     await source.send('PATCH', '/events/3', { status: 'cancelled' });
-    const exportOf = async (database, as) => (await runCli(['export', '--database', database, '--format', as])).stdout;
+    const exportOf = async (database, as) =>
+      (await handbill(['export', '--database', database, '--format', as])).stdout;
     const database = await freshDatabase();
-    const { stderr } = await runCli(['import', '-', '--database', database], {
+    const { stderr } = await handbill(['import', '-', '--database', database], {
       input: await exportOf(source.database, format),
     });
-    const [before, after] = await Promise.all([source.database, database].map((each) => exportOf(each, 'json')));
+    const [before, after] = [await exportOf(source.database, 'json'), await exportOf(database, 'json')];
     return { before: JSON.parse(before), after: JSON.parse(after), database, stderr };
   }
 
@@ -84,6 +86,14 @@ describe('handbill export', () => {
       expect((await (await testApp({ database })).create({ title: 'New' })).id).toBe(8);
     },
   );
+
+  it('can be piped into an import', async () => {
+    const [source, database] = [await testApp(), await freshDatabase()];
+    await source.create({ title: 'Night 🏮' });
+    const { stdout: input } = await runCli(['export', '--database', source.database]);
+    expect(await runCli(['import', '-', '--database', database], { input })).toMatchObject({ code: 0, stderr: '' });
+    expect(await (await testApp({ database })).titles('/events')).toEqual(['Night 🏮']);
+  });
 
   it('as csv keeps all but ids and timestamps', async () => {
     const { before, after } = await moved('csv');

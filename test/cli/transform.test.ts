@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { BUNDLED_TEMPLATES } from '../../src/settings/derived.js';
 import { rule, sheet } from '../lib/xslt/support.js';
 import { runCli } from '../support/cli.js';
+import { handbill } from '../support/command.js';
 import { tempFolder } from '../support/folder.js';
 
 const EVENT =
@@ -14,7 +15,7 @@ function transform(declarations, args = [], input = EVENT) {
     'data/event.xml': '<a>more.xml</a>',
     'data/more.xml': '<a>more</a>',
   });
-  return runCli(['transform', 'styles/main.xslt', ...args], { cwd, input });
+  return handbill(['transform', 'styles/main.xslt', ...args], { cwd, input });
 }
 
 test.each(['compiled', 'xslt-processor'])('the %s engine transforms standard input', async (engine) => {
@@ -28,13 +29,13 @@ test.each(['compiled', 'xslt-processor'])('the %s engine transforms standard inp
 
 test('a bundled widget has its extension functions', async () => {
   const args = ['transform', join(BUNDLED_TEMPLATES, 'agenda.xslt'), '--base-url', 'https://example.org/on'];
-  const { stdout } = await runCli(args, { input: `<events>${EVENT}</events>` });
+  const { stdout } = await handbill(args, { input: `<events>${EVENT}</events>` });
   expect(stdout).toContain('https://example.org/on/events/1');
 });
 
 test('--base-url sets the parameter of that name, as in the service', async () => {
   const args = ['transform', join(BUNDLED_TEMPLATES, 'index.xslt'), '--base-url', 'https://example.org/on/'];
-  expect((await runCli(args, { input: EVENT })).stdout).toContain('href="https://example.org/on/events/1/page"');
+  expect((await handbill(args, { input: EVENT })).stdout).toContain('href="https://example.org/on/events/1/page"');
 });
 
 test("a source file's folder can be read", async () => {

@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { buildApp } from '../../src/index.js';
+import './bundled-once.js';
 import { NOW } from './clock.js';
 import { freshDatabase } from './database.js';
 

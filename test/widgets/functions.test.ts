@@ -8,8 +8,8 @@ import { monthOf } from '../../src/widgets/functions/days.js';
 import { WIDGET_FUNCTIONS } from '../../src/widgets/functions/index.js';
 import { languageOf } from '../../src/widgets/functions/language.js';
 import { excerpt, json } from '../../src/widgets/functions/text.js';
-import { runCli } from '../support/cli.js';
 import { NOW } from '../support/clock.js';
+import { handbill } from '../support/command.js';
 import { tempFolder } from '../support/folder.js';
 import { appWith, HOSTILE_EVENT, LANTERNS, WIDGETS, widget } from './widget-support.js';
 
@@ -80,6 +80,6 @@ test.each(['index', 'show'])('%s gives the same HTML on xslt-processor', async (
 
 test('handbill transform gives stylesheets the same date as the service does', async () => {
   const cwd = tempFolder({ 'today.xslt': widget('<xsl:value-of select="hb:today()"/>') });
-  const { stdout } = await runCli(['transform', 'today.xslt'], { cwd, input: '<events/>' });
+  const { stdout } = await handbill(['transform', 'today.xslt'], { cwd, input: '<events/>' });
   expect(stdout).toBe(`${NOW.slice(0, 10)}\n`);
 });
