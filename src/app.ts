@@ -26,7 +26,7 @@ import handbill, { type Controllers } from './lib/fastify/index.js';
 import type { Route } from './lib/routing/index.js';
 import { openService } from './open-service.js';
 import { drawAppRoutes } from './routes.js';
-import { bytesOf, localUrl, renderLimits, templateFolders } from './settings/derived.js';
+import { localUrl, megabytesToBytes, renderLimits, templateFolders } from './settings/derived.js';
 import { readSettings } from './settings/setting.js';
 import { SETTINGS, type Settings } from './settings/table.js';
 import { ensureAdmin } from './users/tokens.js';
@@ -63,7 +63,7 @@ function controllersOf(service: Service): Controllers {
 
 function optionsFor({ meta: { access, takesFile } }: Route, { settings, gate }: Service): RouteShorthandOptions {
   return {
-    ...(takesFile && { bodyLimit: bytesOf(settings.maxImportMb) }),
+    ...(takesFile && { bodyLimit: megabytesToBytes(settings.maxImportMb) }),
     // Before the body is read, so that a stranger cannot make us take one in.
     ...(access && { onRequest: (request) => gate.admit(request, access) }),
   };

@@ -6,7 +6,7 @@ import { followZoneRules } from './events/zone-rules.js';
 import { AnswerCache } from './http/answer.js';
 import { Gate } from './http/gate.js';
 import { Metrics } from './http/metrics.js';
-import { bytesOf, catalogueOptions } from './settings/derived.js';
+import { catalogueOptions, megabytesToBytes } from './settings/derived.js';
 import type { Settings } from './settings/table.js';
 import { DatabaseUnavailable } from './store/errors.js';
 import { openDatabase } from './store/open.js';
@@ -46,7 +46,7 @@ export async function openService(
   });
   const now = (): number => catalogue.now();
   const isOutage = (error: unknown): boolean => error instanceof DatabaseUnavailable;
-  const cache = new AnswerCache({ maxBytes: bytesOf(settings.cacheMb), now, isOutage });
+  const cache = new AnswerCache({ maxBytes: megabytesToBytes(settings.cacheMb), now, isOutage });
   const accounts = new Accounts(database, catalogue.zone, now);
   const gate = new Gate(accounts, settings.maxFailedSignIns, (err) => app.log.warn({ err }, 'Activity was not saved'));
   const service = { settings, routes, catalogue, accounts, gate, cache, metrics: new Metrics(cache) };

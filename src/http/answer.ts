@@ -38,7 +38,7 @@ export function digest(content: string | Buffer): string {
 }
 
 /** Not from Node's shared pool, where one small body that is kept would hold on to a whole slab. */
-function bytesOf(text: string): Buffer {
+function encodeUtf8(text: string): Buffer {
   const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(text));
   bytes.write(text);
   return bytes;
@@ -52,7 +52,7 @@ function cacheControl(maxAge: number | undefined): string {
 /** @example answerOf({ type: 'text/html; charset=utf-8', body: html, maxAge: 60 }) */
 export function answerOf(parts: AnswerParts): Answer {
   const { type, links = {}, version, goodUntil = Infinity, maxAge } = parts;
-  const body = bytesOf(parts.body);
+  const body = encodeUtf8(parts.body);
   const etag = version === undefined ? `"${digest(body)}"` : `"${version}-${digest(body)}"`;
   const link = Object.entries(links)
     .flatMap(([relation, url]) => (url === undefined ? [] : `<${url}>; rel="${relation}"`))

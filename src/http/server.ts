@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { FastifyInstance, FastifyReply, FastifyServerOptions } from 'fastify';
 import type { RouteSet } from '../lib/routing/index.js';
-import { bytesOf } from '../settings/derived.js';
+import { megabytesToBytes } from '../settings/derived.js';
 import type { Settings } from '../settings/table.js';
 import { answerClientError } from './client-errors.js';
 import { sendRoutingError } from './error-handler.js';
@@ -23,7 +23,7 @@ export function serverOptions(settings: Settings, routes: RouteSet): FastifyServ
   const requestTimeout = Math.round(settings.requestTimeout * 1000);
   const basePath = new URL(routes.baseUrl).pathname.replace(/\/$/, '');
   return {
-    bodyLimit: bytesOf(settings.maxBodyMb),
+    bodyLimit: megabytesToBytes(settings.maxBodyMb),
     requestTimeout,
     // Ends a connection whose client has stopped reading. It is longer, so that a slow sender gets its 408 first.
     connectionTimeout: 2 * requestTimeout + 1000,

@@ -10,7 +10,7 @@ export const BUNDLED_TEMPLATES = fileURLToPath(new URL('../../xslt_templates', i
 export const CATALOGUE_SETTINGS = pick(SETTINGS, 'database', 'timeZone', 'maxTitle', 'maxDescription', 'maxTags');
 export const RENDER_SETTINGS = pick(SETTINGS, 'maxRenderMs', 'maxOutputMb', 'maxTemplateDepth');
 
-export function bytesOf(megabytes: number): number {
+export function megabytesToBytes(megabytes: number): number {
   return Math.round(megabytes * 1024 * 1024);
 }
 
@@ -20,7 +20,11 @@ export function templateFolders({ templates = 'xslt_templates' }: Pick<Settings,
 }
 
 export function renderLimits(settings: Values<typeof RENDER_SETTINGS>): Limits {
-  return { timeMs: settings.maxRenderMs, outputBytes: bytesOf(settings.maxOutputMb), depth: settings.maxTemplateDepth };
+  return {
+    timeMs: settings.maxRenderMs,
+    outputBytes: megabytesToBytes(settings.maxOutputMb),
+    depth: settings.maxTemplateDepth,
+  };
 }
 
 /** @example new Catalogue(database, catalogueOptions(settings)) */

@@ -5,7 +5,7 @@ import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { type ImportFile, type ImportOptions, importFiles } from '../../import/import-files.js';
 import { DATE_ORDERS } from '../../import/options.js';
 import type { Tally } from '../../import/report.js';
-import { bytesOf, CATALOGUE_SETTINGS, catalogueOptions } from '../../settings/derived.js';
+import { CATALOGUE_SETTINGS, catalogueOptions, megabytesToBytes } from '../../settings/derived.js';
 import { choice, repeated, toggle, words } from '../../settings/kinds.js';
 import { pick, type Values, WrongSetting } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
@@ -32,7 +32,8 @@ async function readFile(path: string, megabytes: number): Promise<ImportFile> {
   try {
     for await (const chunk of path === '-' ? process.stdin : openInput(path)) {
       size += chunk.length;
-      if (size > bytesOf(megabytes)) throw new Error(`it is over the limit of ${megabytes} MB (--max-import-mb)`);
+      if (size > megabytesToBytes(megabytes))
+        throw new Error(`it is over the limit of ${megabytes} MB (--max-import-mb)`);
       chunks.push(chunk);
     }
   } catch (error) {
