@@ -10,23 +10,21 @@ import { pagesController } from './controllers/pages.js';
 import type { AppRoutes, Service } from './controllers/service.js';
 import { statusController } from './controllers/status.js';
 import { tokensController, usersController } from './controllers/users.js';
-import { WIDGET_FOLDER } from './controllers/views/host.js';
 import { widgetsController } from './controllers/widgets.js';
 import { takeBodiesAsBytes } from './http/body.js';
 import { sendError, sendNotFound } from './http/error-handler.js';
 import { FORMATS } from './http/formats.js';
 import { setCommonHeaders } from './http/headers.js';
 import { standardErrorLog } from './http/log-stream.js';
-import { type LogStream, loggingOptions, requestIds } from './http/logging.js';
+import { type LogStream, loggingOptions } from './http/logging.js';
 import { checkQueryEncoding } from './http/query-encoding.js';
 import { routeOf } from './http/route-meta.js';
 import { drainOnClose, outwaitOwnWork, serverOptions } from './http/server.js';
-import { takeShortcuts } from './http/shortcuts.js';
 import handbill, { type Controllers } from './lib/fastify/index.js';
 import type { Route } from './lib/routing/index.js';
 import { openService } from './open-service.js';
 import { drawAppRoutes } from './routes.js';
-import { localUrl, megabytesToBytes, renderLimits, templateFolders } from './settings/derived.js';
+import { localUrl, megabytesToBytes } from './settings/derived.js';
 import { readSettings } from './settings/setting.js';
 import { SETTINGS, type Settings } from './settings/table.js';
 import { ensureAdmin } from './users/tokens.js';
@@ -70,7 +68,7 @@ function optionsFor({ meta: { access, takesFile } }: Route, { settings, gate }: 
 }
 
 async function serve(app: FastifyInstance, service: Service): Promise<void> {
-  const { settings, routes, gate, cache, metrics } = service;
+  const { routes, gate, metrics, renderer } = service;
   app.addHook('onRequest', (request, reply, done) => {
     setCommonHeaders(request, reply);
     outwaitOwnWork(reply);
@@ -86,12 +84,9 @@ async function serve(app: FastifyInstance, service: Service): Promise<void> {
     routes,
     controllers: controllersOf(service),
     routeOptions: (route) => optionsFor(route, service),
-    templates: templateFolders(settings),
-    ...WIDGET_FOLDER,
-    limits: renderLimits(settings),
+    templates: renderer.folder,
     mediaTypes: FORMATS,
   });
-  app.stylesheets.onChange(() => cache.invalidate());
 }
 
 /** Without `--base-url`, links start from the address that the server turns out to have, and never from `Host`. */
@@ -113,23 +108,12 @@ function printToken(token: string): void {
  * await app.listen({ port: 3000 });
  */
 export function buildApp(options: AppOptions = {}): App {
-  return assemble(options, false);
-}
-
-/** The app for a process that runs nothing else. As nobody adds hooks to it, repeated reads can go round them. */
-export function buildStandaloneApp(options: AppOptions): App {
-  return assemble(options, true);
-}
-
-function assemble(options: AppOptions, isStandalone: boolean): App {
   const { env = process.env, onAdminToken = printToken, logStream = standardErrorLog(), clock, ...given } = options;
   const settings = readSettings(SETTINGS, { given, env, isCommand: false });
   const routes = drawAppRoutes(settings.baseUrl ?? localUrl(settings.host, settings.port));
-  const genReqId = requestIds();
   const app = Fastify({
     ...serverOptions(settings, routes),
     ...loggingOptions(settings.logLevel, logStream),
-    genReqId,
   });
 
   app.setErrorHandler(sendError);
@@ -141,7 +125,6 @@ function assemble(options: AppOptions, isStandalone: boolean): App {
   async function start(): Promise<void> {
     const service = await openService(app, settings, routes, clock);
     await serve(app, service);
-    if (isStandalone) takeShortcuts(app, { ...service, idOf: genReqId, trustsProxies: Boolean(settings.trustProxy) });
     const token = await ensureAdmin(service.catalogue.database, settings.adminToken, service.catalogue.now());
     if (token !== undefined) onAdminToken(token);
   }

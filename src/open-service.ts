@@ -3,15 +3,17 @@ import type { AppRoutes, Service } from './controllers/service.js';
 import { Catalogue } from './events/catalogue.js';
 import { addDemoEvents } from './events/demo.js';
 import { followZoneRules } from './events/zone-rules.js';
-import { AnswerCache } from './http/answer.js';
 import { Gate } from './http/gate.js';
 import { Metrics } from './http/metrics.js';
-import { catalogueOptions, megabytesToBytes } from './settings/derived.js';
+import { ResponseCache } from './http/response-cache.js';
+import { catalogueOptions, megabytesToBytes, renderLimits } from './settings/derived.js';
 import type { Settings } from './settings/table.js';
 import { DatabaseUnavailable } from './store/errors.js';
 import { openDatabase } from './store/open.js';
 import { watchEvents } from './store/watch.js';
 import { Accounts } from './users/accounts.js';
+import { openWidgetFolder } from './widgets/folder.js';
+import { Renderer } from './widgets/renderer.js';
 
 /** Keeps the cache true to what other processes write, and says when the database goes and comes back. */
 function watchForCache({ log }: FastifyInstance, { cache, catalogue }: Service): Promise<() => Promise<void>> {
@@ -29,7 +31,7 @@ function watchForCache({ log }: FastifyInstance, { cache, catalogue }: Service):
   });
 }
 
-/** Opens the database and builds on it all that controllers need. Closing the app closes it. */
+/** Opens the database and the stylesheets, and builds on them all that controllers need. Closing the app closes them. */
 export async function openService(
   app: FastifyInstance,
   settings: Settings,
@@ -46,10 +48,14 @@ export async function openService(
   });
   const now = (): number => catalogue.now();
   const isOutage = (error: unknown): boolean => error instanceof DatabaseUnavailable;
-  const cache = new AnswerCache({ maxBytes: megabytesToBytes(settings.cacheMb), now, isOutage });
+  const cache = new ResponseCache({ maxBytes: megabytesToBytes(settings.cacheMb), now, isOutage });
   const accounts = new Accounts(database, catalogue.zone, now);
   const gate = new Gate(accounts, settings.maxFailedSignIns, (err) => app.log.warn({ err }, 'Activity was not saved'));
-  const service = { settings, routes, catalogue, accounts, gate, cache, metrics: new Metrics(cache) };
+  const folder = await openWidgetFolder(settings, { limits: renderLimits(settings), log: app.log });
+  app.addHook('onClose', () => folder.close());
+  folder.onChange(() => cache.invalidate());
+  const renderer = new Renderer(folder, routes, settings);
+  const service = { settings, routes, catalogue, accounts, gate, cache, renderer, metrics: new Metrics(cache) };
 
   // Fastify runs these in reverse, so the database closes last.
   app.addHook('onClose', () => gate.settle());

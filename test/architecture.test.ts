@@ -44,6 +44,19 @@ test.each(['routing', 'fastify', 'xslt'])('handbill/%s loads no database, and kn
   expect(reached.filter((name) => /^(pg|kysely|better-sqlite3)$/.test(name))).toEqual([]);
 });
 
+test('widgets know no request, and nothing of HTTP', () => {
+  const own = files.filter((file) => file.startsWith(`widgets${sep}`));
+  const reached = [...new Set(own.flatMap(reachedFrom))];
+  expect(own.length).toBeGreaterThan(5);
+  expect(reached.filter((name) => /^(fastify|http|controllers|lib.fastify)\b/.test(name))).toEqual([]);
+  expect(own.filter((file) => /HttpError|node:http/.test(readFileSync(join(SOURCE, file), 'utf8')))).toEqual([]);
+});
+
+test('commands need no controller', () => {
+  const imported = files.filter((file) => file.startsWith(`cli${sep}`)).flatMap(importsOf);
+  expect(imported.filter((name) => name.startsWith('controllers'))).toEqual([]);
+});
+
 test('only the store speaks to databases', () => {
   const speakers = files.filter((file) => importsOf(file).some((name) => /^(pg|kysely|better-sqlite3)$/.test(name)));
   expect([...new Set(speakers.map((file) => file.split(sep)[0]))]).toEqual(['store']);

@@ -1,8 +1,8 @@
 import type { Feed, Page } from '../events/lists.js';
-import { cursorAt, type ListQuery, readQuery } from '../events/query.js';
-import { sendCached } from '../http/answer.js';
+import { cursorAt, type ListQuery, QUERY_NAMES, readQuery } from '../events/query.js';
 import type { Action } from '../lib/fastify/index.js';
-import { queryOf, searchOf } from './params.js';
+import { searchOf } from '../lib/routing/query.js';
+import { queryOf } from './params.js';
 import { asFeed, READ_FORMATS, representationOf } from './representations.js';
 import { linkTo, type Service } from './service.js';
 
@@ -17,9 +17,9 @@ export function listAction(service: Service, { route, page, feed }: ListSource):
   return (request, reply) => {
     const format = reply.negotiate(READ_FORMATS);
     const query = queryOf(request);
-    const search = searchOf(query);
+    const search = searchOf(query, QUERY_NAMES);
     if (format === 'ics') {
-      return sendCached(reply, service.cache, `${route}?${search} ics`, async () => {
+      return service.cache.send(reply, `${route}?${search} ics`, async () => {
         const { events, goodUntil } = await feed(readQuery(query));
         return { ...(await asFeed(service, events)), goodUntil };
       });
@@ -35,7 +35,7 @@ export function listAction(service: Service, { route, page, feed }: ListSource):
       return linkTo(service, route, { format: as, params });
     }
 
-    return sendCached(reply, service.cache, `${route}.${named}?${search} ${shown.key}`, async () => {
+    return service.cache.send(reply, `${route}.${named}?${search} ${shown.key}`, async () => {
       const { events, next, goodUntil } = await page(readQuery(query));
       const parts = await shown.render(events);
       const links = {

@@ -1,5 +1,4 @@
 import { createEvent, deleteEvent, patchEvent, replaceEvent } from '../events/editor.js';
-import { sendCached } from '../http/answer.js';
 import { fieldsIn } from '../http/body.js';
 import { preconditionOf, versionOf } from '../http/preconditions.js';
 import type { Action } from '../lib/fastify/index.js';
@@ -28,7 +27,7 @@ export function eventsController(service: Service): Record<string, Action> {
       const format = reply.negotiate(READ_FORMATS);
       const id = idIn(request);
       const shown = format === 'ics' ? undefined : representationOf(service, request, format, 'show');
-      return sendCached(reply, cache, `event/${id} ${shown?.key ?? format}`, async () => {
+      return cache.send(reply, `event/${id} ${shown?.key ?? format}`, async () => {
         const row = await catalogue.rowOf(id);
         const event = documents.read(row.document);
         const parts = await (shown === undefined ? asFeed(service, [documents.archived(row)]) : shown.render(event));

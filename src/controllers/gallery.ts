@@ -1,21 +1,22 @@
 import { createHash } from 'node:crypto';
-import { readQuery } from '../events/query.js';
-import { type AnswerParts, sendCached } from '../http/answer.js';
-import type { Action, RoutedRequest } from '../lib/fastify/index.js';
+import type { FastifyBaseLogger } from 'fastify';
+import { QUERY_NAMES, readQuery } from '../events/query.js';
+import type { AnswerParts } from '../http/answer.js';
+import type { Action } from '../lib/fastify/index.js';
 import { contentTypeOf } from '../lib/respond/index.js';
+import { lastOf, type Query, searchOf, searchParamsOf } from '../lib/routing/query.js';
 import type { StylesheetEntry } from '../lib/stylesheets/entry.js';
 import type { Instant } from '../lib/time/zone.js';
 import { InvalidFields } from '../lib/validation/faults.js';
+import { assetText } from '../widgets/assets.js';
 import { languageOf } from '../widgets/functions/language.js';
 import { escapeHtml } from '../widgets/functions/text.js';
-import { assetText } from './assets.js';
+import { THEMES } from '../widgets/page.js';
 import { filled, groupsOf, optionsOf } from './gallery/controls.js';
 import { type Exhibit, exhibitOf } from './gallery/exhibit.js';
 import { inert } from './gallery/snippets.js';
-import { type Query, queryOf, searchOf } from './params.js';
+import { queryOf } from './params.js';
 import { linkTo, type Service } from './service.js';
-import { renderPart, THEMES } from './views/page.js';
-import { lastOf } from './views/query.js';
 
 /** The user's own widgets come before these. */
 const BUNDLED_ORDER = ['next', 'cards', 'agenda', 'month', 'index', 'detail', 'rss', 'show'];
@@ -57,20 +58,25 @@ function addCommand({ routes, catalogue }: Service): string {
   -d title='Lantern Night' -d date=${Number(catalogue.today().slice(0, 4)) + 1}-04-23 -d start_time=19:00`;
 }
 
-async function render(service: Service, request: RoutedRequest, settings: Query, fault?: string): Promise<AnswerParts> {
-  const entries = inOrder(request.server.stylesheets.entries);
+async function galleryAnswer(
+  service: Service,
+  log: FastifyBaseLogger,
+  settings: Query,
+  fault?: string,
+): Promise<AnswerParts> {
+  const entries = inOrder(service.renderer.folder.entries);
   const isValid = fault === undefined;
   const supply = isValid ? await supplyOf(service, settings) : { events: '', goodUntil: Infinity };
   const exhibits: Exhibit[] = [];
-  for (const entry of entries) exhibits.push(await exhibitOf(service, request, entry, { settings, isValid }));
+  for (const entry of entries) exhibits.push(await exhibitOf(service, log, entry, { settings, isValid }));
 
-  const params = new URLSearchParams(searchOf(settings));
+  const params = searchParamsOf(settings, QUERY_NAMES);
   const data = (label: string, format: string) => ({
     label,
     href: linkTo(service, 'upcoming_events', { format, params }),
   });
   const script = assetText('gallery.js');
-  const body = await renderPart(request, 'gallery', {
+  const body = await service.renderer.renderPart('_gallery', {
     name: service.settings.name,
     fault: fault ?? '',
     events: supply.events,
@@ -104,14 +110,14 @@ async function render(service: Service, request: RoutedRequest, settings: Query,
 export function galleryController(service: Service): Record<'show', Action> {
   return {
     show(request, reply) {
-      const { entries } = request.server.stylesheets;
+      const { entries } = service.renderer.folder;
       const controls = [...groupsOf(entries).flatMap((group) => group.controls), ...entries.flatMap(optionsOf)];
       const names = controls.map(({ name }) => name);
       const settings = Object.fromEntries(names.map((name) => [name, lastOf(queryOf(request), name) || undefined]));
       const fault = faultIn(settings);
       if (fault !== undefined) reply.code(422);
       const key = `root?${searchOf(settings, names)}`;
-      return sendCached(reply, service.cache, key, () => render(service, request, settings, fault));
+      return service.cache.send(reply, key, () => galleryAnswer(service, request.log, settings, fault));
     },
   };
 }

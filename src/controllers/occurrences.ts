@@ -1,5 +1,4 @@
 import { deleteOccurrence, type OccurrenceTarget, occurrenceOf, patchOccurrence } from '../events/editor.js';
-import { sendCached } from '../http/answer.js';
 import { fieldsIn } from '../http/body.js';
 import { preconditionOf, versionOf } from '../http/preconditions.js';
 import type { Action, RoutedRequest } from '../lib/fastify/index.js';
@@ -17,7 +16,7 @@ export function occurrencesController(service: Service): Record<string, Action> 
     show(request, reply) {
       const shown = representationOf(service, request, reply.negotiate(SHOWN_FORMATS), 'show');
       const { id, key } = targetOf(request);
-      return sendCached(reply, cache, `event_occurrence/${id}/${encodeURIComponent(key)} ${shown.key}`, async () => {
+      return cache.send(reply, `event_occurrence/${id}/${encodeURIComponent(key)} ${shown.key}`, async () => {
         const series = await catalogue.find(id);
         return { ...(await shown.render(occurrenceOf(series, key))), version: versionOf(series) };
       });

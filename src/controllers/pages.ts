@@ -1,17 +1,17 @@
+import { occurrenceOf } from '../events/editor.js';
 import { isSeries } from '../events/series/schedule.js';
 import { Series } from '../events/series/series.js';
 import { comparePositions } from '../events/series/source.js';
-import { sendCached } from '../http/answer.js';
 import type { Action } from '../lib/fastify/index.js';
+import { lastOf, searchOf } from '../lib/routing/query.js';
 import type { Instant } from '../lib/time/zone.js';
 import type { EventRecord } from '../model/event.js';
+import { widgetNamed } from '../widgets/folder.js';
 import { excerpt } from '../widgets/functions/text.js';
-import { idIn, queryOf, searchOf } from './params.js';
+import { pageAround } from '../widgets/page.js';
+import { idIn, queryOf } from './params.js';
 import type { Service } from './service.js';
-import { inPage } from './views/page.js';
-import { lastOf } from './views/query.js';
-import { eventAt, renderOne } from './views/render.js';
-import { viewOf } from './views.js';
+import { eventWidgetAnswer } from './widget-answers.js';
 
 const DESCRIPTION_LENGTH = 160;
 
@@ -27,32 +27,30 @@ function current(event: EventRecord, now: Instant): { event: EventRecord; goodUn
 }
 
 export function pagesController(service: Service): Record<'event', Action> {
-  const { catalogue, cache, routes } = service;
+  const { catalogue, cache, renderer, routes } = service;
   return {
     event(request, reply) {
       const id = idIn(request);
       const query = queryOf(request);
-      const occurrence = lastOf(query, 'occurrence') || undefined;
-      // No words from the query reach this page, or a link could put them in the organisation's mouth.
-      const view = viewOf(service, request, 'detail', { level: '1', lang: query.lang });
-      return sendCached(
-        reply,
-        cache,
-        `event_page/${id}?${searchOf(query, ['occurrence', 'lang', 'theme'])}`,
-        async () => {
-          const asked = await eventAt(service, id, occurrence);
-          const { event, goodUntil } = occurrence
-            ? { event: asked, goodUntil: Infinity }
-            : current(asked, catalogue.now());
-          const page = await inPage(request, await renderOne(service, view, event), {
-            kind: 'event',
-            title: event.title,
-            description: excerpt(event.description ?? '', DESCRIPTION_LENGTH),
-            canonical: routes.eventPageUrl(id, { occurrence: asked.original_date }),
-          });
-          return { ...page, goodUntil: Math.min(goodUntil, page.goodUntil ?? Infinity) };
-        },
-      );
+      const widget = widgetNamed(renderer.folder, 'detail');
+      return cache.send(reply, `event_page/${id}?${searchOf(query, ['occurrence', 'lang', 'theme'])}`, async () => {
+        const stored = await catalogue.find(id);
+        const occurrence = lastOf(query, 'occurrence');
+        const asked = occurrence ? occurrenceOf(stored, occurrence) : stored;
+        const { event, goodUntil } = occurrence
+          ? { event: asked, goodUntil: Infinity }
+          : current(asked, catalogue.now());
+        // No words from the query reach this page, or a link could put them in the organisation's mouth.
+        const call = { widget, query: { level: '1', lang: query.lang }, log: request.log };
+        const answer = await eventWidgetAnswer(service, call, event);
+        const body = await pageAround(renderer, answer, query, {
+          kind: 'event',
+          title: event.title,
+          description: excerpt(event.description ?? '', DESCRIPTION_LENGTH),
+          canonical: routes.eventPageUrl(id, { occurrence: asked.original_date }),
+        });
+        return { ...answer, body, goodUntil: Math.min(goodUntil, answer.goodUntil) };
+      });
     },
   };
 }

@@ -1,8 +1,6 @@
-import { QUERY_NAMES } from '../events/query.js';
 import type { RoutedRequest } from '../lib/fastify/index.js';
 import { HttpError, quote } from '../lib/respond/index.js';
-
-export type Query = Readonly<Record<string, string | string[] | undefined>>;
+import type { Query } from '../lib/routing/query.js';
 
 /** `tag[]=a` is read as `tag=a`: that is how the route helpers, and many clients, write a list. */
 export function queryOf(request: RoutedRequest): Query {
@@ -19,20 +17,4 @@ export function idIn(request: RoutedRequest, param = 'id'): number {
   const id = Number.parseInt(text, 10);
   if (!Number.isSafeInteger(id)) throw new HttpError(404, `Nothing has the id ${quote(text)}`);
   return id;
-}
-
-/**
- * The parameters among `names`, in that order. As a cache key this leaves out what makes no difference to the answer,
- * such as a tracking code.
- */
-export function searchOf(query: Query, names: readonly string[] = QUERY_NAMES): string {
-  let search = '';
-  for (const name of names) {
-    const given = Object.hasOwn(query, name) ? query[name] : undefined;
-    if (given === undefined) continue;
-    for (const value of typeof given === 'string' ? [given] : given) {
-      search += `${search === '' ? '' : '&'}${encodeURIComponent(name)}=${encodeURIComponent(value)}`;
-    }
-  }
-  return search;
 }

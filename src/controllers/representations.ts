@@ -5,10 +5,12 @@ import { type AnswerParts, answerOf, sendAnswer } from '../http/answer.js';
 import { versionOf } from '../http/preconditions.js';
 import type { RoutedRequest } from '../lib/fastify/index.js';
 import { contentTypeOf } from '../lib/respond/index.js';
+import { searchOf } from '../lib/routing/query.js';
 import type { ArchivedEvent, EventRecord } from '../model/event.js';
-import { queryOf, searchOf } from './params.js';
+import { widgetNamed } from '../widgets/folder.js';
+import { queryOf } from './params.js';
 import type { Service } from './service.js';
-import { viewOf } from './views.js';
+import { widgetAnswer } from './widget-answers.js';
 
 export const DATA_FORMATS = ['json', 'xml'] as const;
 export const SHOWN_FORMATS = [...DATA_FORMATS, 'html'] as const;
@@ -36,8 +38,9 @@ export function representationOf(
   stylesheet: 'show' | 'index',
 ): Representation {
   if (format !== 'html') return { key: format, search: '', render: (events) => asData(format, events) };
-  const { paramNames, render } = viewOf(service, request, stylesheet);
-  const search = searchOf(queryOf(request), paramNames);
+  const call = { widget: widgetNamed(service.renderer.folder, stylesheet), query: queryOf(request), log: request.log };
+  const search = searchOf(call.query, call.widget.paramNames);
+  const render = (events: Events) => widgetAnswer(service, call, { events, now: service.catalogue.now() });
   return { key: `html#${search}`, search, render };
 }
 

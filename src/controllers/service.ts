@@ -1,10 +1,11 @@
 import type { Catalogue } from '../events/catalogue.js';
-import type { AnswerCache } from '../http/answer.js';
 import type { Gate } from '../http/gate.js';
 import type { Metrics } from '../http/metrics.js';
+import type { ResponseCache } from '../http/response-cache.js';
 import type { Routes } from '../lib/routing/index.js';
 import type { Settings } from '../settings/table.js';
 import type { Accounts } from '../users/accounts.js';
+import type { Renderer } from '../widgets/renderer.js';
 
 /** The routes that controllers link to. The table does not compile without them. */
 export type RouteName =
@@ -24,7 +25,7 @@ export type RouteName =
 
 export type AppRoutes = Routes<RouteName>;
 
-/** What controllers work with. The stylesheets are `request.server.stylesheets`. */
+/** What controllers work with. */
 export interface Service {
   readonly settings: Settings;
   /** Its `…Url` helpers start from `--base-url`, or else from the address that the server listens on. */
@@ -32,7 +33,8 @@ export interface Service {
   readonly catalogue: Catalogue;
   readonly accounts: Accounts;
   readonly gate: Gate;
-  readonly cache: AnswerCache;
+  readonly cache: ResponseCache;
+  readonly renderer: Renderer;
   readonly metrics: Metrics;
 }
 

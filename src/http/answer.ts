@@ -1,18 +1,18 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
 import { issuedTags } from './entity-tags.js';
-import { type Cacheable, ResponseCache } from './response-cache.js';
 
 /** A finished representation, ready to be sent any number of times. */
-export interface Answer extends Cacheable {
+export interface Answer {
   readonly body: Buffer;
   readonly etag: string;
   readonly headers: Readonly<Record<string, string>>;
-}
-
-export class AnswerCache extends ResponseCache<Answer> {
-  /** Hears of each reply that was sent from here. */
-  onHit: ((reply: FastifyReply, key: string, answer: Answer) => void) | undefined;
+  /** Bytes of memory that it holds. */
+  readonly size: number;
+  /** In seconds since 1970: when the clock alone makes it wrong. */
+  readonly goodUntil: number;
+  /** Whether it is better than nothing when it may be out of date and no new one can be made. */
+  readonly outlivesSource: boolean;
 }
 
 export interface AnswerParts {
@@ -79,18 +79,4 @@ export function sendAnswer(reply: FastifyReply, answer: Answer): FastifyReply {
   const isHeld =
     held !== undefined && issuedTags(held).includes(answer.etag) && (method === 'GET' || method === 'HEAD');
   return isHeld ? reply.code(304).removeHeader('content-type').send() : reply.send(answer.body);
-}
-
-/** Sends what the cache has for `key`, or else what `make` gives. Return the result from the action. */
-export function sendCached(
-  reply: FastifyReply,
-  cache: AnswerCache,
-  key: string,
-  make: () => Promise<AnswerParts>,
-): Promise<FastifyReply> | undefined {
-  const found = cache.find(key);
-  if (found === undefined) return cache.fill(key, () => make().then(answerOf)).then((made) => sendAnswer(reply, made));
-  sendAnswer(reply, found);
-  cache.onHit?.(reply, key, found);
-  return undefined;
 }

@@ -4,6 +4,7 @@ import { HttpError } from '../lib/respond/index.js';
 import { InvalidFields } from '../lib/validation/faults.js';
 import { DatabaseUnavailable } from '../store/errors.js';
 import { LastAdmin, NoSuchUser } from '../users/errors.js';
+import { NoSuchWidget, StylesheetFailed } from '../widgets/errors.js';
 import { routeOf } from './route-meta.js';
 
 const RETRY_SECONDS = '5';
@@ -24,6 +25,8 @@ export function httpErrorOf(error: unknown, request: FastifyRequest): HttpError 
   if (error instanceof HttpError) return error;
   if (error instanceof InvalidFields) return new HttpError(422, error.message, { errors: error.errors });
   if (error instanceof NoSuchEvent || error instanceof NoSuchUser) return new HttpError(404, sentence(error.message));
+  if (error instanceof NoSuchWidget) return new HttpError(404, error.message);
+  if (error instanceof StylesheetFailed) return new HttpError(500, error.message, { cause: error.cause });
   if (error instanceof LastAdmin) return new HttpError(409, error.message);
   if (error instanceof DatabaseUnavailable) {
     const headers = { 'retry-after': RETRY_SECONDS };

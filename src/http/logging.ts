@@ -21,7 +21,7 @@ export function pathOf({ url = '' }: { url?: string }): string {
 }
 
 /** What is logged of each request: no header, and no query. */
-export interface RequestLine {
+interface RequestLine {
   method: string;
   path: string;
   route: string | undefined;
@@ -30,7 +30,7 @@ export interface RequestLine {
   ip: string | undefined;
 }
 
-export function logsRequests({ level }: FastifyBaseLogger): boolean {
+function logsRequests({ level }: FastifyBaseLogger): boolean {
   return level === 'info' || level === 'debug' || level === 'trace';
 }
 
@@ -55,7 +55,7 @@ class RequestLines extends LogController {
 }
 
 /** Ids are unique across instances. One from a proxy is kept, if it is plain enough for a log and a header. */
-export function requestIds(): (request: IncomingMessage) => string {
+function requestIds(): (request: IncomingMessage) => string {
   const instance = randomBytes(5).toString('hex');
   let count = 0;
   return ({ headers }) => {
@@ -68,5 +68,5 @@ export function loggingOptions(level: Settings['logLevel'], stream: LogStream): 
   const req = (request: FastifyRequest): { method: string; url: string } => {
     return { method: request.method, url: pathOf(request) };
   };
-  return { logger: { level, stream, serializers: { req } }, logController: new RequestLines() };
+  return { logger: { level, stream, serializers: { req } }, logController: new RequestLines(), genReqId: requestIds() };
 }

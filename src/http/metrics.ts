@@ -1,5 +1,5 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { AnswerCache } from './answer.js';
+import type { ResponseCache } from './response-cache.js';
 
 const RENDER_BUCKETS = [0.00025, 0.001, 0.005, 0.025, 0.1, 0.5, 2];
 
@@ -10,7 +10,7 @@ export class Metrics {
   readonly #requests = new Map<string, Map<number, number>>();
   readonly #renders: Histogram<'widget'>;
 
-  constructor(cache: AnswerCache) {
+  constructor(cache: ResponseCache) {
     const registers = [this.registry];
     const requests: Counter<'route' | 'status'> = new Counter({
       name: 'handbill_requests_total',

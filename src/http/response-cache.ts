@@ -1,13 +1,6 @@
+import type { FastifyReply } from 'fastify';
 import { LRUCache } from 'lru-cache';
-
-export interface Cacheable {
-  /** Bytes of memory that it holds. */
-  readonly size: number;
-  /** In seconds since 1970: when the clock alone makes it wrong. */
-  readonly goodUntil: number;
-  /** Whether it is better than nothing when it may be out of date and no new one can be made. */
-  readonly outlivesSource: boolean;
-}
+import { type Answer, type AnswerParts, answerOf, sendAnswer } from './answer.js';
 
 export interface ResponseCacheOptions {
   /** 0 turns the cache off. */
@@ -18,16 +11,16 @@ export interface ResponseCacheOptions {
   isOutage(error: unknown): boolean;
 }
 
-interface Entry<Answer> {
+interface Entry {
   readonly answer: Answer;
   readonly generation: number;
 }
 
 /** Finished answers, by a key that holds all they depend on, apart from the clock and what `invalidate` reports. */
-export class ResponseCache<Answer extends Cacheable> {
+export class ResponseCache {
   readonly counts = { hit: 0, miss: 0, stale: 0 };
   readonly #options: ResponseCacheOptions;
-  readonly #entries: LRUCache<string, Entry<Answer>> | undefined;
+  readonly #entries: LRUCache<string, Entry> | undefined;
   #making = new Map<string, Promise<Answer>>();
   #generation = 0;
   #isCutOff = false;
@@ -61,10 +54,18 @@ export class ResponseCache<Answer extends Cacheable> {
     this.#isCutOff = isCutOff;
   }
 
+  /** Sends what is kept for `key`, or else what `make` gives. Return the result from the action. */
+  send(reply: FastifyReply, key: string, make: () => Promise<AnswerParts>): Promise<FastifyReply> | undefined {
+    const found = this.find(key);
+    if (found === undefined) return this.fill(key, () => make().then(answerOf)).then((made) => sendAnswer(reply, made));
+    sendAnswer(reply, found);
+    return undefined;
+  }
+
   /** The answer, if it can be given at once. */
-  find(key: string, isWanted?: (answer: Answer) => boolean): Answer | undefined {
+  find(key: string): Answer | undefined {
     const entry = this.#entries?.get(key);
-    if (entry === undefined || isWanted?.(entry.answer) === false) return undefined;
+    if (entry === undefined) return undefined;
     if (this.#isCutOff) return this.#stale(entry);
     if (entry.generation !== this.#generation || !this.#isGood(entry.answer)) return undefined;
     this.counts.hit++;
@@ -107,7 +108,7 @@ export class ResponseCache<Answer extends Cacheable> {
     return goodUntil === Infinity || this.#options.now() < goodUntil;
   }
 
-  #stale({ answer }: Entry<Answer>): Answer | undefined {
+  #stale({ answer }: Entry): Answer | undefined {
     if (!answer.outlivesSource) return undefined;
     this.counts.stale++;
     return answer;

@@ -1,9 +1,7 @@
-import { WIDGET_FOLDER } from '../../controllers/views/host.js';
 import { warningText } from '../../lib/stylesheets/entry.js';
-import { StylesheetFolder } from '../../lib/stylesheets/folder.js';
-import { templateFolders } from '../../settings/derived.js';
 import { pick } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
+import { openWidgetFolder } from '../../widgets/folder.js';
 import { defineCommand } from '../command.js';
 import { say, warn } from '../terminal.js';
 
@@ -11,7 +9,7 @@ export default defineCommand({
   details: 'A part (_NAME.xslt) is checked with the stylesheets that import it. Exits with 1 if any is broken.',
   settings: pick(SETTINGS, 'templates'),
   async run(values) {
-    const { all: entries } = await StylesheetFolder.open(templateFolders(values), { ...WIDGET_FOLDER, watch: false });
+    const { all: entries } = await openWidgetFolder(values, { watch: false });
     for (const { name, error, warnings } of entries) {
       say(`${error === undefined ? 'ok    ' : 'broken'}  ${name}`);
       for (const warning of warnings) warn(`warning: ${warningText(warning)}`);

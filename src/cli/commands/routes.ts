@@ -1,9 +1,8 @@
-import { StylesheetFolder } from '../../lib/stylesheets/folder.js';
 import { nameWidgets } from '../../lib/stylesheets/routes.js';
 import { drawAppRoutes } from '../../routes.js';
-import { templateFolders } from '../../settings/derived.js';
 import { pick } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
+import { openWidgetFolder } from '../../widgets/folder.js';
 import { defineCommand } from '../command.js';
 import { say } from '../terminal.js';
 
@@ -12,7 +11,7 @@ export default defineCommand({
   settings: pick(SETTINGS, 'templates', 'baseUrl'),
   async run(values) {
     const routes = drawAppRoutes(values.baseUrl ?? '');
-    nameWidgets(routes, (await StylesheetFolder.open(templateFolders(values), { watch: false })).names);
+    nameWidgets(routes, (await openWidgetFolder(values, { watch: false })).names);
     say(String(routes));
     if (values.baseUrl !== undefined) say(`\nLinks start from ${routes.baseUrl}`);
   },

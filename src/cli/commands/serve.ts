@@ -1,7 +1,7 @@
 import type { AddressInfo } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
-import { buildStandaloneApp } from '../../app.js';
+import { buildApp } from '../../app.js';
 import { localUrl } from '../../settings/derived.js';
 import { SETTINGS, type Settings } from '../../settings/table.js';
 import { describeLocation } from '../../store/open.js';
@@ -45,7 +45,7 @@ export default defineCommand({
     keepRequestsInYoungHeap();
     // Printed at once: it is stored now, and a busy port must not make it lost.
     const onAdminToken = (token: string): void => say(`Admin token (shown only this once): ${token}`);
-    const app = buildStandaloneApp({ ...settings, env: {}, onAdminToken });
+    const app = buildApp({ ...settings, env: {}, onAdminToken });
     try {
       await app.ready();
       const stopped = nextSignal();

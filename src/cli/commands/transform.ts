@@ -1,9 +1,7 @@
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { RenderHost } from '../../controllers/views/host.js';
 import { warningText } from '../../lib/stylesheets/entry.js';
 import { didYouMean } from '../../lib/text/nearest.js';
-import { zoneNamed } from '../../lib/time/zones.js';
 import { compileFile, encodeResult, type Stylesheet } from '../../lib/xslt/index.js';
 import { drawAppRoutes } from '../../routes.js';
 import { BUNDLED_TEMPLATES, localUrl, RENDER_SETTINGS, renderLimits } from '../../settings/derived.js';
@@ -11,6 +9,7 @@ import { choice, repeated } from '../../settings/kinds.js';
 import { pick, WrongSetting } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
 import { WIDGET_FUNCTIONS } from '../../widgets/functions/index.js';
+import { render } from '../../widgets/render.js';
 import { defineCommand } from '../command.js';
 import { openInput } from '../input.js';
 import { plain, warn } from '../terminal.js';
@@ -63,14 +62,15 @@ stylesheets and the folder of the XML.
     });
     for (const warning of stylesheet.warnings) warn(`warning: ${warningText(warning)}`);
     const { timeZone, baseUrl = localUrl(SETTINGS.host.fallback, SETTINGS.port.fallback) } = values;
-    const clock = { zone: zoneNamed(timeZone), now: () => Math.floor(Date.now() / 1000), options: { timeZone } };
     const routes = drawAppRoutes(baseUrl);
     const params = { 'base-url': values.baseUrl && routes.baseUrl, ...paramsOf(values.param, stylesheet) };
-    const context = new RenderHost(routes, clock, () => baseUrl);
-    const result = await stylesheet.transform(await readSource(file), {
+    const { text: result } = await render(stylesheet, await readSource(file), {
       params,
       baseUri: file,
-      context,
+      routes,
+      address: baseUrl,
+      now: Math.floor(Date.now() / 1000),
+      timeZone,
       onMessage: warn,
     });
     const { method, encoding } = stylesheet.output;

@@ -1,12 +1,11 @@
 import { QUERY_NAMES } from '../../events/query.js';
+import { lastOf, type Query } from '../../lib/routing/query.js';
 import type { StylesheetEntry } from '../../lib/stylesheets/entry.js';
 import type { StylesheetParam } from '../../lib/xslt/index.js';
 import { STATUSES } from '../../model/event.js';
+import { SETTING_PARAMS } from '../../widgets/folder.js';
 import { NAMESPACE } from '../../widgets/functions/index.js';
-import type { Query } from '../params.js';
-import { THEMES } from '../views/page.js';
-import { lastOf } from '../views/query.js';
-import { SETTING_PARAMS } from '../views.js';
+import { THEMES } from '../../widgets/page.js';
 
 interface Choice {
   value: string;

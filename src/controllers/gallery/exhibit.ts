@@ -1,19 +1,19 @@
 import { sep } from 'node:path';
+import type { FastifyBaseLogger } from 'fastify';
 import { QUERY_NAMES } from '../../events/query.js';
 import type { AnswerParts } from '../../http/answer.js';
-import type { RoutedRequest } from '../../lib/fastify/index.js';
-import { resultType } from '../../lib/fastify/xslt-view.js';
-import { HttpError } from '../../lib/respond/index.js';
+import { lastOf, type Query } from '../../lib/routing/query.js';
 import type { StylesheetEntry } from '../../lib/stylesheets/entry.js';
+import { resultType } from '../../lib/stylesheets/output.js';
 import type { Instant } from '../../lib/time/zone.js';
 import { InvalidFields } from '../../lib/validation/faults.js';
 import { messageOf } from '../../lib/xslt/errors.js';
-import type { Query } from '../params.js';
+import { declaration } from '../../widgets/declared-query.js';
+import { NoSuchWidget, StylesheetFailed } from '../../widgets/errors.js';
+import { widgetNamed } from '../../widgets/folder.js';
+import { isHtml, THEMES } from '../../widgets/page.js';
 import { linkTo, type Service } from '../service.js';
-import { isHtml, THEMES } from '../views/page.js';
-import { declaration, lastOf } from '../views/query.js';
-import { renderList } from '../views/render.js';
-import { viewOf } from '../views.js';
+import { upcomingWidgetAnswer } from '../widget-answers.js';
 import { fieldFor, filled, optionsOf } from './controls.js';
 import { paramsOf, snippetsOf } from './snippets.js';
 
@@ -51,19 +51,23 @@ function queryFor({ name, stylesheet }: StylesheetEntry, settings: Query): Query
 /** `settings` holds the gallery's own fields only. If they are not `isValid`, nothing is rendered. */
 export async function exhibitOf(
   service: Service,
-  request: RoutedRequest,
+  log: FastifyBaseLogger,
   entry: StylesheetEntry,
   { settings, isValid }: { settings: Query; isValid: boolean },
 ): Promise<Exhibit> {
   const { name, stylesheet, source = '' } = entry;
+  const { folder } = service.renderer;
   const query = queryFor(entry, settings);
   const faults: unknown[] = entry.error === undefined ? [] : [entry.error];
   let parts: AnswerParts | undefined;
   let goodUntil = Infinity;
   try {
-    if (stylesheet !== undefined && isValid) parts = await renderList(service, viewOf(service, request, name, query));
+    if (stylesheet !== undefined && isValid) {
+      parts = await upcomingWidgetAnswer(service, { widget: widgetNamed(folder, name), query, log });
+    }
   } catch (error) {
-    if (!(error instanceof HttpError || error instanceof InvalidFields)) throw error;
+    if (!(error instanceof StylesheetFailed || error instanceof NoSuchWidget || error instanceof InvalidFields))
+      throw error;
     faults.push(error.cause ?? error);
     // A render that ran out of time may not do so again.
     goodUntil = 0;
@@ -80,7 +84,7 @@ export async function exhibitOf(
   const record = {
     name,
     about: (stylesheet && declaration(stylesheet, 'about')?.text) ?? '',
-    fault: faults.map((fault) => withoutFolders(fault, request.server.stylesheets.folders)).join('\n\n'),
+    fault: faults.map((fault) => withoutFolders(fault, folder.folders)).join('\n\n'),
     preview: parts && previewOf(parts, source),
     links: links.filter(({ href }) => href !== undefined),
     controls: optionsOf(entry).map((control) => filled(control, settings)),

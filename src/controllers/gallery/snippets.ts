@@ -1,7 +1,8 @@
+import { QUERY_NAMES } from '../../events/query.js';
+import { type Query, searchOf } from '../../lib/routing/query.js';
 import { escapeHtml } from '../../widgets/functions/text.js';
-import { type Query, searchOf } from '../params.js';
+import { isHtml } from '../../widgets/page.js';
 import type { AppRoutes } from '../service.js';
-import { isHtml } from '../views/page.js';
 
 export interface Snippet {
   kind: string;
@@ -38,7 +39,7 @@ export function snippetsOf(routes: AppRoutes, { name, type, query, theme }: Embe
   }
   const page = escapeHtml(routes.widgetUrl(name, { params, layout: 'page', theme }));
   const script = `<script src="${escapeHtml(routes.assetUrl('handbill', { format: 'js' }))}" defer></script>`;
-  const feed = routes.upcomingEventsUrl({ format: 'ics', params: new URLSearchParams(searchOf(query)) });
+  const feed = routes.upcomingEventsUrl({ format: 'ics', params: new URLSearchParams(searchOf(query, QUERY_NAMES)) });
   return [
     { kind: 'ssi', label: 'SSI', text: `<!--#include virtual="${path}" -->` },
     { kind: 'esi', label: 'ESI', text: `<esi:include src="${escapeHtml(path)}"/>` },

@@ -32,25 +32,34 @@ declare module 'fastify' {
 
 export interface HandbillOptions extends ServeOptions, Omit<StylesheetFolderOptions<never>, 'log'> {
   readonly routes?: RouteSet;
-  /** The folder of stylesheets, or several as layers, of which the first wins. */
-  readonly templates?: string | readonly string[];
+  /** The folder of stylesheets, or several as layers, of which the first wins. One that is open stays its owner's. */
+  readonly templates?: string | readonly string[] | StylesheetFolder<never>;
   /** Formats beside json, xml, html and ics. */
   readonly mediaTypes?: MediaTypes;
 }
 
+/** What the extension functions take as their host is between them and the `context` of each render. */
+async function folderOf(
+  app: FastifyInstance,
+  { templates = [], ...options }: HandbillOptions,
+): Promise<StylesheetFolder> {
+  if (templates instanceof StylesheetFolder) return templates as StylesheetFolder;
+  const folderOptions = { ...options, log: app.log } as StylesheetFolderOptions<unknown>;
+  const folder = await StylesheetFolder.open([templates].flat(), folderOptions);
+  app.addHook('onClose', () => folder.close());
+  return folder;
+}
+
 async function register(app: FastifyInstance, options: HandbillOptions): Promise<void> {
-  const { routes = drawRoutes(() => undefined), templates = [] } = options;
+  const { routes = drawRoutes(() => undefined) } = options;
   const mediaTypes = { ...MEDIA_TYPES, ...options.mediaTypes };
   serveRoutes(app, routes, options);
 
-  // What the extension functions take as their host is between them and the `context` of each render.
-  const folderOptions = { ...options, log: app.log } as StylesheetFolderOptions<unknown>;
-  const folder = await StylesheetFolder.open([templates].flat(), folderOptions);
+  const folder = await folderOf(app, options);
   const name = (): void => nameWidgets(routes, folder.names);
   name();
   folder.onChange(name);
   app.addHook('onReady', async () => name());
-  app.addHook('onClose', () => folder.close());
 
   app.decorate('routes', routes as Routes);
   app.decorate('stylesheets', folder);

@@ -1,14 +1,13 @@
 import type { FastifyReply } from 'fastify';
 import { HttpError, quote, toXml, type XmlOptions } from '../respond/index.js';
 import type { StylesheetFolder } from '../stylesheets/folder.js';
+import { resultMethod, resultType } from '../stylesheets/output.js';
 import { didYouMean } from '../text/nearest.js';
-import type { OutputSettings, TransformOptions, XmlSource } from '../xslt/index.js';
+import type { TransformOptions, XmlSource } from '../xslt/index.js';
 import { XmlDocument } from '../xslt/xml/nodes.js';
 import { sendLater } from './respond-to.js';
 
 export type ViewOptions = XmlOptions & Pick<TransformOptions, 'params' | 'context' | 'asciiOnly'>;
-
-const METHOD_TYPES = { html: 'text/html', xml: 'application/xml', text: 'text/plain' };
 
 /** The work of `reply.xslt`. */
 export function sendView(
@@ -29,7 +28,7 @@ export function sendView(
     if (entry.stylesheet === undefined) throw failure(entry.error);
     const { params, asciiOnly, context = reply.request } = options;
     const onMessage = (message: string): void => reply.log.warn({ stylesheet: name }, message);
-    const method = viewMethod(entry.stylesheet.output);
+    const method = resultMethod(entry.stylesheet.output);
     const result = await entry.stylesheet
       .transform(sourceOf(record, options), { params, context, asciiOnly, onMessage, method, encoding: 'UTF-8' })
       .catch((cause: unknown) => Promise.reject(failure(cause)));
@@ -40,17 +39,4 @@ export function sendView(
 function sourceOf(record: unknown, options: XmlOptions): XmlSource {
   const isXml = typeof record === 'string' || record instanceof Uint8Array || record instanceof XmlDocument;
   return isXml ? record : toXml(record, options);
-}
-
-/**
- * The output method of a view. Where `xsl:output` names neither a method nor another type, XSLT would write XML:
- * a declaration in the middle of the page, and a `<script/>` that swallows the rest of it.
- */
-export function viewMethod({ mediaType, method }: OutputSettings): OutputSettings['method'] {
-  return method ?? (mediaType && !/^text\/html\b/i.test(mediaType) ? undefined : 'html');
-}
-
-/** @example resultType(stylesheet.output) // 'text/html; charset=utf-8' */
-export function resultType({ mediaType, method = 'html' }: OutputSettings): string {
-  return `${mediaType?.split(';')[0] || METHOD_TYPES[method]}; charset=utf-8`;
 }

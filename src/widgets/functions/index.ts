@@ -3,19 +3,19 @@ import type { ExtensionFunction, ExtensionFunctions, XmlNode, XPathValue } from 
 import { dayNumber, formatRange, rfc822, zoneName } from './dates.js';
 import { eventsOnDay, lastDayOf, monthOf, weeksOf } from './days.js';
 import { languageOf } from './language.js';
-import { pairsOf, routeUrl } from './links.js';
+import { pairsOf, routeUrl, withParams } from './links.js';
 import { escapeHtml, excerpt, isWebUrl, json } from './text.js';
 
 export const NAMESPACE = 'urn:handbill';
 
-/** What the functions know of the service, and of the request that is being answered. */
+/** What the functions know of the service, and of the render under way. */
 export interface WidgetHost {
   readonly routes: RouteSet;
   readonly timeZone: string;
   /** The date in the service's zone. A result that asked for it is good until midnight only. */
   today(): string;
-  /** The address of what is being rendered, with some query parameters replaced; an empty value removes one. */
-  self(changes: readonly [name: string, value: string][]): string;
+  /** The URL of what is being rendered. */
+  readonly address: string;
 }
 
 function nodes(value: XPathValue | undefined): readonly XmlNode[] {
@@ -49,7 +49,7 @@ const functions: Record<string, ExtensionFunction<WidgetHost>> = {
       call.string(name),
       args.map((each) => call.string(each)),
     ),
-  self: (call, ...args) => call.host.self(pairsOf(args.map((each) => call.string(each)))),
+  self: (call, ...args) => withParams(call.host.address, pairsOf(args.map((each) => call.string(each)))),
   'is-web-url': (call, url) => isWebUrl(call.string(url)),
 
   json: (call, text) => json(call.string(text)),

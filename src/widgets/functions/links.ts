@@ -18,6 +18,16 @@ export function pairsOf(texts: readonly string[]): [name: string, value: string]
   return pairs;
 }
 
+/** A URL with some query parameters replaced. An empty value removes one. */
+export function withParams(address: string, changes: readonly [name: string, value: string][]): string {
+  const url = new URL(address);
+  for (const [name, value] of changes) {
+    if (value === '') url.searchParams.delete(name);
+    else url.searchParams.set(name, value);
+  }
+  return url.href;
+}
+
 /**
  * A link by the name of its route. `args` holds the required parameters in order, then pairs of a name and a value.
  * Pairs with an empty value are left out. None can change the host.

@@ -1,20 +1,15 @@
-import { QUERY_NAMES, readQuery } from '../../events/query.js';
-import { didYouMean } from '../../lib/text/nearest.js';
-import { messageOf } from '../../lib/xslt/errors.js';
-import type { Stylesheet } from '../../lib/xslt/index.js';
-import { monthOf } from '../../widgets/functions/days.js';
-import { NAMESPACE } from '../../widgets/functions/index.js';
-import type { Query } from '../params.js';
+import { QUERY_NAMES, readQuery } from '../events/query.js';
+import type { Query } from '../lib/routing/query.js';
+import { didYouMean } from '../lib/text/nearest.js';
+import { messageOf } from '../lib/xslt/errors.js';
+import type { Stylesheet } from '../lib/xslt/index.js';
+import { monthOf } from './functions/days.js';
+import { NAMESPACE } from './functions/index.js';
+import type { Today } from './today.js';
 
 type Declaring = Pick<Stylesheet, 'metadata'>;
 
 const ATTRIBUTES = [...QUERY_NAMES, 'span'];
-
-/** The value of a parameter that takes only one. */
-export function lastOf(query: Query, name: string): string | undefined {
-  const value = Object.hasOwn(query, name) ? query[name] : undefined;
-  return typeof value === 'string' ? value : value?.at(-1);
-}
 
 export function declaration({ metadata }: Declaring, name: string): Declaring['metadata'][number] | undefined {
   return metadata.find((element) => element.namespace === NAMESPACE && element.name === name);
@@ -44,9 +39,9 @@ export function checkDeclaredQuery(stylesheet: Declaring): void {
 
 /**
  * The request's query, laid over the stylesheet's own. `span="month"` widens it to the month of `from`, or of today.
- * @example effectiveQuery(month, { from: '2027-04-23' }, today) // { limit: '1000', from: '2027-04-01', to: '2027-04-30' }
+ * @example fillQuery(month, { from: '2027-04-23' }, today) // { limit: '1000', from: '2027-04-01', to: '2027-04-30' }
  */
-export function effectiveQuery(stylesheet: Declaring, given: Query, today: () => string): Query {
+export function fillQuery(stylesheet: Declaring, given: Query, today: Today): Query {
   const { span, ...declared } = declaredQuery(stylesheet);
   const defaults = Object.entries(declared).filter(([name]) => !given[name]);
   if (span === undefined && defaults.length === 0) return given;
@@ -54,7 +49,7 @@ export function effectiveQuery(stylesheet: Declaring, given: Query, today: () =>
   if (span === undefined) return query;
   const { from, to = '9999-12-31' } = readQuery(query);
   const earlier = (date: string): string => (date < to ? date : to);
-  const { first, last } = monthOf(from ?? earlier(today()), 0);
+  const { first, last } = monthOf(from ?? earlier(today.read()), 0);
   return { ...query, from: first, to: earlier(last) };
 }
 

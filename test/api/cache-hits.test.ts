@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { buildStandaloneApp } from '../../src/app.js';
+import { buildApp } from '../../src/index.js';
 import { AUTH, testApp } from '../support/app.js';
 import { tempFolder } from '../support/folder.js';
 
@@ -10,25 +10,27 @@ const sheet = (top, select) => `<xsl:stylesheet version="1.0" xmlns:xsl="http://
 
 async function started(options) {
   const templates = tempFolder({ 'mine.xslt': sheet('', '//title') });
-  let routed = 0;
-  const build = (settings) => buildStandaloneApp(settings).addHook('onRequest', async () => void routed++);
+  let hooked = 0;
+  const build = (settings) => buildApp(settings).addHook('onRequest', async () => void hooked++);
   const service = await testApp({ build, templates, now: '2027-06-10T12:00:00Z', ...options });
   await service.create({ title: 'Lunch', date: '2027-06-10', start_time: '12:00', end_time: '13:00' });
   const origin = await service.listen();
 
   async function read(path, headers) {
-    const before = routed;
+    const before = hooked;
     const response = await fetch(origin + path, { headers });
     const { date, 'x-request-id': id, ...rest } = Object.fromEntries(response.headers);
     return {
       id,
-      isShort: routed === before,
+      hooks: hooked - before,
       answer: { status: response.status, headers: rest, body: await response.text() },
     };
   }
-  /** Asks until the answer comes by the shortcut. */
+  const hits = async () => /^handbill_cache_hits_total (\d+)/m.exec((await service.send('GET', '/metrics')).body)[1];
+  /** Asks until the answer comes from the cache, which the poll for the last write may empty once more. */
   async function warm(path, headers) {
-    await expect.poll(async () => (await read(path, headers)).isShort, { timeout: 20_000 }).toBe(true);
+    const before = await hits();
+    await expect.poll(() => read(path, headers).then(hits), { interval: 1, timeout: 20_000 }).not.toBe(before);
   }
   return { ...service, templates, read, warm, body: async (path) => (await read(path)).answer.body };
 }
@@ -39,12 +41,12 @@ describe('a repeated read', () => {
     ['/events/1', { accept: 'application/xml' }],
     ['/events.ics', undefined],
     ['/', undefined],
-  ])('of %s goes round the router, with the same answer, log line and count', async (path, headers) => {
+  ])('of %s passes the hooks, with the same answer, log line and count', async (path, headers) => {
     const { read, warm, logs, send } = await started();
     const first = await read(path, headers);
     await warm(path, headers);
     const again = await read(path, headers);
-    expect([first.isShort, again.answer]).toEqual([false, first.answer]);
+    expect([first.hooks, again.hooks, again.answer]).toEqual([1, 1, first.answer]);
     const lineOf = ({ id }) => ({ ...logs.find(({ reqId }) => reqId === id), time: 0, ms: 0, reqId: '' });
     expect(lineOf(again)).toEqual(lineOf(first));
     const { route } = lineOf(first);
@@ -52,12 +54,12 @@ describe('a repeated read', () => {
     expect((await send('GET', '/metrics')).body).toContain(`{route="${route}",status="200"} ${count}\n`);
   });
 
-  test('goes the long way with another Accept, a token or an ETag', async () => {
+  test('heeds another Accept, a token and an ETag', async () => {
     const { read, warm } = await started();
     await warm('/events/1');
     const { etag } = (await read('/events/1')).answer.headers;
     expect((await read('/events/1', { accept: 'text/xml' })).answer.body).toContain('<event>');
-    expect((await read('/events/1', AUTH)).isShort).toBe(false);
+    expect((await read('/events/1', AUTH)).answer.headers.etag).toBe(etag);
     expect((await read('/events/1', { 'if-none-match': etag })).answer.status).toBe(304);
   });
 

@@ -1,0 +1,62 @@
+import type { FastifyBaseLogger } from 'fastify';
+import { cursorAt, QUERY_NAMES, readQuery } from '../events/query.js';
+import type { AnswerParts } from '../http/answer.js';
+import { type Query, searchParamsOf } from '../lib/routing/query.js';
+import type { EventRecord } from '../model/event.js';
+import { checkMonthAsked, fillQuery } from '../widgets/declared-query.js';
+import type { Widget } from '../widgets/folder.js';
+import { listParamsOf, type Rendered, type WidgetInput } from '../widgets/renderer.js';
+import { Today } from '../widgets/today.js';
+import { linkTo, type Service } from './service.js';
+
+/** A widget as one request asks for it. */
+export interface WidgetCall {
+  widget: Widget;
+  query: Query;
+  /** Takes the stylesheet's messages. */
+  log: FastifyBaseLogger;
+}
+
+type WidgetAnswer = AnswerParts & Rendered;
+
+/** The widget applied to `/events/upcoming.xml`. The `alternate` link names that XML, with the query as it was used. */
+export async function upcomingWidgetAnswer(service: Service, call: WidgetCall): Promise<WidgetAnswer> {
+  const { catalogue, settings } = service;
+  const { name, stylesheet, paramNames } = call.widget;
+  const today = new Today(catalogue.now(), settings.timeZone);
+  const filledQuery = fillQuery(stylesheet, call.query, today);
+  const { events, next, goodUntil } = await catalogue.lists.upcoming(readQuery(filledQuery));
+  const answer = await widgetAnswer(service, call, { events, filledQuery, now: today.now });
+
+  const nextParams = next && listParamsOf({ ...filledQuery, after: cursorAt(next) }, paramNames);
+  const links = {
+    alternate: linkTo(service, 'upcoming_events', { format: 'xml', params: searchParamsOf(filledQuery, QUERY_NAMES) }),
+    next: nextParams && linkTo(service, 'widget', name, { params: nextParams }),
+  };
+  return { ...answer, links, goodUntil: Math.min(goodUntil, today.goodUntil, answer.goodUntil) };
+}
+
+/** The widget applied to the XML of one event or occurrence, which the `alternate` link names. */
+export async function eventWidgetAnswer(service: Service, call: WidgetCall, event: EventRecord): Promise<WidgetAnswer> {
+  checkMonthAsked(call.widget.stylesheet, call.query);
+  const { id, original_date: key } = event;
+  const alternate =
+    key === undefined
+      ? linkTo(service, 'event', id, { format: 'xml' })
+      : linkTo(service, 'event_occurrence', id, key, { format: 'xml' });
+  const answer = await widgetAnswer(service, call, { events: event, now: service.catalogue.now() });
+  return { ...answer, links: { alternate } };
+}
+
+/** Renders the widget, and notes for `/metrics` how long that took. */
+export async function widgetAnswer(
+  { renderer, metrics, settings }: Service,
+  { widget, query, log }: WidgetCall,
+  input: Omit<WidgetInput, 'query'>,
+): Promise<WidgetAnswer> {
+  const onMessage = (message: string): void => log.warn({ stylesheet: widget.name }, message);
+  const started = performance.now();
+  const rendered = await renderer.renderWidget(widget, { ...input, query }, onMessage);
+  metrics.noteRender(widget.name, performance.now() - started);
+  return { ...rendered, maxAge: settings.maxAge };
+}
