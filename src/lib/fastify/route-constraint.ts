@@ -4,6 +4,7 @@ import type { Recognition, Route, RouteSet } from '../routing/index.js';
 
 type Strategy = Parameters<FastifyInstance['addConstraintStrategy']>[0];
 type Store = ReturnType<Strategy['storage']>;
+type Recognised = IncomingMessage & Record<symbol, Recognition | undefined>;
 
 /** Stands for "the path is in the table, but not with this method". */
 const OTHER_METHOD = 'other method';
@@ -33,7 +34,7 @@ export class RouteConstraint {
         const { method = '', url = '' } = raw;
         const found = url.startsWith(prefix) ? routes.recognize(method, withoutPrefix(url, prefix)) : undefined;
         if (found === undefined) return '';
-        Reflect.set(raw, this.#found, found);
+        (raw as Recognised)[this.#found] = found;
         return found.allowed === undefined ? (this.#keys.get(found.route) ?? '') : OTHER_METHOD;
       },
     });
@@ -47,7 +48,7 @@ export class RouteConstraint {
 
   /** What the table made of a request, if a Fastify route with this constraint took it. */
   recognition(raw: IncomingMessage): Recognition | undefined {
-    return Reflect.get(raw, this.#found);
+    return (raw as Recognised)[this.#found];
   }
 }
 

@@ -28,18 +28,21 @@ export function defineHelpers(
 }
 
 /**
- * An object that inherits `members`, and throws when it is asked for a helper that it lacks. The Proxy is its
- * prototype, so that a helper that exists is an ordinary property, and only a miss pays for the trap.
+ * An object that inherits `members`, and throws when it is asked for a helper that it lacks. The Proxy is last among
+ * its prototypes, so that a helper or a member is an ordinary property, and only a miss pays for the trap.
  * @example withHelperMissing({ table }).evnetPath // throws: did you mean "eventPath"?
  */
 export function withHelperMissing<Members extends object>(members: Members): Members {
-  const missing = new Proxy(members, {
-    get(known, name, owner: object) {
-      if (typeof name === 'symbol' || name in known) return Reflect.get(known, name);
-      const hint = didYouMean(name, Object.keys(owner));
-      if (hint === '' && !/(Path|Url|_path|_url)$/.test(name)) return undefined;
-      throw new RoutingError(`There is no route helper "${name}"${hint}`);
+  const missing = new Proxy(
+    {},
+    {
+      get(known, name, owner: object) {
+        if (typeof name === 'symbol' || name in known) return Reflect.get(known, name);
+        const hint = didYouMean(name, Object.keys(owner));
+        if (hint === '' && !/(Path|Url|_path|_url)$/.test(name)) return undefined;
+        throw new RoutingError(`There is no route helper "${name}"${hint}`);
+      },
     },
-  });
-  return Object.create(missing);
+  );
+  return Object.create(Object.setPrototypeOf(members, missing));
 }

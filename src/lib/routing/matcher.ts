@@ -10,27 +10,29 @@ export class Matcher {
   /** No parameter but the format: such a route owns its path for every method. */
   readonly isLiteral: boolean;
   readonly hasGlob: boolean;
-  readonly #names: readonly (readonly [name: string, group: string])[];
+  readonly #groups: readonly (readonly [param: string, group: number])[];
   readonly #regexp: RegExp;
-  /** The text before the first parameter. Most routes are ruled out by it, for far less than their expression costs. */
-  readonly #start: string;
+  /** The character after the first slash, if it is fixed. It rules out most routes, for far less than an expression. */
+  readonly #initial: string | undefined;
 
   constructor(route: Route, pattern: Pattern) {
     this.route = route;
     this.isLiteral = pattern.params.every((name) => name === 'format');
     this.hasGlob = pattern.tokens.some(hasGlob);
-    this.#names = pattern.params.map((name) => [name, `$${name}`]);
-    this.#regexp = whole(route, sourceOf(pattern.tokens, constraintSources(route, pattern)));
+    const constraints = constraintSources(route, pattern);
+    this.#regexp = whole(route, sourceOf(pattern.tokens, constraints));
+    this.#groups = groupNumbers(route, pattern.params, constraints);
     const [first] = pattern.tokens;
-    this.#start = first?.kind === 'text' ? first.text.replaceAll('%', '%25') : '';
+    this.#initial = first?.kind === 'text' ? first.text[1] : undefined;
   }
 
   match(path: string): Params | undefined {
-    const found = path.startsWith(this.#start) ? this.#regexp.exec(path) : null;
+    if (this.#initial !== undefined && path[1] !== this.#initial) return undefined;
+    const found = this.#regexp.exec(path);
     if (found === null) return undefined;
     const params: Params = { ...this.route.defaults };
-    for (const [name, group] of this.#names) {
-      const value = found.groups?.[group];
+    for (const [name, group] of this.#groups) {
+      const value = found[group];
       if (value !== undefined) params[name] = value.includes('%') ? value.replace(KEPT, decodeURIComponent) : value;
     }
     return params;
@@ -57,6 +59,20 @@ export function pathOf(url: string): string | undefined {
   }
 }
 
+/** Groups are numbered, as named ones cost each match an object. A constraint's own groups take numbers too. */
+function groupNumbers(
+  route: Route,
+  params: readonly string[],
+  constraints: ReadonlyMap<string, string>,
+): [string, number][] {
+  let next = 1;
+  return params.map((param) => {
+    const group = next;
+    next += whole(route, `(?:${constraints.get(param) ?? ''}|)`).exec('')?.length ?? 1;
+    return [param, group];
+  });
+}
+
 function hasGlob(token: Token): boolean {
   return token.kind === 'group' ? token.tokens.some(hasGlob) : token.kind === 'glob';
 }
@@ -76,7 +92,7 @@ function sourceOf(all: readonly Token[], constraints: ReadonlyMap<string, string
       return literal(token.text.replaceAll('%', '%25'));
     }
     followsParam = true;
-    return `(?<$${token.name}>${constraints.get(token.name) ?? (token.kind === 'glob' ? '.+?' : `[^/${separator}]+?`)})`;
+    return `(${constraints.get(token.name) ?? (token.kind === 'glob' ? '.+?' : `[^/${separator}]+?`)})`;
   };
   const body = all.map(source).join('');
   // With every part optional, as in `(/:locale)`, what is left is the root.

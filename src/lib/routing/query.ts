@@ -13,9 +13,12 @@ export function lastOf(query: Query, name: string): string | undefined {
  * @example searchOf({ fbclid: 'x', tag: ['a', 'b'] }, ['limit', 'tag']) // 'tag=a&tag=b'
  */
 export function searchOf(query: Query, names: readonly string[]): string {
+  // A stylesheet declares dozens of names and a query has few, so this is cheaper than asking the query for each.
+  const present = Object.keys(query);
+  if (present.length === 0) return '';
   let search = '';
   for (const name of names) {
-    const given = Object.hasOwn(query, name) ? query[name] : undefined;
+    const given = present.includes(name) ? query[name] : undefined;
     if (given === undefined) continue;
     for (const value of typeof given === 'string' ? [given] : given) {
       search += `${search === '' ? '' : '&'}${encodeURIComponent(name)}=${encodeURIComponent(value)}`;

@@ -12,6 +12,12 @@ describe('drawing', () => {
     expect([...routes.named]).toEqual([['manageUser', routes.table[0]]]);
   });
 
+  it('finds the parameters that follow a constraint with groups of its own', () => {
+    const constraints = { x: /(a|b)(?<more>c)?/, y: /(\d)+/ };
+    const routes = drawRoutes((map) => map.get('at/:x-:y(/:z)', { to: 'a#b', constraints }));
+    expect(routes.recognize('GET', '/at/ac-12/q.xml')?.params).toEqual({ x: 'ac', y: '12', z: 'q', format: 'xml' });
+  });
+
   it('prints a resource in the order of matching', () => {
     const routes = drawRoutes((map) =>
       map.resources('stories', { except: ['edit'], collection: { latest: 'get' }, member: { like: ['post'] } }),
