@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { alignColumns } from '../dist/lib/text/columns.js';
 import { stockedDatabase } from './support/events.mjs';
 import { median, race, ratio } from './support/load.mjs';
-import { scratch, startHandbill, startProcess } from './support/processes.mjs';
+import { scratch, startHandbill, startProcess, startScript } from './support/processes.mjs';
 
 const PATHS = { html: '/widgets/grouped', json: '/events/upcoming.json', xml: '/events/upcoming.xml' };
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -29,8 +29,6 @@ mkdirSync(join(scratch, 'templates'));
 copyFileSync(here('xslt/grouped.xslt'), join(scratch, 'templates/grouped.xslt'));
 const flags = ['--database', stockedDatabase('events', 10_000), '--templates', join(scratch, 'templates')];
 const uncached = await startHandbill(...flags, '--cache-mb', '0');
-const cached = await startHandbill(...flags);
-const logging = await startHandbill(...flags, '--log-level', 'info');
 
 const answers = {};
 for (const [format, path] of Object.entries(PATHS)) {
@@ -38,10 +36,15 @@ for (const [format, path] of Object.entries(PATHS)) {
   writeFileSync(join(scratch, `answer.${format}`), answers[format]);
 }
 const files = Object.keys(PATHS).map((format) => join(scratch, `answer.${format}`));
-const bare = await startProcess((port) => [process.execPath, here('support/bare-fastify.mjs'), String(port), ...files]);
 const module = await startProcess(nginx);
 assert.equal(JSON.parse(answers.json).length, 50);
 assert.equal((await read(`${module.url}/answer.xml`)).replaceAll('\n', ''), answers.html.replaceAll('\n', ''));
+
+const bare = (...more) => startScript(here('support/bare-fastify.mjs'), ...files, ...more);
+const serve = (...more) => startHandbill(...flags, ...more);
+const built = (...more) => startScript(here('support/built-app.mjs'), ...flags, ...more);
+const [bareQuiet, serveQuiet] = [await bare(), await serve()];
+const LOGGED = ['--log-level', 'info'];
 
 /** Name, server, path, the row that it is held against, and the target. */
 const ROWS = [
@@ -49,21 +52,30 @@ const ROWS = [
   ['uncached html', uncached, PATHS.html, 'nginx XSLT module', 1.5],
   ['uncached json', uncached, PATHS.json],
   ['uncached xml', uncached, PATHS.xml],
-  ...Object.entries(PATHS).flatMap(([format, path]) => [
-    [`bare Fastify ${format}`, bare, `/${format}`],
-    [`cached ${format}`, cached, path, `bare Fastify ${format}`, format === 'html' ? 0.8 : undefined],
+  ['bare html, logs off', bareQuiet, '/html'],
+  ['cached html, logs off, serve', serveQuiet, PATHS.html, 'bare html, logs off', 0.8],
+  ['cached html, logs off, buildApp', await built(), PATHS.html, 'bare html, logs off', 0.8],
+  ['bare html, logged', await bare(...LOGGED), '/html'],
+  ['cached html, logged, serve', await serve(...LOGGED), PATHS.html, 'bare html, logged', 0.8],
+  ['cached html, logged, buildApp', await built(...LOGGED), PATHS.html, 'bare html, logged', 0.8],
+  ...['json', 'xml'].flatMap((format) => [
+    [`bare ${format}, logs off`, bareQuiet, `/${format}`],
+    [`cached ${format}, logs off, serve`, serveQuiet, PATHS[format], `bare ${format}, logs off`],
   ]),
-  ['cached html, logged', logging, PATHS.html, 'bare Fastify html'],
 ].filter(([name]) => new RegExp(process.argv[2] ?? '').test(name));
 
-const results = await race(Object.fromEntries(ROWS.map(([name, { url }, path]) => [name, url + path])));
+const servers = new Map(ROWS);
+const results = await race(Object.fromEntries(ROWS.map(([name, { url }, path]) => [name, url + path])), {
+  cpuSecondsOf: (name) => servers.get(name).cpuSeconds(),
+});
 const lines = ROWS.map(([name, server, , peer, target]) => [
   name,
   median(results[name].map(({ perSecond }) => perSecond)).toFixed(0),
+  median(results[name].map(({ cpuUs }) => cpuUs)).toFixed(1),
   median(results[name].map(({ p99 }) => p99)).toFixed(1),
   server.residentMb().toFixed(0),
   results[peer]
     ? `${ratio(results[name], results[peer]).toFixed(2)} x ${peer}${target ? ` (target ${target})` : ''}`
     : '',
 ]);
-console.log(alignColumns([['', 'requests/s', 'p99 ms', 'memory MB', 'ratio'], ...lines]));
+console.log(alignColumns([['', 'requests/s', 'CPU µs', 'p99 ms', 'memory MB', 'ratio'], ...lines]));

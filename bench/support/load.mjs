@@ -12,15 +12,24 @@ export async function wrk(url, seconds, connections = 16) {
   const { stdout } = await promisify(execFile)('wrk', ['-t1', `-c${connections}`, `-d${seconds}s`, '--latency', url]);
   if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(`Errors from ${url}:\n${stdout}`);
   const [, p99, unit] = /99%\s+([\d.]+)(\w+)/.exec(stdout);
-  return { perSecond: Number(/Requests\/sec:\s+([\d.]+)/.exec(stdout)[1]), p99: p99 * MILLISECONDS[unit] };
+  return {
+    requests: Number(/(\d+) requests in/.exec(stdout)[1]),
+    perSecond: Number(/Requests\/sec:\s+([\d.]+)/.exec(stdout)[1]),
+    p99: p99 * MILLISECONDS[unit],
+  };
 }
 
-/** Loads each URL in turn, round after round, so that a noisy machine slows all alike. Gives the rounds by name. */
-export async function race(urls, { rounds = 5, seconds = 2, connections } = {}) {
+/**
+ * Loads each URL in turn, round after round, so that a noisy machine slows all alike. Gives the rounds by name.
+ * With `cpuSecondsOf(name)`, each round also has the server's CPU time a request, as `cpuUs`.
+ */
+export async function race(urls, { rounds = 5, seconds = 2, connections, cpuSecondsOf } = {}) {
   const results = Object.fromEntries(Object.keys(urls).map((name) => [name, []]));
   for (let round = 0; round <= rounds; round++) {
     for (const [name, url] of Object.entries(urls)) {
+      const before = cpuSecondsOf?.(name);
       const result = await wrk(url, seconds, connections);
+      if (cpuSecondsOf) result.cpuUs = ((cpuSecondsOf(name) - before) * 1e6) / result.requests;
       // The first round warms up.
       if (round > 0) results[name].push(result);
     }

@@ -51,12 +51,26 @@ export async function startProcess(commandFor, stderr = 'inherit') {
   }
   const memoryMb = (name) =>
     Number(new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
-  return { url, residentMb: () => memoryMb('VmRSS'), peakMb: () => memoryMb('VmHWM') };
+  /** User and system time of all its threads, which Linux counts in hundredths of a second. */
+  function cpuSeconds() {
+    const fields = readFileSync(`/proc/${child.pid}/stat`, 'utf8').split(') ')[1].split(' ');
+    return (Number(fields[11]) + Number(fields[12])) / 100;
+  }
+  return { url, cpuSeconds, residentMb: () => memoryMb('VmRSS'), peakMb: () => memoryMb('VmHWM') };
 }
 
-/** Handbill without its line a request, as no peer writes one. With `--log-level`, the log goes to a file. */
+/** With `--log-level`, the log goes to a file. */
+function stderrFor(flags) {
+  return flags.includes('--log-level') ? openSync(join(scratch, 'requests.log'), 'a') : 'inherit';
+}
+
+/** Runs a Node script that takes `--port`. */
+export function startScript(...args) {
+  return startProcess((port) => [process.execPath, ...args, '--port', String(port)], stderrFor(args));
+}
+
+/** `handbill serve`, by default without its line a request. */
 export function startHandbill(...flags) {
   const command = [process.execPath, MAIN, 'serve', '--log-level', 'error', '--admin-token', TOKEN, ...flags];
-  const log = flags.includes('--log-level') ? openSync(join(scratch, 'handbill.log'), 'a') : 'inherit';
-  return startProcess((port) => [...command, '--port', String(port)], log);
+  return startProcess((port) => [...command, '--port', String(port)], stderrFor(flags));
 }
