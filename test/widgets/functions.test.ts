@@ -62,7 +62,12 @@ test('any text comes back from its JSON, which holds no markup', () => {
 test.each(WIDGETS)('%s does not link to a script, even from XML that the API would have refused', async (name) => {
   const { app, html } = await appWith([{ ...LANTERNS, url: 'https://example.org/' }]);
   const xml = (await html('/events/upcoming.xml')).replace('https://example.org/', 'javascript:alert(1)//https://');
-  const context = { routes: app.routes, timeZone: 'UTC', today: () => '2027-04-07', self: () => '' };
+  const context = {
+    routes: app.routes,
+    timeZone: 'UTC',
+    today: () => '2027-04-07',
+    address: 'https://example.org/widgets/rss',
+  };
   const result = await app.stylesheets.get(name).stylesheet.transform(xml, { context });
   expect(result).toContain('/events/1/page');
   expect(result).not.toContain('javascript:');

@@ -66,8 +66,9 @@ export async function exhibitOf(
       parts = await upcomingWidgetAnswer(service, { widget: widgetNamed(folder, name), query, log });
     }
   } catch (error) {
-    if (!(error instanceof StylesheetFailed || error instanceof NoSuchWidget || error instanceof InvalidFields))
-      throw error;
+    const isOwnFault =
+      error instanceof StylesheetFailed || error instanceof NoSuchWidget || error instanceof InvalidFields;
+    if (!isOwnFault) throw error;
     faults.push(error.cause ?? error);
     // A render that ran out of time may not do so again.
     goodUntil = 0;
