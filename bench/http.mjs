@@ -40,10 +40,14 @@ const module = await startProcess(nginx);
 assert.equal(JSON.parse(answers.json).length, 50);
 assert.equal((await read(`${module.url}/answer.xml`)).replaceAll('\n', ''), answers.html.replaceAll('\n', ''));
 
+const sent = [...(await fetch(uncached.url + PATHS.html)).headers];
+const headers = Object.fromEntries(
+  sent.filter(([name]) => !/^(connection|content-length|date|keep-alive)$/.test(name)),
+);
 const bare = (...more) => startScript(here('support/bare-fastify.mjs'), ...files, ...more);
 const serve = (...more) => startHandbill(...flags, ...more);
 const built = (...more) => startScript(here('support/built-app.mjs'), ...flags, ...more);
-const [bareQuiet, serveQuiet] = [await bare(), await serve()];
+const [bareQuiet, serveQuiet] = [await bare('--headers', JSON.stringify(headers)), await serve()];
 const LOGGED = ['--log-level', 'info'];
 
 /** Name, server, path, the row that it is held against, and the target. */
@@ -53,6 +57,7 @@ const ROWS = [
   ['uncached json', uncached, PATHS.json],
   ['uncached xml', uncached, PATHS.xml],
   ['bare html, logs off', bareQuiet, '/html'],
+  ['bare html, logs off, same headers', bareQuiet, '/with-headers/html', 'bare html, logs off'],
   ['cached html, logs off, serve', serveQuiet, PATHS.html, 'bare html, logs off', 0.8],
   ['cached html, logs off, buildApp', await built(), PATHS.html, 'bare html, logs off', 0.8],
   ['bare html, logged', await bare(...LOGGED), '/html'],

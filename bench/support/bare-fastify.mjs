@@ -5,7 +5,11 @@ import Fastify, { LogController } from 'fastify';
 import { batchedLog } from '../../dist/cli/batched-log.js';
 
 const TYPES = { html: 'text/html', json: 'application/json', xml: 'application/xml' };
-const options = { port: { type: 'string' }, 'log-level': { type: 'string' } };
+const options = {
+  port: { type: 'string' },
+  'log-level': { type: 'string' },
+  headers: { type: 'string', default: '{}' },
+};
 const { values, positionals: files } = parseArgs({ options, allowPositionals: true });
 
 /** One line a request, as Handbill writes. Fastify's own two lines, each with its own write, would be easier to beat. */
@@ -20,11 +24,13 @@ class OneLine extends LogController {
   }
 }
 
+const headers = JSON.parse(values.headers);
 const level = values['log-level'];
 const app = Fastify(level && { logger: { level, stream: batchedLog() }, logController: new OneLine() });
 for (const file of files) {
   const format = file.split('.').at(-1);
   const [bytes, type] = [readFileSync(file), `${TYPES[format]}; charset=utf-8`];
   app.get(`/${format}`, (_request, reply) => void reply.type(type).send(bytes));
+  app.get(`/with-headers/${format}`, (_request, reply) => void reply.headers(headers).send(bytes));
 }
 await app.listen({ host: '127.0.0.1', port: Number(values.port) });
