@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import Fastify, { LogController } from 'fastify';
-import { batchedLog } from '../../dist/cli/batched-log.js';
+import { standardErrorLog } from '../../dist/http/log-stream.js';
 
 const TYPES = { html: 'text/html', json: 'application/json', xml: 'application/xml' };
 const options = {
@@ -26,7 +26,7 @@ class OneLine extends LogController {
 
 const headers = JSON.parse(values.headers);
 const level = values['log-level'];
-const app = Fastify(level && { logger: { level, stream: batchedLog() }, logController: new OneLine() });
+const app = Fastify(level && { logger: { level, stream: standardErrorLog() }, logController: new OneLine() });
 for (const file of files) {
   const format = file.split('.').at(-1);
   const [bytes, type] = [readFileSync(file), `${TYPES[format]}; charset=utf-8`];
