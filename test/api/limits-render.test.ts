@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { tempFolder } from '../support/folder.js';
+import { forAllTests } from '../support/lifetime.js';
 import { cappedService, expectToGoOn, MB } from './limits-support.js';
 
 const call = (n) => `<xsl:call-template name="step"><xsl:with-param name="n" select="${n}"/></xsl:call-template>`;
@@ -31,22 +32,20 @@ async function started(...flags) {
 }
 
 /** So that a busy machine does not reach the time limit first. */
-const UNHURRIED = ['--max-render-ms', '50000'];
+const unhurried = forAllTests(() => started('--max-render-ms', '50000'));
 
 test('templates may nest 3,000 deep', async () => {
-  const service = await started(...UNHURRIED);
-  expect((await service.get('/widgets/deep?n=2999')).body).toBe('.'.repeat(2999));
-  for (const n of [3010, 1e9]) await service.expectRefusal(`/widgets/deep?n=${n}`, '3000', '--max-template-depth');
-  await expectToGoOn(service);
+  expect((await unhurried.get('/widgets/deep?n=2999')).body).toBe('.'.repeat(2999));
+  for (const n of [3010, 1e9]) await unhurried.expectRefusal(`/widgets/deep?n=${n}`, '3000', '--max-template-depth');
+  await expectToGoOn(unhurried);
 });
 
 test('a render may write 20 MB', async () => {
-  const service = await started(...UNHURRIED);
-  expect((await service.get(`/widgets/large?n=${20 * 1024}`)).body.length).toBe(20 * MB);
+  expect((await unhurried.get(`/widgets/large?n=${20 * 1024}`)).body.length).toBe(20 * MB);
   for (const n of [20 * 1024 + 1, 1e9]) {
-    await service.expectRefusal(`/widgets/large?n=${n}`, String(20 * MB), '--max-output-mb');
+    await unhurried.expectRefusal(`/widgets/large?n=${n}`, String(20 * MB), '--max-output-mb');
   }
-  await expectToGoOn(service);
+  await expectToGoOn(unhurried);
 });
 
 test('a render may take 2 seconds', async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { forAllTests } from '../support/lifetime.js';
 import { postHead, rawClient } from '../support/service.js';
 import { cappedService, expectToGoOn, MB } from './limits-support.js';
 
@@ -6,8 +7,9 @@ const JSON_TYPE = { 'content-type': 'application/json' };
 const XML_TYPE = { 'content-type': 'application/xml' };
 const FORM_TYPE = { 'content-type': 'application/x-www-form-urlencoded' };
 
+const service = forAllTests(cappedService);
+
 test('a body may have 1 MB, and a file 50 MB', async () => {
-  const service = await cappedService();
   const post = (bytes) => service.send('POST', '/events', '{"title":"a"}'.padEnd(bytes), JSON_TYPE);
   expect((await post(MB)).status).toBe(201);
 
@@ -30,7 +32,7 @@ test('a body may have 1 MB, and a file 50 MB', async () => {
 });
 
 test('text and tags may reach their limits, counted in characters, and no further', async () => {
-  const service = await cappedService();
+  const before = (await service.get('/events')).json().length;
   const text = (length) => '🏮'.repeat(length);
   const tags = (length) => Array.from({ length }, (_, n) => `t${n}`);
   const limits = { title: [1000, text], location: [1000, text], description: [100_000, text], tags: [100, tags] };
@@ -42,12 +44,11 @@ test('text and tags may reach their limits, counted in characters, and no furthe
       expect([status, errors]).toEqual([422, { [field]: [expect.stringContaining(`the limit is ${limit}`)] }]);
     }
   }
-  expect((await service.get('/events')).json()).toHaveLength(4);
+  expect((await service.get('/events')).json()).toHaveLength(before + 4);
   await expectToGoOn(service);
 });
 
 test('a body may be nested 100 deep, and has no DOCTYPE', async () => {
-  const service = await cappedService();
   const bodies = [
     [XML_TYPE, (depth) => `<event>${'<a>'.repeat(depth - 1)}${'</a>'.repeat(depth - 1)}</event>`],
     [JSON_TYPE, (depth) => `${'{"a":'.repeat(depth)}1${'}'.repeat(depth)}`],
@@ -70,7 +71,6 @@ test('a body may be nested 100 deep, and has no DOCTYPE', async () => {
 });
 
 test('the most fields that fit in a body get a short answer', async () => {
-  const service = await cappedService();
   const names = Array.from({ length: 80_000 }, (_, n) => `f${n}`);
   const bodies = [
     [XML_TYPE, `<event>${names.map((name) => `<${name}/>`).join('')}</event>`],
@@ -85,7 +85,6 @@ test('the most fields that fit in a body get a short answer', async () => {
 });
 
 test('an address may fail to sign in 30 times a minute, and valid tokens go on', async () => {
-  const service = await cappedService();
   const answers = [];
   for (let n = 0; n < 300; n++)
     answers.push(await service.send('GET', '/users', undefined, { authorization: 'Bearer x' }));

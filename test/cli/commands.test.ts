@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../src/cli/command-list.js';
-import { AUTH } from '../support/app.js';
+import { AUTH, testApp } from '../support/app.js';
 import { runCli, startServer } from '../support/cli.js';
 import { handbill } from '../support/command.js';
 import { tempFolder } from '../support/folder.js';
@@ -41,7 +41,7 @@ describe('a mistake', () => {
 
   test('of a busy port gets one line', async () => {
     const cwd = tempFolder();
-    const { port } = new URL((await startServer([], { cwd })).url);
+    const { port } = new URL(await (await testApp()).listen());
     const { code, stderr } = await runCli(['serve', '--port', port], { cwd });
     expect([code, stderr]).toEqual([
       1,

@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
 import { TOKEN } from './app.js';
 import { SET_CLOCK } from './clock.js';
+import { onEnd } from './lifetime.js';
 
 /** The built command. `npm test` builds it first. */
 export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
@@ -23,7 +23,7 @@ export function startCli(args, { env, input, node = [], under = [], ...options }
   }
   child.stdin.on('error', () => undefined).end(input);
   const ended = once(child, 'close').then(([code, signal]) => ({ code, signal, ...output }));
-  onTestFinished(async () => {
+  onEnd(async () => {
     child.kill('SIGKILL');
     await ended;
   });

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import pg from 'pg';
-import { onTestFinished } from 'vitest';
 import { tempFolder } from './folder.js';
+import { onEnd } from './lifetime.js';
 
 /** Set to a server's URL, this runs every test that asks for a database on PostgreSQL. */
 export const POSTGRES_URL = process.env.TEST_POSTGRES_URL;
@@ -17,7 +17,7 @@ async function onServer(url, statement) {
 export async function freshSchema(serverUrl) {
   const schema = `test_${randomBytes(6).toString('hex')}`;
   await onServer(serverUrl, `create schema ${schema}`);
-  onTestFinished(() => onServer(serverUrl, `drop schema ${schema} cascade`));
+  onEnd(() => onServer(serverUrl, `drop schema ${schema} cascade`));
   const url = new URL(serverUrl);
   url.searchParams.set('options', `-c search_path=${schema}`);
   return String(url);
