@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { testApp } from '../support/app.js';
 import { AWKWARD_EVENTS, exported, lines } from '../support/imports.js';
+import { runs } from '../support/runs.js';
 
 const SHEET = lines(
   'Programme',
@@ -54,7 +55,7 @@ it.each(['sheet', 'csv', 'json', 'xml'])('answers a damaged %s file with a repor
       statuses.add(statusCode);
       expect([200, 422]).toContain(statusCode);
     }),
-    { numRuns: Number(process.env.RUNS ?? 200) },
+    runs(200),
   );
   expect(statuses).toContain(200);
   for (const list of ['/events.xml', '/events.ics', '/events/upcoming']) expect((await get(list)).statusCode).toBe(200);
@@ -72,6 +73,6 @@ it('answers any JSON under the keys that it knows with a report', async () => {
       const { created, updated, unchanged, skipped } = response.json();
       expect(created + updated + unchanged + skipped.length).toBe(1);
     }),
-    { numRuns: Number(process.env.RUNS ?? 300) },
+    runs(300),
   );
 });

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { formatDate } from '../../src/lib/time/wall-clock.js';
 import type { EventRecord } from '../../src/model/event.js';
 import { linkOf, testApp } from '../support/app.js';
+import { runs } from '../support/runs.js';
 import { anyDate, anyEvent, HORIZON, type Occurrence } from './series-model.js';
 import { CHOIR, everyPage } from './series-support.js';
 
@@ -59,7 +60,7 @@ it('pages through exactly the occurrences that trying every day finds', async ()
         expect(stored.map(({ date }) => date)).toEqual(stored.map(({ date }) => date).sort());
       }
     }),
-    { numRuns: 40 },
+    runs(40),
   );
 });
 

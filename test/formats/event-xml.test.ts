@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { eventTree } from '../../src/formats/event-xml.js';
 import { compile, parseXml } from '../../src/lib/xslt/index.js';
 import { testApp } from '../support/app.js';
+import { runs } from '../support/runs.js';
 
 /** Writes out all that a stylesheet can see of a tree: each node in document order, with its place and value. */
 const DUMP = `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
@@ -50,6 +51,6 @@ test('the tree built from events is the parsed .xml answer', async () => {
       for (const url of [`/events/${id}`, '/events', '/events/upcoming']) await expectSame(url);
       await send('DELETE', `/events/${id}`);
     }),
-    { numRuns: 60 },
+    runs(60),
   );
 });

@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { exported, lines, read } from '../../support/imports.js';
+import { runs } from '../../support/runs.js';
 
 const part = fc.constantFrom(...'=+-@\'", ;|\t\r\n[＝a1');
 const text = fc.array(part, { minLength: 1, maxLength: 6 }).map((parts) => parts.join(''));
@@ -21,7 +22,7 @@ it('writes no cell that a spreadsheet would run, and reads each back as it was',
       expect(cells.filter((cell) => /^(?:\s*[=+\-@＝]|[\t\r])/.test(cell))).toEqual([]);
       expect(read(csv).events).toMatchObject([fields]);
     }),
-    { numRuns: 500 },
+    runs(500),
   );
 });
 

@@ -4,6 +4,7 @@ import { mendFolds } from '../../../src/formats/ical/index.js';
 import { UnreadableFile } from '../../../src/formats/unreadable-file.js';
 import { InvalidFields } from '../../../src/lib/validation/faults.js';
 import { anyRule } from '../../lib/time/recurrence/support.js';
+import { runs } from '../../support/runs.js';
 import { component, read, readOne, vcalendar, vevent, vtimezone } from './support.js';
 
 const SAMPLE = vcalendar(
@@ -66,7 +67,7 @@ it('gives only events that the service accepts, or its own error, however a cale
         if (!(error instanceof UnreadableFile || isOutOfRange)) throw new Error(JSON.stringify(text), { cause: error });
       }
     }),
-    { numRuns: 500 },
+    runs(500),
   );
 });
 
@@ -78,7 +79,7 @@ it('keeps the event however its rule is damaged, and warns if the rule is lost',
       const { event, warnings } = readOne(vevent(line, `RRULE:${splice(rule, ...cut)}`));
       expect(event.recurrence !== null || warnings.length > 0).toBe(true);
     }),
-    { numRuns: 500 },
+    runs(500),
   );
 });
 

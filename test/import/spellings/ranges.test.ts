@@ -4,6 +4,7 @@ import { readWrittenRange } from '../../../src/import/spellings/ranges.js';
 import { zoneMeantBy } from '../../../src/import/spellings/zones.js';
 import { DAY, FIRST_DAY, LAST_DAY } from '../../../src/lib/time/wall-clock.js';
 import { read, when } from '../../support/imports.js';
+import { runs } from '../../support/runs.js';
 
 const dated = (cell) => read(`Title\tDate\nA\t${cell}`, { timeZone: 'UTC' });
 const timed = (cell) => read(`Title\tDate\tTime\nA\t2027-04-23\t${cell}`, { timeZone: 'UTC' });
@@ -119,7 +120,7 @@ it('gives a real day and time, or nothing, for any jumble of their parts', () =>
         expect(Number.isInteger(seconds) && seconds >= 0 && seconds <= DAY).toBe(true);
       }
     }),
-    { numRuns: 10_000 },
+    runs(10_000),
   );
   expect(readable).toBeGreaterThan(50);
 });

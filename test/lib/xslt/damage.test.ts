@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile, parseXml, serializeXml, XsltError } from '../../../src/lib/xslt/index.js';
+import { runs } from '../../support/runs.js';
 import { each, rule, SOURCE, sheet } from './support.js';
 
-const RUNS = { numRuns: Number(process.env.RUNS ?? 1500) };
+const RUNS = runs(1500);
 const SPLINTERS = [
   ...'<>&;"\'/[]()!?-=:|*.,$@%#{} 0aé\0\ud800',
   '//',

@@ -3,6 +3,7 @@ import { RRuleTemporal } from 'rrule-temporal';
 import { describe, expect, it } from 'vitest';
 import { RuleError } from '../../../../src/lib/time/recurrence/index.js';
 import { DAY } from '../../../../src/lib/time/wall-clock.js';
+import { runs } from '../../../support/runs.js';
 import { anyRule, anyStart, expand, show, take, wall } from './support.js';
 
 function first(most: number, rule: string, start: string, zone?: string): string[] {
@@ -134,7 +135,7 @@ describe('Expansion', () => {
         const found = take(expand(rule, show(start)), start + 1, expected.length + 1);
         expect(found.filter((time) => time <= start + span).map(show)).toEqual(expected);
       }),
-      { numRuns: 200 },
+      runs(200),
     );
   });
 });
