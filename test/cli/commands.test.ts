@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { COMMANDS } from '../../src/cli/command-list.js';
 import { AUTH, testApp } from '../support/app.js';
 import { runCli, startServer } from '../support/cli.js';
@@ -68,9 +68,11 @@ describe('serve', () => {
 
   test("gives the same answers whatever the process's TZ", async () => {
     const answers = [];
+    onTestFinished(() => vi.unstubAllEnvs());
     for (const TZ of ['Pacific/Kiritimati', 'America/Los_Angeles']) {
-      const env = { TZ, HANDBILL_ADMIN_TOKEN: AUTH.authorization.slice(7), HANDBILL_TIME_ZONE: 'Europe/London' };
-      const { url } = await startServer([], { cwd: tempFolder(), env });
+      vi.stubEnv('TZ', TZ);
+      expect(new Intl.DateTimeFormat().resolvedOptions().timeZone).toBe(TZ);
+      const url = await (await testApp({ timeZone: 'Europe/London' })).listen();
       const event = {
         title: 'a',
         uid: 'a',
@@ -111,7 +113,7 @@ describe('check', () => {
 
 test('users adds, lists and removes, and its tokens work on a running server', async () => {
   const cwd = tempFolder();
-  const { url } = await startServer([], { cwd });
+  const url = await (await testApp({ database: join(cwd, 'handbill.db') })).listen();
   const users = async (...args) => (await handbill(['users', ...args], { cwd })).stdout.trim();
   const statusWith = async (token) =>
     (await fetch(`${url}/users`, { headers: { authorization: `Bearer ${token}` } })).status;
