@@ -1,6 +1,7 @@
 import { type Answer, answerOf, sendAnswer } from '../http/answer.js';
 import type { Action } from '../lib/fastify/index.js';
-import { HttpError, quote } from '../lib/respond/index.js';
+import { HttpError } from '../lib/respond/index.js';
+import { quote } from '../lib/text/quote.js';
 import { type AssetName, assetText } from '../widgets/assets.js';
 
 const MAX_AGE = 3600;

@@ -1,6 +1,7 @@
 import type { RoutedRequest } from '../lib/fastify/index.js';
-import { HttpError, quote } from '../lib/respond/index.js';
+import { HttpError } from '../lib/respond/index.js';
 import type { Query } from '../lib/routing/query.js';
+import { quote } from '../lib/text/quote.js';
 
 /** `tag[]=a` is read as `tag=a`: that is how the route helpers, and many clients, write a list. */
 export function queryOf(request: RoutedRequest): Query {

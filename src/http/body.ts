@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { HttpError, quote, readBody } from '../lib/respond/index.js';
+import { HttpError, readBody } from '../lib/respond/index.js';
+import { quote } from '../lib/text/quote.js';
 import { InvalidFields } from '../lib/validation/faults.js';
 import { isRecord, Wrong } from '../lib/validation/field.js';
 

@@ -6,10 +6,10 @@ import {
   HttpError,
   negotiate,
   problemOf,
-  quote,
   renderProblem,
 } from '../lib/respond/index.js';
 import type { Route } from '../lib/routing/index.js';
+import { quote } from '../lib/text/quote.js';
 import { httpErrorOf } from './http-errors.js';
 import { pathOf } from './logging.js';
 import { BADLY_ENCODED } from './query-encoding.js';

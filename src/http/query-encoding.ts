@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { QUERY_NAMES } from '../events/query.js';
-import { HttpError, quote } from '../lib/respond/index.js';
+import { HttpError } from '../lib/respond/index.js';
+import { quote } from '../lib/text/quote.js';
 import { pathOf } from './logging.js';
 
 /** The end of a sentence that begins with the place. */

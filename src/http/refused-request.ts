@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import type { ConnectionError } from 'fastify';
 import iconv from 'iconv-lite';
-import { type FormatWish, quote } from '../lib/respond/index.js';
+import type { FormatWish } from '../lib/respond/index.js';
+import { quote } from '../lib/text/quote.js';
 import { pathOf } from './logging.js';
 
 /** What can be made out of a request that Node's parser gave up on. */

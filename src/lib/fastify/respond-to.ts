@@ -6,10 +6,10 @@ import {
   HttpError,
   type MediaTypes,
   negotiate,
-  quote,
   render,
   type XmlOptions,
 } from '../respond/index.js';
+import { quote } from '../text/quote.js';
 
 /** By format, in order of preference: a value, or a function that gives one and is called only if it is picked. */
 export type Responders = Readonly<Record<string, unknown>>;

@@ -1,8 +1,9 @@
 import type { FastifyReply } from 'fastify';
-import { HttpError, quote, toXml, type XmlOptions } from '../respond/index.js';
+import { HttpError, toXml, type XmlOptions } from '../respond/index.js';
 import type { StylesheetFolder } from '../stylesheets/folder.js';
 import { resultMethod, resultType } from '../stylesheets/output.js';
 import { didYouMean } from '../text/nearest.js';
+import { quote } from '../text/quote.js';
 import type { TransformOptions, XmlSource } from '../xslt/index.js';
 import { XmlDocument } from '../xslt/xml/nodes.js';
 import { sendLater } from './respond-to.js';

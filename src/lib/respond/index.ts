@@ -1,4 +1,3 @@
-export { quote } from '../text/quote.js';
 export { decodeText, decodeXml } from './decode.js';
 export { type FromXmlOptions, fromXml } from './from-xml.js';
 export { type FieldErrors, HttpError, type HttpErrorOptions } from './http-error.js';

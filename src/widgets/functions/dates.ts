@@ -1,5 +1,5 @@
 import { memoise } from '../../lib/memoise.js';
-import { quote } from '../../lib/respond/index.js';
+import { quote } from '../../lib/text/quote.js';
 import { parseTimestamp } from '../../lib/time/timestamp.js';
 import { parseDate, parseTime, type WallTime } from '../../lib/time/wall-clock.js';
 import { languageOf } from './language.js';
