@@ -10,8 +10,8 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: ['test/integration/**'],
-          setupFiles: ['test/support/seed.ts'],
-          // Loading the service afresh for each file would take a third of the time. No test changes a module.
+          setupFiles: ['test/support/seed.ts', 'test/support/bundled-once.ts'],
+          // Loading the service afresh for each file would take a third of the time. So tests must undo their spies.
           isolate: false,
           maxWorkers: Math.min(availableParallelism(), 4),
           testTimeout: 60_000,

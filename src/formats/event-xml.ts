@@ -1,4 +1,5 @@
 import { toXml, type XmlType } from '../lib/respond/index.js';
+import { singular } from '../lib/respond/inflect.js';
 import { DocumentBuilder, type XmlAttribute, type XmlDocument, type XmlName } from '../lib/xslt/index.js';
 import type { EventRecord } from '../model/event.js';
 import { FIELD_NAMES, FIELDS } from '../model/fields.js';
@@ -47,7 +48,7 @@ function memberOf(key: string, type: string | undefined): Member {
     name: DocumentBuilder.element(name),
     attributes: DocumentBuilder.attributes(typed),
     nilAttributes: DocumentBuilder.attributes({ ...typed, nil: 'true' }),
-    item: DocumentBuilder.element(name.replace(/s$/, '')),
+    item: DocumentBuilder.element(singular(name)),
   };
 }
 

@@ -1,8 +1,10 @@
 import type { FastifyRequest } from 'fastify';
 import { QUERY_NAMES } from '../events/query.js';
+import type { RoutedRequest } from '../lib/fastify/index.js';
 import { HttpError } from '../lib/respond/index.js';
 import { quote } from '../lib/text/quote.js';
 import { pathOf } from './logging.js';
+import { routeOf } from './route-meta.js';
 
 /** The end of a sentence that begins with the place. */
 export const BADLY_ENCODED =
@@ -19,11 +21,13 @@ function isReadable(encoded: string): boolean {
   }
 }
 
-/** A read ignores the parameters of others, such as a newsletter's tracking code. */
-function usedBy({ method, server }: FastifyRequest): (name: string) => boolean {
-  if (method !== 'GET' && method !== 'HEAD') return () => true;
+/** A route ignores the parameters of others, such as a newsletter's tracking code. Only an import takes none of those. */
+function usedBy(request: FastifyRequest): (name: string) => boolean {
+  const { method, server, params } = request as RoutedRequest;
+  if (method !== 'GET' && method !== 'HEAD') return () => routeOf(request)?.meta.takesFile === true;
+  const filters = params.id === undefined ? QUERY_NAMES : [];
   const declared = server.stylesheets.entries.flatMap(({ stylesheet }) => stylesheet?.params ?? []);
-  const used = new Set([...QUERY_NAMES, ...declared.map(({ name }) => name)]);
+  const used = new Set([...filters, ...declared.map(({ name }) => name)]);
   // A list may be `tag[]`, and the gallery writes a widget's parameter as `agenda.heading`.
   return (name) => used.has(name) || used.has(name.slice(name.lastIndexOf('.') + 1).replace(/\[\]$/, ''));
 }

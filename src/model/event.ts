@@ -1,5 +1,5 @@
 import type { Field } from '../lib/validation/field.js';
-import type { FIELDS, FieldName, Group, NameIn } from './fields.js';
+import type { FIELDS, FieldGroup, FieldName, NameIn } from './fields.js';
 import type { OccurrenceKey } from './occurrence-key.js';
 
 export { STATUSES, type Status } from './kinds.js';
@@ -9,7 +9,7 @@ export type { OccurrenceKey };
 export type ValueOf<Name extends FieldName> =
   ReturnType<(typeof FIELDS)[Name]['kind']['check']> extends Field<infer Value> ? Value : never;
 
-export type FieldsIn<G extends Group> = { [Name in NameIn<G>]: ValueOf<Name> };
+export type FieldsIn<G extends FieldGroup> = { [Name in NameIn<G>]: ValueOf<Name> };
 
 export type Wording = FieldsIn<'wording'>;
 

@@ -1,7 +1,7 @@
 import * as kinds from './kinds.js';
 
 /** A field's group says who sets it, and what an occurrence of a series may do with it. */
-export type Group =
+export type FieldGroup =
   /** What the event says of itself. One occurrence may differ from its series in any of these. */
   | 'wording'
   /** When it happens, on the wall clock of its zone. An occurrence overrides all of these, or none. */
@@ -21,7 +21,7 @@ export type Group =
 
 export interface FieldDefinition {
   kind: kinds.Kind;
-  group: Group;
+  group: FieldGroup;
   /** Its description in OpenAPI. */
   about?: string;
   /** OpenAPI marks it as one that a client cannot set. */
@@ -40,7 +40,7 @@ export interface FieldDefinition {
 export const FIELDS = {
   id: { kind: kinds.ID, group: 'assigned', readOnly: true },
   title: {
-    kind: kinds.REQUIRED_LINE,
+    kind: kinds.TITLE,
     group: 'wording',
     search: 'name',
     csvColumn: 1,
@@ -182,7 +182,7 @@ export type FieldName = keyof typeof FIELDS;
 export type NameWhere<Pattern> = {
   [Name in FieldName]: (typeof FIELDS)[Name] extends Pattern ? Name : never;
 }[FieldName];
-export type NameIn<G extends Group> = NameWhere<{ group: G }>;
+export type NameIn<G extends FieldGroup> = NameWhere<{ group: G }>;
 
 export const FIELD_NAMES = Object.keys(FIELDS) as readonly FieldName[];
 
@@ -191,7 +191,7 @@ export function definitionOf(name: FieldName): FieldDefinition {
 }
 
 /** @example namesIn('instant') // ['starts_at', 'ends_at'] */
-export function namesIn<G extends Group>(...groups: G[]): NameIn<G>[] {
+export function namesIn<G extends FieldGroup>(...groups: G[]): NameIn<G>[] {
   return FIELD_NAMES.filter((name): name is NameIn<G> => groups.some((group) => FIELDS[name].group === group));
 }
 

@@ -1,10 +1,10 @@
 import { type Field, type Fields, Wrong } from '../lib/validation/field.js';
 import type { Details, EventRecord, FieldsIn, Instants, OccurrenceKey } from './event.js';
-import { definitionOf, FIELD_NAMES, type FieldName, type Group, namesIn } from './fields.js';
+import { definitionOf, FIELD_NAMES, type FieldGroup, type FieldName, namesIn } from './fields.js';
 import type { EventSettings } from './kinds.js';
 
 /** What may be sent for an event. */
-export type EventInput = FieldsIn<Group>;
+export type EventInput = FieldsIn<FieldGroup>;
 
 /** What may be sent for one occurrence. */
 export interface DetailsInput extends Details, Instants {}

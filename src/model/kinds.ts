@@ -60,7 +60,7 @@ function webAddress(): Field<string> {
   return both(text({ most: LONGEST_URL }), isUrl);
 }
 
-export const REQUIRED_LINE = kind('line', ({ limits }) => text({ most: limits.title }));
+export const TITLE = kind('line', ({ limits }) => text({ most: limits.title }));
 export const LINE = kind('line', ({ limits }) => orNull(text({ most: limits.title, mayBeBlank: true })));
 export const PROSE = kind('prose', ({ limits }) => orNull(text({ most: limits.description, mayBeBlank: true })));
 export const LINK = kind('link', () => orNull(webAddress()));

@@ -25,3 +25,9 @@ test("a lone % means itself, and others' parameters are ignored however they are
   expect(await text('/widgets/agenda?heading=50%+off&lang=en%2DGB')).toContain('50% off');
   expect(await text('/events/1/page?utm_campaign=Fr%FChling')).toContain('Lantern Night');
 });
+
+test('a parameter that the route does not read may be in any encoding', async () => {
+  const { send, get } = await testApp();
+  expect((await send('POST', '/events?utm=%E9', { title: 'a' })).statusCode).toBe(201);
+  expect((await get('/events/1?location=%E9')).statusCode).toBe(200);
+});

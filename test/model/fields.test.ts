@@ -2,9 +2,17 @@ import { describe, expect, test } from 'vitest';
 import { CSV_COLUMNS } from '../../src/formats/csv/columns.js';
 import { ColumnMap } from '../../src/import/rows/column-map.js';
 import { layOut } from '../../src/import/rows/layout.js';
+import { Wrong } from '../../src/lib/validation/field.js';
 import { FIELDS, namesIn } from '../../src/model/fields.js';
+import { eventFields } from '../../src/model/input.js';
 import { directly } from '../store/support.js';
 import { testApp } from '../support/app.js';
+
+test('every field that a client sets has a default, but for the title', () => {
+  const { event } = eventFields({ limits: { title: 10, description: 10, tags: 10 }, timeZone: 'UTC' });
+  const names = namesIn('wording', 'timing', 'series', 'exception');
+  expect(names.filter((name) => event[name].read(null) instanceof Wrong)).toEqual(['title']);
+});
 
 describe('the columns of an export', () => {
   test('are numbered from 1 without a gap, and begin as those of release 1', () => {

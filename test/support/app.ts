@@ -1,6 +1,5 @@
 import { onTestFinished } from 'vitest';
 import { buildApp } from '../../src/index.js';
-import './bundled-once.js';
 import { NOW } from './clock.js';
 import { freshDatabase } from './database.js';
 

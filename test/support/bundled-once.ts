@@ -20,5 +20,5 @@ function loadOnce(name, path, options, previous) {
   return loaded.get(key);
 }
 
-// Not a spy, which Vitest would take off again after the first file.
-Object.defineProperty(entries, 'loadEntry', { value: loadOnce });
+// This file runs again before each test file, so a spy would not keep what it has loaded.
+if (loadEntry.name !== loadOnce.name) Object.defineProperty(entries, 'loadEntry', { value: loadOnce });

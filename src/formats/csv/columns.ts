@@ -2,10 +2,13 @@ import { FIELDS, namesWith } from '../../model/fields.js';
 
 export const CSV_COLUMNS = namesWith('csvColumn').sort((a, b) => FIELDS[a].csvColumn - FIELDS[b].csvColumn);
 
-/** The columns that the exports of every release have. No other program writes all of them. */
-const FIRST_COLUMNS = CSV_COLUMNS.slice(0, 16);
+/** Release 1 wrote this many, and each release since has only added columns at the end. */
+const FEWEST_COLUMNS = 16;
 
-/** Whether a header is that of one of our exports, also an older or a newer one, or one that has gained a column. */
+/**
+ * Whether a header is that of an export, of this release or an earlier one. Any other column shows that a person has
+ * worked on the file, whose rows then need the usual care.
+ */
 export function isExportHeader(names: readonly string[]): boolean {
-  return FIRST_COLUMNS.every((name) => names.includes(name));
+  return names.length >= FEWEST_COLUMNS && names.every((name, index) => name === CSV_COLUMNS[index]);
 }

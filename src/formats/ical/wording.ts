@@ -2,6 +2,7 @@ import { quote } from '../../lib/text/quote.js';
 import { parseWebUrl, toUri } from '../../lib/text/url.js';
 import { isLongerThan } from '../../lib/validation/kinds.js';
 import { STATUSES, type Status, type Wording } from '../../model/event.js';
+import { FIELDS, type NameWhere } from '../../model/fields.js';
 import { LONGEST_URL } from '../../model/limits.js';
 import { IMPLIED } from './extensions.js';
 import { only } from './read/component.js';
@@ -21,12 +22,11 @@ interface Mapping<Value> {
 
 const NO_TITLE = '(no title)';
 
-/** A field of one line of text, in a property of its own. */
-function textProperty(name: string): Mapping<string | null> {
+function textProperty(name: string, limit: 'title' | 'description'): Mapping<string | null> {
   return {
     read(context) {
       const property = only(context.event, name, context.notices);
-      return property ? tidyText(unescapeText(property.value), property, context.limits.title, context) : null;
+      return property ? tidyText(unescapeText(property.value), property, context.limits[limit], context) : null;
     },
     write: (text) => (text === null ? '' : line(name, textValue(text))),
   };
@@ -34,7 +34,7 @@ function textProperty(name: string): Mapping<string | null> {
 
 /** A link is written as a URI. Where it was typed otherwise, a second property keeps that for our own reader. */
 function linkProperty(name: string): Mapping<string | null> {
-  const asTyped = `X-HANDBILL-${name}`;
+  const asTyped = `X-HANDBILL-TYPED-${name.replace(/^X-(?:HANDBILL-)?/, '')}`;
   return {
     read({ event, notices }) {
       const property = only(event, name, notices);
@@ -57,8 +57,17 @@ function linkProperty(name: string): Mapping<string | null> {
   };
 }
 
-const SUMMARY = textProperty('SUMMARY');
-const LINK = linkProperty('URL');
+const BY_FORM = {
+  line: (name: string) => textProperty(name, 'title'),
+  prose: (name: string) => textProperty(name, 'description'),
+  link: linkProperty,
+};
+
+/** The fields that need no more than the name of a property. */
+type PlainName = Exclude<NameWhere<{ group: 'wording'; kind: { form: keyof typeof BY_FORM } }>, 'title'>;
+
+const SUMMARY = BY_FORM.line('SUMMARY');
+const LINK = BY_FORM.link('URL');
 
 function readTitle(context: EventContext, series: Wording | undefined): string {
   const summary = SUMMARY.read(context, series);
@@ -103,10 +112,10 @@ function readStatus({ event, calendar, notices }: EventContext): Status {
 }
 
 /** Every field of the group `wording`, in the order in which they are written. Leaving one out does not compile. */
-const MAPPINGS: { [Name in keyof Wording]: Mapping<Wording[Name]> } = {
+const MAPPINGS: { [Name in keyof Wording]: Mapping<Wording[Name]> | (Name extends PlainName ? string : never) } = {
   title: { read: readTitle, write: SUMMARY.write },
-  location: textProperty('LOCATION'),
-  description: { ...textProperty('DESCRIPTION'), read: readDescription },
+  location: 'LOCATION',
+  description: { ...BY_FORM.prose('DESCRIPTION'), read: readDescription },
   url: {
     read: LINK.read,
     write: (url, page) => (url === null && page ? line(`URL;${IMPLIED}=TRUE`, toUri(page)) : LINK.write(url, page)),
@@ -118,14 +127,16 @@ const MAPPINGS: { [Name in keyof Wording]: Mapping<Wording[Name]> } = {
   status: { read: readStatus, write: (status) => line('STATUS', status.toUpperCase()) },
 };
 
-const NAMES = Object.keys(MAPPINGS) as (keyof Wording)[];
+const RESOLVED = Object.entries(MAPPINGS).map(([name, mapping]): [keyof Wording, Mapping<unknown>] => [
+  name as keyof Wording,
+  typeof mapping === 'string' ? BY_FORM[FIELDS[name as PlainName].kind.form](mapping) : mapping,
+]);
 
 /** An occurrence with no SUMMARY keeps the title of its series. */
 export function readWording(context: EventContext, series?: Wording): Wording {
-  return Object.fromEntries(NAMES.map((name) => [name, MAPPINGS[name].read(context, series)])) as Wording;
+  return Object.fromEntries(RESOLVED.map(([name, { read }]) => [name, read(context, series)])) as Wording;
 }
 
 export function wordingLines(wording: Wording, page: string | undefined): string {
-  const linesOf = <Name extends keyof Wording>(name: Name): string => MAPPINGS[name].write(wording[name], page);
-  return NAMES.map(linesOf).join('');
+  return RESOLVED.map(([name, { write }]) => write(wording[name], page)).join('');
 }

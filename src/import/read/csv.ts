@@ -1,4 +1,4 @@
-import { CSV_COLUMNS, isExportHeader } from '../../formats/csv/columns.js';
+import { isExportHeader } from '../../formats/csv/columns.js';
 import { unguard } from '../../formats/csv/formulas.js';
 import { readRecords } from '../../formats/csv/records.js';
 import { UnreadableFile } from '../../formats/unreadable-file.js';
@@ -53,7 +53,6 @@ function faultIn(cells: readonly string[], header: Header, isVerbatim: boolean):
 function* tableRows(bytes: Buffer, header: Header, options: ReadOptions): Generator<Row | Aside> {
   const { layout } = header;
   const isVerbatim = isExportHeader(layout.names);
-  const staysAsWritten = layout.names.map((name) => isVerbatim && CSV_COLUMNS.some((own) => own === name));
   const names = layout.names.map((name) => name.toLowerCase());
   const nameless = new Set(layout.unused.filter(({ name }) => name === ''));
   let broken = 0;
@@ -70,7 +69,7 @@ function* tableRows(bytes: Buffer, header: Header, options: ReadOptions): Genera
       yield { kind: 'skipped', place, cause: UNPAIRED };
       continue;
     }
-    const cells = record.cells.map((cell, index) => unguard(staysAsWritten[index] ? cell : tidy(cell)));
+    const cells = record.cells.map((cell) => unguard(isVerbatim ? cell : tidy(cell)));
     const first = cells.find((cell) => cell !== '');
     if (first === undefined || (cells.length <= 2 && NOT_A_ROW.test(cells.join('')))) continue;
     if (record.number < header.number) {

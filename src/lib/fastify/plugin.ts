@@ -32,17 +32,17 @@ declare module 'fastify' {
 
 export interface HandbillOptions extends ServeOptions, Omit<StylesheetFolderOptions<never>, 'log'> {
   readonly routes?: RouteSet;
-  /** The folder of stylesheets, or several as layers, of which the first wins. One that is open stays its owner's. */
+  /** The folder of stylesheets, or several as layers, of which the first wins. If you pass an open folder, you close it. */
   readonly templates?: string | readonly string[] | StylesheetFolder<never>;
   /** Formats beside json, xml, html and ics. */
   readonly mediaTypes?: MediaTypes;
 }
 
-/** What the extension functions take as their host is between them and the `context` of each render. */
 async function folderOf(
   app: FastifyInstance,
   { templates = [], ...options }: HandbillOptions,
 ): Promise<StylesheetFolder> {
+  // The casts drop the type of the host, which only the extension functions and each render's `context` agree on.
   if (templates instanceof StylesheetFolder) return templates as StylesheetFolder;
   const folderOptions = { ...options, log: app.log } as StylesheetFolderOptions<unknown>;
   const folder = await StylesheetFolder.open([templates].flat(), folderOptions);

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Connections, Queries } from '../database.js';
 import { queryAfter, setLocally } from './local-settings.js';
 import { pooledQueries } from './pool.js';
-import { readUrl, type Target } from './url.js';
+import { readUrl, type Server } from './url.js';
 
 /** Any number will do, as long as every instance takes the same one. */
 const WRITE_LOCK = 0x68616e64;
@@ -12,9 +12,9 @@ const READ_MS = 5000;
 const LOOK_MS = 2000;
 const WRITE_MS = 60_000;
 
-function readersOn(target: Target, size: number, ms: number): Queries {
-  const preamble = setLocally({ statement_timeout: ms, search_path: target.searchPath });
-  return pooledQueries(target, {
+function readersOn(server: Server, size: number, ms: number): Queries {
+  const preamble = setLocally({ statement_timeout: ms, search_path: server.searchPath });
+  return pooledQueries(server, {
     size,
     limitMs: () => ms,
     send: (client, text, values) => queryAfter(client, preamble, text, values),
@@ -22,7 +22,7 @@ function readersOn(target: Target, size: number, ms: number): Queries {
 }
 
 /** Takes the write lock within `waitMs`. What is left of that time is all that a locked table then gets. */
-function lockStatements({ searchPath }: Target, waitMs: number): string {
+function lockStatements({ searchPath }: Server, waitMs: number): string {
   const waited = 'extract(epoch from clock_timestamp() - statement_timestamp()) * 1000';
   return [
     'set transaction isolation level read committed',
@@ -39,11 +39,11 @@ function lockStatements({ searchPath }: Target, waitMs: number): string {
 }
 
 export function connectPostgres(url: string): Connections {
-  const target = readUrl(url, process.env);
-  const reader = readersOn(target, 8, READ_MS);
-  const lookout = readersOn(target, 1, LOOK_MS);
+  const server = readUrl(url, process.env);
+  const reader = readersOn(server, 8, READ_MS);
+  const lookout = readersOn(server, 1, LOOK_MS);
   let writeLimitMs = READ_MS;
-  const writer = pooledQueries(target, {
+  const writer = pooledQueries(server, {
     size: 1,
     limitMs: () => writeLimitMs,
     send: (client, text, values) => client.query(text, values),
@@ -66,7 +66,7 @@ export function connectPostgres(url: string): Connections {
       writeLimitMs = Math.min(READ_MS, msLeft());
       return writer.transaction().execute(async (transaction) => {
         writeLimitMs = msLeft();
-        await sql.raw(lockStatements(target, writeLimitMs)).execute(transaction);
+        await sql.raw(lockStatements(server, writeLimitMs)).execute(transaction);
         writeLimitMs = WRITE_MS;
         return work(transaction);
       });

@@ -2,7 +2,7 @@ import pg from 'pg';
 import { DatabaseUnavailable } from '../errors.js';
 import { explainRefusal } from './remedies.js';
 import { encryptions, sslMode } from './tls.js';
-import type { Target } from './url.js';
+import type { Server } from './url.js';
 
 export const CONNECT_MS = 3000;
 
@@ -19,7 +19,7 @@ function isUnreachable(error: unknown): boolean {
 }
 
 /** Connects in the first way that `sslmode` allows and the server accepts. */
-export async function openClient({ connectionString, options, tls }: Target): Promise<pg.Client> {
+export async function openClient({ connectionString, options, tls }: Server): Promise<pg.Client> {
   // Only `pg` knows the host, which may come from the URL, a parameter or PGHOST. libpq uses no TLS on a Unix socket.
   const isSocket = new pg.Client({ connectionString, ssl: true }).host.startsWith('/');
   const errors: unknown[] = [];

@@ -4,8 +4,8 @@ import type { Queries } from '../database.js';
 import type { Tables } from '../tables.js';
 import { Turns } from '../turns.js';
 import { CONNECT_MS } from './open-client.js';
-import { Slot } from './slot.js';
-import type { Target } from './url.js';
+import { Seat } from './seat.js';
+import type { Server } from './url.js';
 
 /** The server gets this long to say that it has cancelled a statement, before we take it for gone. */
 const GRACE_MS = 1000;
@@ -18,36 +18,36 @@ export interface PoolOptions {
 }
 
 /** Not `pg`'s pool, which cannot try a second kind of encryption, and forgets a backend when it drops its connection. */
-export function pooledQueries(target: Target, { size, limitMs, send }: PoolOptions): Queries {
-  const slots = Array.from({ length: size }, () => new Slot(target));
-  const turns = new Turns(slots);
-  const lent = new Set<Slot>();
+export function pooledQueries(server: Server, { size, limitMs, send }: PoolOptions): Queries {
+  const seats = Array.from({ length: size }, () => new Seat(server));
+  const turns = new Turns(seats);
+  const lent = new Set<Seat>();
   let isClosed = false;
 
   async function connect(): Promise<PostgresPoolClient> {
-    const slot = await turns.take({ ms: CONNECT_MS, refusal: 'timeout: every connection is busy' });
-    lent.add(slot);
+    const seat = await turns.take({ ms: CONNECT_MS, refusal: 'timeout: every connection is busy' });
+    lent.add(seat);
     function release(): void {
-      lent.delete(slot);
-      slot.rest();
-      if (isClosed) slot.close();
-      turns.giveBack(slot, { lastResort: !slot.isConnected });
+      lent.delete(seat);
+      seat.rest();
+      if (isClosed) seat.close();
+      turns.giveBack(seat, { lastResort: !seat.isConnected });
     }
     try {
-      await slot.wake();
+      await seat.wake();
     } catch (error) {
       release();
       throw error;
     }
     const query = (text: string, values: unknown[]): Promise<pg.QueryResult> =>
-      slot.ask(limitMs() + GRACE_MS, (client) => send(client, text, values));
+      seat.ask(limitMs() + GRACE_MS, (client) => send(client, text, values));
     // Kysely's type also has an overload for cursors, which the store does not use.
     return { query: query as unknown as PostgresPoolClient['query'], release };
   }
 
   async function end(): Promise<void> {
     isClosed = true;
-    for (const slot of slots) if (!lent.has(slot)) slot.close();
+    for (const seat of seats) if (!lent.has(seat)) seat.close();
   }
 
   return new Kysely<Tables>({ dialect: new PostgresDialect({ pool: { connect, end } }) });

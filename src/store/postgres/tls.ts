@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ConnectionOptions } from 'node:tls';
 import { DatabaseUnavailable } from '../errors.js';
-import type { Environment, Target } from './url.js';
+import type { Environment, Server } from './url.js';
 
 /** One way to connect: with these TLS options, or without TLS. */
 export type Encryption = ConnectionOptions | false;
@@ -16,7 +16,7 @@ const MODE_OF_SSL = new Map([
   ['no-verify', 'no-verify'],
 ]);
 
-export function sslMode(tls: Target['tls'], env: Environment): string {
+export function sslMode(tls: Server['tls'], env: Environment): string {
   const ssl = tls.get('ssl');
   const named = tls.get('sslmode') ?? (ssl && (MODE_OF_SSL.get(ssl) ?? 'verify-full')) ?? env.PGSSLMODE;
   // A URL that names a certificate, and no mode, should not end up unencrypted.
@@ -40,7 +40,7 @@ function ambientRoot({ PGSSLROOTCERT, HOME, APPDATA }: Environment): string | un
 }
 
 /** The ways to connect that libpq's `sslmode` allows, in the order to try them. Reads the certificates afresh. */
-export function encryptions(tls: Target['tls'], env: Environment): Encryption[] {
+export function encryptions(tls: Server['tls'], env: Environment): Encryption[] {
   const mode = sslMode(tls, env);
   if (mode === 'disable') return [false];
   const own = { cert: read('sslcert', tls.get('sslcert')), key: read('sslkey', tls.get('sslkey')) };

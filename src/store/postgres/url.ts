@@ -7,7 +7,7 @@ const SEARCH_PATH = /^(?:-c\s*|--)search[_-]path=/i;
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-export interface Target {
+export interface Server {
   /** The URL, without the parameters below. */
   connectionString: string;
   /** What is sent as `options` at start-up. */
@@ -18,7 +18,7 @@ export interface Target {
 }
 
 /** @example readUrl('postgres://db/events?options=-csearch_path=handbill', process.env).searchPath // 'handbill' */
-export function readUrl(url: string, env: Environment): Target {
+export function readUrl(url: string, env: Environment): Server {
   // By hand: `pg` takes URLs that `URL` does not, such as one with a user and no host.
   const [, base = '', query = ''] = /^([^?#]*)\??([^#]*)/.exec(url) ?? [];
   const ours = new Map<string, string>();

@@ -1,10 +1,11 @@
 import type { RouteSet } from '../../lib/routing/index.js';
+import { parseWebUrl } from '../../lib/text/url.js';
 import type { ExtensionFunction, ExtensionFunctions, XmlNode, XPathValue } from '../../lib/xslt/index.js';
 import { dayNumber, formatRange, rfc822, zoneName } from './dates.js';
 import { eventsOnDay, lastDayOf, monthOf, weeksOf } from './days.js';
 import { languageOf } from './language.js';
 import { pairsOf, routeUrl, withParams } from './links.js';
-import { escapeHtml, excerpt, isWebUrl, json } from './text.js';
+import { escapeHtml, excerpt, json } from './text.js';
 
 export const NAMESPACE = 'urn:handbill';
 
@@ -50,7 +51,7 @@ const functions: Record<string, ExtensionFunction<WidgetHost>> = {
       args.map((each) => call.string(each)),
     ),
   self: (call, ...args) => withParams(call.host.address, pairsOf(args.map((each) => call.string(each)))),
-  'is-web-url': (call, url) => isWebUrl(call.string(url)),
+  'is-web-url': (call, url) => parseWebUrl(call.string(url)) !== undefined,
 
   json: (call, text) => json(call.string(text)),
   'escape-html': (call, text) => escapeHtml(call.string(text)),

@@ -15,10 +15,6 @@ export function escapeHtml(text: string): string {
     .join('<br>');
 }
 
-export function isWebUrl(text: string): boolean {
-  return /^https?:\/\//i.test(text);
-}
-
 /**
  * The start of a text on one line, cut between words where it has any, and never inside a character.
  * @example excerpt('Bring a lantern', 10) // 'Bring a…'

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { exported, lines, read } from '../../support/imports.js';
 import { runs } from '../../support/runs.js';
 
@@ -30,15 +30,18 @@ it('starts with the mark by which Excel knows UTF-8', async () => {
   expect(await exported([], 'csv')).toMatch(/^\uFEFFtitle,date,.*\r\n$/);
 });
 
-it.each([
-  ['as it is', (line) => line],
-  ['with a column more', (line, isHeader) => `${line},${isHeader ? 'a_newer_field' : 'x'}`],
-  ['with a column in front', (line, isHeader) => `${isHeader ? 'Checked' : 'x'},${line}`],
-])('reads an export of release 1 %s without tidying its text', (_how, change) => {
+describe("a file with the header of release 1's exports", () => {
   const header =
     'title,date,start_time,end_date,end_time,time_zone,location,description,url,status,tags,recurrence,added_dates,removed_dates,overrides,uid';
-  const row = '" Total ",2027-04-23,,,,EST,," <p>Use &lt;p&gt;</p>",,confirmed,,,,,,a';
-  expect(read(lines(change(header, true), change(row, false))).events).toMatchObject([
-    { title: ' Total ', description: ' <p>Use &lt;p&gt;</p>', time_zone: 'EST' },
-  ]);
+  const row = '" Jazz ",2027-07-23,19:00,,,EST,,<p>Late</p>,,confirmed,,,,,,a';
+
+  it('is read without tidying its text', () => {
+    const exact = { title: ' Jazz ', description: '<p>Late</p>', time_zone: 'EST' };
+    expect(read(lines(header, row)).events).toMatchObject([exact]);
+  });
+
+  it("is read as anyone's sheet once it has a column that is not ours", () => {
+    const tidied = { title: 'Jazz', description: 'Late', time_zone: 'America/New_York' };
+    expect(read(lines(`${header},Price`, `${row},5`)).events).toMatchObject([tidied]);
+  });
 });

@@ -4,12 +4,12 @@ import { type Component, parseComponent } from './component.js';
 import type { EventContext } from './moments.js';
 import type { Block } from './outline.js';
 
-type Group = [Block, ...Block[]];
+type UidGroup = [Block, ...Block[]];
 
 /** Groups of one UID, with the parts of each sealed series moved into the group of that series. */
-export function joinParts(groups: Iterable<Group>, text: string): Iterable<Group> {
+export function joinParts(groups: Iterable<UidGroup>, text: string): Iterable<UidGroup> {
   const joined = new Set(groups);
-  const parts = new Map<string, Group[]>();
+  const parts = new Map<string, UidGroup[]>();
   for (const group of joined) {
     const uid = seriesUid(uidOf(group))?.trim();
     if (uid !== undefined && parts.get(uid)?.push(group) === undefined) parts.set(uid, [group]);
@@ -44,7 +44,7 @@ export function unseal(contexts: EventContext[]): EventContext[] {
   return [{ ...sealed, isSealed: true }, ...contexts.filter(({ event }) => event.first('RECURRENCE-ID'))];
 }
 
-function uidOf([{ uid = '' }]: Group): string {
+function uidOf([{ uid = '' }]: UidGroup): string {
   return uid.trim();
 }
 

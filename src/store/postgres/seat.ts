@@ -4,7 +4,7 @@ import { DatabaseUnavailable } from '../errors.js';
 import { type Backend, backendOf, endBackend } from './backend.js';
 import { CONNECT_MS, openClient } from './open-client.js';
 import { messageOf } from './remedies.js';
-import type { Target } from './url.js';
+import type { Server } from './url.js';
 
 const IDLE_MS = 10_000;
 
@@ -25,8 +25,8 @@ function socketOf(client: pg.Client): Socket {
  * A place in a pool, which never keeps more than one backend. Closing a socket does not end a backend that is frozen or
  * cut off from us, so the next connection in this place ends it first, and is of no use until it has.
  */
-export class Slot {
-  readonly #target: Target;
+export class Seat {
+  readonly #server: Server;
   #client: pg.Client | undefined;
   /** The last one that we have not seen end. */
   #backend: Backend | undefined;
@@ -34,8 +34,8 @@ export class Slot {
   #fault: unknown;
   #idle: NodeJS.Timeout | undefined;
 
-  constructor(target: Target) {
-    this.#target = target;
+  constructor(server: Server) {
+    this.#server = server;
   }
 
   get isConnected(): boolean {
@@ -46,7 +46,7 @@ export class Slot {
   async wake(): Promise<void> {
     clearTimeout(this.#idle);
     if (this.#client !== undefined) return void socketOf(this.#client).ref();
-    const client = await openClient(this.#target);
+    const client = await openClient(this.#server);
     this.#client = client;
     client.on('error', (error) => this.#client === client && this.#drop(error));
     try {
