@@ -1,4 +1,5 @@
 import { hostname } from 'node:os';
+import { isMainThread } from 'node:worker_threads';
 import { standardErrorDescriptor, type Unsent, writeBeforeExit, writeNow } from './descriptor.js';
 import type { LogStream } from './logging.js';
 
@@ -55,14 +56,30 @@ export class LogQueue implements LogStream {
   }
 }
 
+/** A program that embeds us may take standard error for itself, by replacing its `write` or by starting a thread. */
+function isRedirected(): boolean {
+  return !isMainThread || Object.hasOwn(process.stderr, 'write');
+}
+
+function writeToStream(bytes: Buffer): Unsent {
+  if (process.stderr.writableNeedDrain) return { bytes, isBusy: true };
+  process.stderr.write(bytes.toString());
+  return { bytes: Buffer.alloc(0), isBusy: false };
+}
+
 let shared: LogQueue | undefined;
 
 /** The log on standard error, one for all apps in a process. It holds up neither a request nor the exit. */
 export function standardErrorLog(): LogStream {
   if (shared !== undefined) return shared;
   const descriptor = standardErrorDescriptor();
-  const queue = new LogQueue((bytes) => writeNow(descriptor, bytes));
-  process.on('exit', () => writeBeforeExit(descriptor, queue.takeAll()));
+  const queue = new LogQueue((bytes) => (isRedirected() ? writeToStream(bytes) : writeNow(descriptor, bytes)));
+  process.on('exit', () => {
+    const rest = queue.takeAll();
+    if (rest.length === 0) return;
+    if (isRedirected()) process.stderr.write(rest.toString());
+    else writeBeforeExit(descriptor, rest);
+  });
   shared = queue;
   return queue;
 }

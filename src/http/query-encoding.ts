@@ -1,6 +1,5 @@
 import type { FastifyRequest } from 'fastify';
 import { QUERY_NAMES } from '../events/query.js';
-import type { RoutedRequest } from '../lib/fastify/index.js';
 import { HttpError } from '../lib/respond/index.js';
 import { quote } from '../lib/text/quote.js';
 import { pathOf } from './logging.js';
@@ -23,13 +22,16 @@ function isReadable(encoded: string): boolean {
 
 /** A route ignores the parameters of others, such as a newsletter's tracking code. Only an import takes none of those. */
 function usedBy(request: FastifyRequest): (name: string) => boolean {
-  const { method, server, params } = request as RoutedRequest;
-  if (method !== 'GET' && method !== 'HEAD') return () => routeOf(request)?.meta.takesFile === true;
-  const filters = params.id === undefined ? QUERY_NAMES : [];
+  const { method, server } = request;
+  const route = routeOf(request);
+  if (route?.meta.takesFile) return () => true;
+  if ((method !== 'GET' && method !== 'HEAD') || route?.meta.html === undefined) return () => false;
+  const filters = route.path.includes(':id') ? [] : QUERY_NAMES;
   const declared = server.stylesheets.entries.flatMap(({ stylesheet }) => stylesheet?.params ?? []);
   const used = new Set([...filters, ...declared.map(({ name }) => name)]);
   // A list may be `tag[]`, and the gallery writes a widget's parameter as `agenda.heading`.
-  return (name) => used.has(name) || used.has(name.slice(name.lastIndexOf('.') + 1).replace(/\[\]$/, ''));
+  return (name) =>
+    used.has((route.name === 'root' ? name.slice(name.lastIndexOf('.') + 1) : name).replace(/\[\]$/, ''));
 }
 
 /** Fastify leaves a value that it cannot decode as it came, so `tag=B%FChne` would find nothing and not say why. */

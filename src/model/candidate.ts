@@ -9,6 +9,8 @@ export interface Candidate {
   isPartial?: boolean;
   /** The uid that an earlier release gave this event. If one is stored under it, that is the event. */
   formerUid?: string | undefined;
+  /** The other uids under which a feed had parts of this series. */
+  partUids?: string[];
   /** Where the uid was derived, a checksum of the whole row, which tells a repeated row from a similar one. */
   mark?: number | undefined;
   /** To be reported if the event is taken. */

@@ -38,3 +38,12 @@ describe('a long UID in a calendar', () => {
     expect(await uidsIn(api)).toEqual([uid, `${digestOf(uid)}#20270424`]);
   });
 });
+
+test('a series whose parts were once imported one by one gets a warning that names them', async () => {
+  const [source, mirror] = [await testApp(), await testApp()];
+  await source.create({ title: 'Play', date: '2027-05-01', added_dates: ['2027-05-02', '2027-05-09'] });
+  const feed = (await source.get('/events.ics')).body;
+  await importCalendar(mirror, feed.replace(/^X-HANDBILL.*\r\n/gm, ''));
+  const { warnings } = await importCalendar(mirror, feed);
+  expect(warnings).toMatchObject([{ cause: expect.stringContaining('delete the events with the ids 2, 3') }]);
+});

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { LogQueue } from '../../src/http/log-stream.js';
+import { LogQueue, standardErrorLog } from '../../src/http/log-stream.js';
 
 /** A log whose reader takes `reader.room` more bytes. */
 function logWithRoom(room) {
@@ -46,4 +46,11 @@ test('behind a stalled reader 4 MB wait, and a count stands where the other line
   const lines = text().split('\n');
   expect(lines.slice(0, -2).map(Number)).toEqual(Array.from({ length: 4096 }, (_, n) => n));
   expect([JSON.parse(lines.at(-2)), lines.at(-1)]).toMatchObject([{ level: 40, dropped: 904 }, 'after']);
+});
+
+test('a program that has replaced process.stderr.write gets the default log', async () => {
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  onTestFinished(() => write.mockRestore());
+  standardErrorLog().write('a line\n');
+  await expect.poll(() => write.mock.calls).toEqual([['a line\n']]);
 });

@@ -27,7 +27,9 @@ test("a lone % means itself, and others' parameters are ignored however they are
 });
 
 test('a parameter that the route does not read may be in any encoding', async () => {
-  const { send, get } = await testApp();
+  const { send, get } = await appWith([]);
   expect((await send('POST', '/events?utm=%E9', { title: 'a' })).statusCode).toBe(201);
-  expect((await get('/events/1?location=%E9')).statusCode).toBe(200);
+  for (const url of ['/events/1?after=%E9', '/health?q=%E9', '/events.ics?utm.tag=%E9']) {
+    expect((await get(url)).statusCode, url).toBe(200);
+  }
 });

@@ -34,6 +34,7 @@ function described(way) {
 test.each([
   ['', {}, ['unchecked', 'plain']],
   ['sslmode=disable&sslrootcert=missing', { PGSSLMODE: 'require' }, ['plain']],
+  ['', { PGSSLROOTCERT: 'HOME' }, ['plain']],
   ['sslmode=allow', {}, ['plain', 'unchecked']],
   ['', { PGSSLMODE: 'require', PGSSLROOTCERT: 'missing' }, ['unchecked']],
   ['sslmode=require&sslrootcert=ROOT', {}, ['ours']],

@@ -13,5 +13,7 @@ export const TYPED_ADDED = 'X-HANDBILL-ADDED-DATES';
 export const TYPED_REMOVED = 'X-HANDBILL-REMOVED-DATES';
 /** A property: the RECURRENCE-ID of an occurrence that is written as an event of its own. */
 export const ORIGINAL_START = 'X-HANDBILL-RECURRENCE-ID';
+/** A property: the VEVENT is a part of the series whose UID its own begins with. */
+export const PART = 'X-HANDBILL-PART';
 /** A property: a digest of the dates of a series that is not written as it was typed. See seal.ts. */
 export const SEAL = 'X-HANDBILL-SEAL';

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { WallTime } from '../../lib/time/wall-clock.js';
 import { ORIGINAL_START, TYPED_ADDED, TYPED_REMOVED, TYPED_RULE } from './extensions.js';
+import type { Property } from './read/property.js';
 import { localValue } from './write/values.js';
 
 /**
@@ -10,15 +11,19 @@ import { localValue } from './write/values.js';
  */
 
 export const SEALED_PROPERTIES: readonly string[] = [
-  ...['DTSTART', 'RRULE', 'RDATE', 'EXRULE', 'EXDATE', 'RECURRENCE-ID', 'CLASS'],
+  ...['DTSTART', 'DTEND', 'DURATION', 'RRULE', 'RDATE', 'EXRULE', 'EXDATE', 'RECURRENCE-ID', 'CLASS'],
   ...[ORIGINAL_START, TYPED_RULE, TYPED_ADDED, TYPED_REMOVED],
 ];
 
-const PART_SUFFIX = /\/(?:from|on)-\d{8}T\d{6}$/;
+const PART_SUFFIX = /\/(?:from|on)-\d{8}T\d{6}\+*$/;
 
-/** The seal of the sealed properties of all parts, in any order. */
-export function sealOf(properties: readonly { name: string; value: string }[]): string {
-  const lines = new Set(properties.map(({ name, value }) => `${name}:${value}`));
+/** The seal of the properties of all parts, in any order. Saying that an event is public changes nothing. */
+export function sealOf(properties: readonly Property[]): string {
+  const lines = new Set(
+    properties
+      .filter(({ name, value }) => SEALED_PROPERTIES.includes(name) && !/^PUBLIC$/i.test(value))
+      .map(({ name, parameters, value }) => `${name};${parameters.get('TZID') ?? ''}:${value}`),
+  );
   return createHash('sha256')
     .update([...lines].sort().join('\n'))
     .digest('hex')
@@ -26,11 +31,13 @@ export function sealOf(properties: readonly { name: string; value: string }[]): 
 }
 
 /**
- * The UID of a part that repeats `from` a time, or happens once `on` it.
- * @example partUid('play', 'on', 0) // 'play/on-19700101T000000'
+ * The UID of a part that repeats `from` a time, or happens once `on` it. It is none of those that events have `taken`.
+ * @example partUid('play', 'on', 0, new Set()) // 'play/on-19700101T000000'
  */
-export function partUid(uid: string, kind: 'from' | 'on', wall: WallTime): string {
-  return `${uid}/${kind}-${localValue(wall)}`;
+export function partUid(uid: string, kind: 'from' | 'on', wall: WallTime, taken: ReadonlySet<string>): string {
+  let own = `${uid}/${kind}-${localValue(wall)}`;
+  while (taken.has(own.trim())) own += '+';
+  return own;
 }
 
 /** The UID of the series that a part belongs to, or undefined if the UID is not in the form of a part's. */

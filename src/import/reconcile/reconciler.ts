@@ -9,6 +9,16 @@ import type { EventWriter, NewRow, RowUpdate } from '../../store/events/writer.j
 import type { Candidate, Notice, Outcome } from '../stages.js';
 import { SeenUids } from './seen-uids.js';
 
+/** Enough to notice them by, and it keeps a batch's query within the databases' limits. */
+const MOST_PARTS_SOUGHT = 100;
+
+/** An import that could not join a series' parts has stored each as an event. An import never deletes, so it warns. */
+function strayParts({ partUids = [], place }: Candidate, byUid: Map<unknown, StoredRow>): Notice[] {
+  const ids = partUids.flatMap((uid) => byUid.get(uid)?.id ?? []);
+  const cause = `parts of this series were once imported as events of their own, and now show twice: delete the events`;
+  return ids.length === 0 ? [] : [{ kind: 'warning', place, cause: `${cause} with the ids ${ids.join(', ')}` }];
+}
+
 function causeOf({ errors }: InvalidFields, { columns }: Candidate): string {
   const sentences = Object.entries(errors).map(([field, messages]) => {
     const column = columns?.get(field);
@@ -54,6 +64,7 @@ export class Reconciler {
         continue;
       }
       if (entry.warning !== undefined) outcomes.push({ kind: 'warning', place: entry.place, cause: entry.warning });
+      outcomes.push(...strayParts(entry, byUid));
       if (stored === undefined) {
         inserts.push(this.#newRow(checked));
         outcomes.push({ kind: 'created' });
@@ -72,7 +83,11 @@ export class Reconciler {
   async #storedFor(entries: readonly (Candidate | Notice)[]): Promise<Map<unknown, StoredRow>> {
     // No uid comes twice in one import, so only what was there before it can be found.
     if (this.#writer?.isFirst) return new Map();
-    const uids = entries.flatMap((entry) => (entry.kind === 'candidate' ? [entry.fields.uid, entry.formerUid] : []));
+    const uids = entries.flatMap((entry) =>
+      entry.kind === 'candidate'
+        ? [entry.fields.uid, entry.formerUid, ...(entry.partUids?.slice(0, MOST_PARTS_SOUGHT) ?? [])]
+        : [],
+    );
     // PostgreSQL cannot be asked for text with a NUL, which validation refuses anyway.
     const rows = await eventsByUid(
       this.#writer?.queries ?? this.catalogue.database.read,

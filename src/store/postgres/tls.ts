@@ -32,6 +32,15 @@ function read(name: string, path: string | undefined): string | undefined {
   }
 }
 
+function isUnreadable(root: string | undefined): boolean {
+  try {
+    if (root !== 'system') read('sslrootcert', root);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 /** Where libpq looks for authorities when the URL names none. */
 function ambientRoot({ PGSSLROOTCERT, HOME, APPDATA }: Environment): string | undefined {
   const folder = APPDATA ? join(APPDATA, 'postgresql') : HOME && join(HOME, '.postgresql');
@@ -51,6 +60,8 @@ export function encryptions(tls: Server['tls'], env: Environment): Encryption[] 
   const byPublicAuthority = own;
   const mayTrustAnyone = mode === 'allow' || mode === 'prefer' || mode === 'require';
   const root = tls.get('sslrootcert') ?? ambientRoot(env);
+  // A URL that asks for no TLS must not fail over a file that it does not name.
+  if ((mode === 'allow' || mode === 'prefer') && !tls.has('sslrootcert') && isUnreadable(root)) return [false];
   let ways: ConnectionOptions[] = [mayTrustAnyone && root === undefined ? unchecked : byPublicAuthority];
   if (root !== undefined && root !== 'system') {
     const anyName = (mayTrustAnyone || mode === 'verify-ca') && { checkServerIdentity: () => undefined };

@@ -54,6 +54,44 @@ describe('a series in a feed', () => {
     expect(read(feed).events).toEqual([archived(fields)]);
   });
 
+  it('has its first occurrence listed too, if that is still to come', async () => {
+    const fields = { ...FRIDAY, date: '2027-08-13', recurrence: 'FREQ=MONTHLY;BYDAY=FR;BYMONTHDAY=13' };
+    expect(inIcalJs(await expectSameEverywhere(fields))).toEqual(occurrencesOf(archived(fields)));
+  });
+
+  it('shares the room for copies with the others, so that many of them cannot swell the feed', async () => {
+    const fields = { ...FRIDAY, recurrence: 'FREQ=WEEKLY;BYMONTH=4,5,6,7,8', description: 'x'.repeat(5000) };
+    const events = Array.from({ length: 40 }, (_, n) => archived({ ...fields, uid: `class-${n}` }));
+    const feed = await writeCalendar(events, { name: 'Hall' });
+    expect(feed.length).toBeLessThan(2_500_000);
+    expect(read(feed)).toEqual({ events, skipped: [], warnings: [] });
+  });
+
+  it.each(['20270424T190000', '20300101T000000'])(
+    'is kept apart from an event whose uid ends in /on-%s',
+    async (time) => {
+      const events = [
+        archived({ ...FRIDAY, added_dates: ['2027-04-24'] }),
+        archived({ ...FRIDAY, title: 'Other', uid: `choir@example.org/on-${time}` }),
+      ];
+      const feed = await writeCalendar(events, { name: 'Hall' });
+      expect(new Set(values(feed, 'UID')).size).toBe(3);
+      expect(read(feed)).toEqual({ events, skipped: [], warnings: [] });
+    },
+  );
+
+  it.each([
+    ['still has parts', { added_dates: ['2027-04-24'] }],
+    ['no longer has any', {}],
+  ])('is read as its newest version where two exports were joined, and that %s', async (_, change) => {
+    const newer = archived({ ...FRIDAY, ...change });
+    const feeds = [
+      await write({ ...FRIDAY, added_dates: ['2027-04-24', '2027-04-25'] }),
+      await writeCalendar([{ ...newer, sequence: 1 }], { name: 'Hall' }),
+    ];
+    for (const joined of [feeds, feeds.toReversed()]) expect(read(joined.join('')).events).toEqual([newer]);
+  });
+
   it('stays one VEVENT where copies of its text would swell the feed', async () => {
     const added_dates = Array.from({ length: 50 }, (_, day) => formatDate(wallTime('2027-05-01') + day * DAY));
     const fields = { ...FRIDAY, added_dates, description: 'x'.repeat(100_000) };
@@ -75,6 +113,24 @@ describe('a series in parts that another app has changed', () => {
       ['choir@example.org/on-20270425T190000', '2027-04-26'],
     ]);
     expect(warnings).toEqual([expect.stringContaining('changed after Handbill wrote it')]);
+  });
+
+  it.each([
+    ['its status', /(.*)STATUS:CONFIRMED/s, '$1STATUS:CANCELLED', { status: 'cancelled' }],
+    ['its end', /(.*DTEND\S*T)\d{6}/s, '$1235900', { end_time: '23:59' }],
+    ['its zone', /TZID=[\w/]+(?=:202705)/g, 'TZID=Asia/Tokyo', { time_zone: 'Asia/Tokyo' }],
+  ])('does not lose a change to a repeating part: %s', async (_, from, to, changed) => {
+    const feed = await write({ ...FRIDAY, recurrence: 'FREQ=MONTHLY;BYMONTHDAY=5,23' });
+    const { events, warnings } = read(feed.replace(from, to));
+    expect(events).toMatchObject([{ date: '2027-04-23' }, { date: '2027-05-05', ...changed }]);
+    expect(warnings).toEqual([expect.stringContaining('changed after Handbill wrote it')]);
+  });
+
+  it('is still one series if it was marked public, and loses a part that was marked private', async () => {
+    const feed = await write(PLAY);
+    expect(read(feed.replaceAll('SUMMARY', 'CLASS:PUBLIC\r\nSUMMARY')).events).toEqual([archived(PLAY)]);
+    const { events } = read(feed.replace(/(.*)SUMMARY/s, '$1CLASS:PRIVATE\r\nSUMMARY'));
+    expect(events.flatMap(occurrencesOf)).toEqual(occurrencesOf(archived(PLAY)).slice(0, 2));
   });
 
   it('is still one series if only the words of an occurrence differ', async () => {

@@ -59,7 +59,8 @@ export function* readCalendar(
     }
     const events = readGroup(uids.of(group[0], contexts[0]?.event, notices), unseal(contexts), isCutOff);
     if (events.length > 0) for (const context of contexts) if (!isPrivate(context)) noteLosses(context, unreported);
-    yield* events;
+    const partUids = new Set(group.flatMap(({ uid = '' }) => (uid.trim() === (group[0].uid ?? '').trim() ? [] : uid)));
+    for (const event of events) yield partUids.size === 0 ? event : { ...event, partUids: [...partUids] };
     yield* notices.all;
   }
   for (const calendar of calendars) yield* calendarFaults(calendar, zones, timeZone);

@@ -20,6 +20,10 @@ export class Component {
     else known.push(property);
   }
 
+  get properties(): Property[] {
+    return [...this.#properties.values()].flat();
+  }
+
   /** The properties of this name that have a value. */
   all(name: string): readonly Property[] {
     return this.#properties.get(name) ?? [];

@@ -1,3 +1,4 @@
+import type { Component } from './component.js';
 import type { EventContext } from './moments.js';
 import { parseTimeValue } from './values.js';
 
@@ -6,12 +7,15 @@ export function isPrivate({ event }: EventContext): boolean {
   return event.all('CLASS').some(({ value }) => value.trim().toUpperCase() !== 'PUBLIC');
 }
 
+export function sequenceOf(event: Component): number {
+  return Number.parseInt(event.keyword('SEQUENCE') ?? '', 10) || 0;
+}
+
 /** Negative where `a` is an older version than `b`, and 0 where nothing tells them apart. */
 export function compareRevisions(a: EventContext, b: EventContext): number {
-  const sequence = ({ event }: EventContext): number => Number.parseInt(event.keyword('SEQUENCE') ?? '', 10) || 0;
   const stamp = ({ event }: EventContext, name: string): number => parseTimeValue(event.keyword(name) ?? '')?.wall ?? 0;
   return (
-    sequence(a) - sequence(b) ||
+    sequenceOf(a.event) - sequenceOf(b.event) ||
     stamp(a, 'LAST-MODIFIED') - stamp(b, 'LAST-MODIFIED') ||
     stamp(a, 'DTSTAMP') - stamp(b, 'DTSTAMP')
   );

@@ -1,7 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ArchivedEvent } from '../../../model/event.js';
 import { PRODUCT_ID } from '../extensions.js';
+import { seriesUid } from '../seal.js';
 import { writeEvent } from './event.js';
+import { Room } from './room.js';
 import type { ZoneFinder } from './timing.js';
 import { line, textValue } from './values.js';
 import { feedZone } from './vtimezone.js';
@@ -29,15 +31,17 @@ export async function* streamCalendar(
   options: WriteOptions,
 ): AsyncGenerator<string> {
   const zones: ZoneYears = new Map();
+  const partLikeUids = new Set<string>();
   let isEmpty = true;
   for await (const event of read()) {
     noteZones(event, zones);
+    if (seriesUid(event.uid.trim()) !== undefined) partLikeUids.add(event.uid.trim());
     isEmpty &&= event.date === null;
   }
   let chunk = head(options.name, zones, isEmpty);
-  const zoneOf = zoneFinder(zones);
+  const feed = { zoneOf: zoneFinder(zones), room: new Room(), partLikeUids };
   for await (const event of read()) {
-    chunk += writeEvent(event, zoneOf, options.urlFor?.(event));
+    chunk += writeEvent(event, feed, options.urlFor?.(event));
     if (chunk.length < CHUNK_SIZE) continue;
     yield chunk;
     chunk = '';

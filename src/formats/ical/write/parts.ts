@@ -1,5 +1,6 @@
 import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
 import type { FeedSeries } from './feed-series.js';
+import type { Allowance } from './room.js';
 import { loneStart, Strand, simpleStrands } from './strands.js';
 import { isSkipped } from './timing.js';
 import type { FeedZone } from './vtimezone.js';
@@ -31,16 +32,16 @@ const MOST_PINNED = 500;
 
 /**
  * Lays out a series so that Outlook shows what any other reader does. It takes only simple rules, an RDATE only as a
- * move, and no move past a neighbour (MS-OXCICAL 2.1.3.1.1.20.18). `mostCopies` bounds the VEVENTs that this may add.
+ * move, and no move past a neighbour (MS-OXCICAL 2.1.3.1.1.20.18).
  */
-export function partsOf(series: FeedSeries, zone: FeedZone | undefined, mostCopies: number): Parts {
+export function partsOf(series: FeedSeries, zone: FeedZone | undefined, { needed, extras }: Allowance): Parts {
   const { rule, anchor } = series;
   const strands = rule === undefined ? [loneStart(anchor)] : simpleStrands(rule, anchor, zone);
   const whole = (): Strand => (rule === undefined ? loneStart(anchor) : new Strand(rule, anchor));
-  const parts = strands ? share(series, strands, crossingMoves(series, strands)) : list(series, whole(), mostCopies);
+  const parts = strands ? share(series, strands, crossingMoves(series, strands)) : list(series, whole(), extras);
   const copies = parts.repeating.length - 1 + parts.singles.filter((wall) => !series.edited.has(wall)).length;
-  if (copies > mostCopies) return unsplit(series, whole());
-  if (strands !== undefined && zone !== undefined) pin(series, parts, zone, Math.min(MOST_PINNED, mostCopies - copies));
+  if (copies > needed) return unsplit(series, whole());
+  if (strands && zone && extras > copies) pin(series, parts, zone, Math.min(MOST_PINNED, extras - copies));
   return parts;
 }
 
@@ -58,12 +59,12 @@ function share(series: FeedSeries, strands: Strand[], apart: WallTime[]): Parts 
 }
 
 /** For a rule with no simple form: all of its occurrences if they are few, or else the rule and the coming ones. */
-function list(series: FeedSeries, whole: Strand, mostCopies: number): Parts {
-  const most = Math.min(MOST_LISTED, mostCopies);
+function list(series: FeedSeries, whole: Strand, extras: number): Parts {
+  const most = Math.min(MOST_LISTED, extras);
   const later = whole.between(whole.start + 1, Infinity, series.rule?.isEndless ? 0 : most + 1);
   if (!series.rule?.isEndless && later.length <= most) return share(series, [loneStart(series.anchor)], later);
-  const from = Math.max(whole.start + 1, lastChange(series));
-  const room = series.rule?.repeatsWithinDay ? 0 : Math.min(most, mostCopies - series.added.length);
+  const from = Math.max(whole.start, lastChange(series));
+  const room = series.rule?.repeatsWithinDay ? 0 : Math.min(most, extras - series.added.length);
   return share(series, [whole], whole.between(from, from + REACH, room));
 }
 

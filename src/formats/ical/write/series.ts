@@ -1,11 +1,13 @@
 import type { WallTime } from '../../../lib/time/wall-clock.js';
-import { ORIGINAL_START, SEAL, TYPED_ADDED, TYPED_REMOVED, TYPED_RULE } from '../extensions.js';
+import { ORIGINAL_START, PART, SEAL, TYPED_ADDED, TYPED_REMOVED, TYPED_RULE } from '../extensions.js';
 import { portableRule } from '../portable-rule.js';
-import { partUid, SEALED_PROPERTIES, sealOf } from '../seal.js';
+import { parseProperty } from '../read/property.js';
+import { partUid, sealOf } from '../seal.js';
 import { wordingLines } from '../wording.js';
 import type { FeedSeries } from './feed-series.js';
 import { identityLines } from './identity.js';
 import { type Parts, partsOf, type RepeatingPart } from './parts.js';
+import type { Room } from './room.js';
 import { firstTimingLines, isSecondPass, moveTiming, timeLine, timingLines, type ZoneFinder } from './timing.js';
 import { line, textValue, vevent } from './values.js';
 import type { FeedZone } from './vtimezone.js';
@@ -17,17 +19,24 @@ interface Entry {
   details: string;
 }
 
-/** Each VEVENT repeats the series' text. This is how many characters such copies may add to a feed. */
-const ROOM_FOR_COPIES = 4_000_000;
-/** About the length of a VEVENT's dates and stamps. */
-const OVERHEAD = 400;
+/** What the events of one feed share. */
+export interface FeedContext {
+  zoneOf: ZoneFinder;
+  room: Room;
+  /** The uids of events that a part's UID could be the same as. */
+  partLikeUids: ReadonlySet<string>;
+}
 
 /** The VEVENTs of a series. For most that is one, and one more for each edited occurrence. */
-export function writeSeries(series: FeedSeries, zoneOf: ZoneFinder, page: string | undefined): string {
+export function writeSeries(
+  series: FeedSeries,
+  { zoneOf, room, partLikeUids }: FeedContext,
+  page: string | undefined,
+): string {
   const { event, timing } = series;
   const zone = zoneOf(timing);
   const usual = wordingLines(event, page);
-  const parts = partsOf(series, zone, Math.floor(ROOM_FOR_COPIES / (usual.length + OVERHEAD)));
+  const parts = partsOf(series, zone, room.allowanceFor(usual));
   const occurrence = (uid: string, name: string, wall: WallTime): Entry => {
     const { details, timing: own } = series.occurrenceAt(wall);
     const dates = timeLine(name, wall, timing) + timingLines(own, zoneOf(own));
@@ -35,16 +44,22 @@ export function writeSeries(series: FeedSeries, zoneOf: ZoneFinder, page: string
   };
   const entries = [
     ...parts.repeating.flatMap((part, index) => {
-      const uid = index === 0 ? event.uid : partUid(event.uid, 'from', part.strand.start);
+      const uid = index === 0 ? event.uid : partUid(event.uid, 'from', part.strand.start, partLikeUids);
       const overrides = part.overridden.map((wall) => occurrence(uid, 'RECURRENCE-ID', wall));
       return [{ uid, dates: ruleLines(part, series, zone), details: usual }, ...overrides];
     }),
-    ...parts.singles.map((wall) => occurrence(partUid(event.uid, 'on', wall), ORIGINAL_START, wall)),
+    ...parts.singles.map((wall) => occurrence(partUid(event.uid, 'on', wall, partLikeUids), ORIGINAL_START, wall)),
   ];
+  room.take(Math.max(0, entries.length - 1 - series.edited.size), usual);
   const typed = typedLines(series, parts, entries);
   return entries
     .map(({ uid, dates, details }, index) =>
-      vevent(identityLines({ ...event, uid }) + dates + (index === 0 ? typed : '') + details),
+      vevent(
+        identityLines({ ...event, uid }) +
+          dates +
+          (index === 0 ? typed : uid === event.uid ? '' : line(PART, 'TRUE')) +
+          details,
+      ),
     )
     .join('');
 }
@@ -74,9 +89,5 @@ function typedLines(series: FeedSeries, { repeating, singles }: Parts, entries: 
   const list = (name: string, keys: string[] = []): string => (keys.length === 0 ? '' : line(name, keys.join(',')));
   const typed = typedRule + list(TYPED_ADDED, event.added_dates) + list(TYPED_REMOVED, event.removed_dates);
   const unfolded = (entries.map(({ dates }) => dates).join('') + typed).replaceAll('\r\n ', '');
-  const properties = Array.from(unfolded.matchAll(/^([\w-]+)[^:]*:(.*)/gm), ([, name = '', value = '']) => ({
-    name,
-    value,
-  }));
-  return typed + line(SEAL, sealOf(properties.filter(({ name }) => SEALED_PROPERTIES.includes(name))));
+  return typed + line(SEAL, sealOf(unfolded.split('\r\n').flatMap((text) => parseProperty(text, 0) ?? [])));
 }
