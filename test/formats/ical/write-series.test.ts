@@ -54,10 +54,13 @@ describe('a series in a feed', () => {
     expect(read(feed).events).toEqual([archived(fields)]);
   });
 
-  it('has its first occurrence listed too, if that is still to come', async () => {
-    const fields = { ...FRIDAY, date: '2027-08-13', recurrence: 'FREQ=MONTHLY;BYDAY=FR;BYMONTHDAY=13' };
-    expect(inIcalJs(await expectSameEverywhere(fields))).toEqual(occurrencesOf(archived(fields)));
-  });
+  it.each(['2027-08-13', '2027-07-01'])(
+    'has its first occurrence listed too, on its rule or off it: %s',
+    async (date) => {
+      const fields = { ...FRIDAY, date, recurrence: 'FREQ=MONTHLY;BYDAY=FR;BYMONTHDAY=13' };
+      expect(inIcalJs(await expectSameEverywhere(fields))).toEqual(occurrencesOf(archived(fields)));
+    },
+  );
 
   it('shares the room for copies with the others, so that many of them cannot swell the feed', async () => {
     const fields = { ...FRIDAY, recurrence: 'FREQ=WEEKLY;BYMONTH=4,5,6,7,8', description: 'x'.repeat(5000) };

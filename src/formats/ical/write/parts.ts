@@ -1,3 +1,4 @@
+import { parseRule } from '../../../lib/time/recurrence/index.js';
 import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
 import type { FeedSeries } from './feed-series.js';
 import type { Allowance } from './room.js';
@@ -65,7 +66,16 @@ function list(series: FeedSeries, whole: Strand, extras: number): Parts {
   if (!series.rule?.isEndless && later.length <= most) return share(series, [loneStart(series.anchor)], later);
   const from = Math.max(whole.start, lastChange(series));
   const room = series.rule?.repeatsWithinDay ? 0 : Math.min(most, extras - series.added.length);
-  return share(series, [whole], whole.between(from, from + REACH, room));
+  const listed = whole.between(from, from + REACH, room);
+  const second = whole.expansion.startFitsRule() ? undefined : whole.expansion.firstFrom(whole.start + 1);
+  if (second === undefined || extras === 0) return share(series, [whole], listed);
+  // Some readers lose a start that is off its rule, and after an EXDATE for it, they miss the other EXDATEs too.
+  const rest = new Strand(parseRule(whole.rule), { ...series.anchor, start: second });
+  return share(
+    series,
+    [loneStart(series.anchor), rest],
+    listed.filter((wall) => wall !== whole.start),
+  );
 }
 
 function unsplit(series: FeedSeries, strand: Strand): Parts {
