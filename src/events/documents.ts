@@ -1,6 +1,7 @@
 import { BoundedMap } from '../lib/bounded-map.js';
 import type { Instant, Zone } from '../lib/time/zone.js';
 import type { ArchivedEvent, EventRecord } from '../model/event.js';
+import { namesIn } from '../model/fields.js';
 import { COMMON_NAMES } from '../model/input.js';
 import type { StoredRow } from '../store/events/lookup.js';
 import type { NewRow } from '../store/events/writer.js';
@@ -15,6 +16,8 @@ type Document = Omit<EventRecord, 'created_at' | 'updated_at'> & {
   updated_at: Instant | string;
 };
 
+const FIELDS_OF_EVENT = COMMON_NAMES.length;
+const FIELDS_OF_SERIES = FIELDS_OF_EVENT + namesIn('exception').length;
 const MOST_STAMPS = 10_000;
 
 /** Turns events into rows and back. */
@@ -42,7 +45,9 @@ export class Documents {
   /** A field that is newer than the document gets its default, in its usual place among the others. */
   read(json: string): EventRecord {
     let document = JSON.parse(json) as Document;
-    if (COMMON_NAMES.some((name) => document[name] === undefined)) document = { ...this.#blank, ...document };
+    // Fields are only ever added, and counting them is much quicker than looking for each.
+    const whole = document.overrides === undefined ? FIELDS_OF_EVENT : FIELDS_OF_SERIES;
+    if (Object.keys(document).length < whole) document = { ...this.#blank, ...document };
     document.created_at = this.stamp(document.created_at as Instant);
     document.updated_at = this.stamp(document.updated_at as Instant);
     return document as EventRecord;

@@ -39,7 +39,7 @@ test('an event that was stored before some fields existed has their defaults, in
   const answers = () => Promise.all(urls.map(async (url) => (await get(url)).body));
   const before = await answers();
   const [{ document }] = await directly(database, 'select document from events');
-  const { location, status, tags, ...older } = JSON.parse(document);
+  const { status, tags, ...older } = JSON.parse(document);
   await directly(database, `update events set document = '${JSON.stringify(older)}'`);
 
   const reopened = await testApp({ database, cacheMb: 0 });
