@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
 import { issuedTags } from './entity-tags.js';
+import { isRead } from './methods.js';
 
 /** A finished representation, ready to be sent any number of times. */
 export interface Answer {
@@ -73,10 +74,8 @@ export function answerOf(parts: AnswerParts): Answer {
  * nginx passes on those of the page that includes a widget, and would leave a hole in it.
  */
 export function sendAnswer(reply: FastifyReply, answer: Answer): FastifyReply {
-  const { method, headers } = reply.request;
   reply.headers(answer.headers);
-  const held = headers['if-none-match'];
-  const isHeld =
-    held !== undefined && issuedTags(held).includes(answer.etag) && (method === 'GET' || method === 'HEAD');
+  const held = reply.request.headers['if-none-match'];
+  const isHeld = held !== undefined && issuedTags(held).includes(answer.etag) && isRead(reply.request);
   return isHeld ? reply.code(304).removeHeader('content-type').send() : reply.send(answer.body);
 }

@@ -9,19 +9,17 @@ import {
   renderProblem,
 } from '../lib/respond/index.js';
 import type { Route } from '../lib/routing/index.js';
+import { unicodeEscapes } from '../lib/text/escapes.js';
 import { quote } from '../lib/text/quote.js';
 import { httpErrorOf } from './http-errors.js';
 import { pathOf } from './logging.js';
+import { isRead } from './methods.js';
 import { BADLY_ENCODED } from './query-encoding.js';
 import { routeOf } from './route-meta.js';
 
 type ErrorFormat = 'json' | 'xml' | 'fragment' | 'page';
 
 const LONGEST_HEADER = 500;
-
-function isRead({ method }: { method: string }): boolean {
-  return method === 'GET' || method === 'HEAD';
-}
 
 /** How an error is to look. There is no `route` for a request that matched none, or never reached the router. */
 export function errorFormat(request: { method: string; url: string }, wish: FormatWish, route?: Route): ErrorFormat {
@@ -40,9 +38,7 @@ export function errorFormat(request: { method: string; url: string }, wish: Form
 
 /** One line of ASCII, whatever the request put into the message. */
 function headerText(text: string): string {
-  return text.slice(0, LONGEST_HEADER).replace(/[^ -~]/g, (char) => {
-    return `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  });
+  return text.slice(0, LONGEST_HEADER).replace(/[^ -~]/g, unicodeEscapes);
 }
 
 function errorPage(error: HttpError): string {

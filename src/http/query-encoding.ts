@@ -3,6 +3,7 @@ import { QUERY_NAMES } from '../events/query.js';
 import { HttpError } from '../lib/respond/index.js';
 import { quote } from '../lib/text/quote.js';
 import { pathOf } from './logging.js';
+import { isRead } from './methods.js';
 import { routeOf } from './route-meta.js';
 
 /** The end of a sentence that begins with the place. */
@@ -22,12 +23,11 @@ function isReadable(encoded: string): boolean {
 
 /** A route ignores the parameters of others, such as a newsletter's tracking code. Only an import takes none of those. */
 function usedBy(request: FastifyRequest): (name: string) => boolean {
-  const { method, server } = request;
   const route = routeOf(request);
   if (route?.meta.takesFile) return () => true;
-  if ((method !== 'GET' && method !== 'HEAD') || route?.meta.html === undefined) return () => false;
+  if (!isRead(request) || route?.meta.html === undefined) return () => false;
   const filters = route.path.includes(':id') ? [] : QUERY_NAMES;
-  const declared = server.stylesheets.entries.flatMap(({ stylesheet }) => stylesheet?.params ?? []);
+  const declared = request.server.stylesheets.entries.flatMap(({ stylesheet }) => stylesheet?.params ?? []);
   const used = new Set([...filters, ...declared.map(({ name }) => name)]);
   // A list may be `tag[]`, and the gallery writes a widget's parameter as `agenda.heading`.
   return (name) =>

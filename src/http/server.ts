@@ -5,6 +5,7 @@ import { megabytesToBytes } from '../settings/derived.js';
 import type { Settings } from '../settings/table.js';
 import { answerClientError } from './client-errors.js';
 import { sendRoutingError } from './error-handler.js';
+import { isRead } from './methods.js';
 
 const LONGEST_HEADERS_MS = 10_000;
 const IDLE_SWEEP_MS = 50;
@@ -43,8 +44,8 @@ export function serverOptions(settings: Settings, routes: RouteSet): FastifyServ
 }
 
 /** Until the answer to a write begins, a quiet connection means that we are at work, as on a long import. */
-export function outwaitOwnWork({ request: { method }, raw }: FastifyReply): void {
-  if (method === 'GET' || method === 'HEAD') return;
+export function outwaitOwnWork({ request, raw }: FastifyReply): void {
+  if (isRead(request)) return;
   raw.on('timeout', (socket: Socket) => raw.headersSent && socket.destroy());
 }
 

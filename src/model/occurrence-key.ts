@@ -1,4 +1,4 @@
-import { parseDate, parseTime, type WallTime } from '../lib/time/wall-clock.js';
+import { parseDate, parseTime, startOfDay, type WallTime } from '../lib/time/wall-clock.js';
 
 /**
  * Names an occurrence by where the series put it, on the wall clock of the series' zone. `YYYY-MM-DD` is that day at
@@ -20,4 +20,16 @@ export function parseKey(key: OccurrenceKey): KeyParts | undefined {
   if (key.length === 10) return { day, time: undefined };
   const time = key[10] === 'T' ? parseTime(key.slice(11)) : undefined;
   return time === undefined ? undefined : { day, time };
+}
+
+/** The time that a key names in a series that begins at `start`. */
+export function wallOfKey(key: OccurrenceKey, start: WallTime): WallTime {
+  const parts = parseKey(key);
+  if (parts === undefined) throw new RangeError(`not an occurrence key: ${key}`);
+  return parts.day + (parts.time ?? start - startOfDay(start));
+}
+
+/** Under a rule that repeats within a day, a bare date among the removed dates stands for the whole day. */
+export function isWholeDay(key: OccurrenceKey, rule: { repeatsWithinDay: boolean } | undefined): boolean {
+  return rule?.repeatsWithinDay === true && !key.includes('T');
 }

@@ -7,8 +7,8 @@ import { Today } from './today.js';
 export interface RenderOptions extends Omit<TransformOptions, 'context'> {
   /** For `hb:url`. */
   routes: RouteSet;
-  /** For `hb:self`: the URL of what is being rendered. */
-  address: string;
+  /** For `hb:self`: the URL of what is being rendered. Few stylesheets ask for it. */
+  address(): string;
   /** For `hb:today`. A render that runs over midnight has one date throughout. */
   now: Instant;
   timeZone: string;

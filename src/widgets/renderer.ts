@@ -66,7 +66,7 @@ export class Renderer {
     const { text, goodUntil } = await render(stylesheet, eventTree(events), {
       params,
       routes,
-      address: this.#addressOf(widget, input),
+      address: () => this.#addressOf(widget, input),
       now,
       timeZone: settings.timeZone,
       method: resultMethod(stylesheet.output),

@@ -66,7 +66,7 @@ test.each(WIDGETS)('%s does not link to a script, even from XML that the API wou
     routes: app.routes,
     timeZone: 'UTC',
     today: () => '2027-04-07',
-    address: 'https://example.org/widgets/rss',
+    address: () => 'https://example.org/widgets/rss',
   };
   const result = await app.stylesheets.get(name).stylesheet.transform(xml, { context });
   expect(result).toContain('/events/1/page');

@@ -68,7 +68,7 @@ stylesheets and the folder of the XML.
       params,
       baseUri: file,
       routes,
-      address: baseUrl,
+      address: () => baseUrl,
       now: Math.floor(Date.now() / 1000),
       timeZone,
       onMessage: warn,

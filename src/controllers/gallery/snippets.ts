@@ -1,5 +1,5 @@
 import { QUERY_NAMES } from '../../events/query.js';
-import { type Query, searchOf } from '../../lib/routing/query.js';
+import { type Query, searchParamsOf } from '../../lib/routing/query.js';
 import { escapeHtml } from '../../widgets/functions/text.js';
 import { isHtml } from '../../widgets/page.js';
 import type { AppRoutes } from '../service.js';
@@ -24,7 +24,7 @@ export function inert(url: string): string {
 }
 
 export function paramsOf(query: Query): URLSearchParams {
-  return new URLSearchParams(searchOf(query, Object.keys(query)));
+  return searchParamsOf(query, Object.keys(query));
 }
 
 /** The ways to put a widget into a page. In a directive `&` stays bare, as nginx does not decode `&amp;`. */
@@ -39,7 +39,7 @@ export function snippetsOf(routes: AppRoutes, { name, type, query, theme }: Embe
   }
   const page = escapeHtml(routes.widgetUrl(name, { params, layout: 'page', theme }));
   const script = `<script src="${escapeHtml(routes.assetUrl('handbill', { format: 'js' }))}" defer></script>`;
-  const feed = routes.upcomingEventsUrl({ format: 'ics', params: new URLSearchParams(searchOf(query, QUERY_NAMES)) });
+  const feed = routes.upcomingEventsUrl({ format: 'ics', params: searchParamsOf(query, QUERY_NAMES) });
   return [
     { kind: 'ssi', label: 'SSI', text: `<!--#include virtual="${path}" -->` },
     { kind: 'esi', label: 'ESI', text: `<esi:include src="${escapeHtml(path)}"/>` },

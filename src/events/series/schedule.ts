@@ -12,7 +12,7 @@ import {
 import type { Zone } from '../../lib/time/zone.js';
 import { zoneNamed } from '../../lib/time/zones.js';
 import type { EventRecord, OccurrenceKey, Timing } from '../../model/event.js';
-import { parseKey } from '../../model/occurrence-key.js';
+import { isWholeDay, wallOfKey } from '../../model/occurrence-key.js';
 
 export type Scheduled = Timing & Pick<EventRecord, 'recurrence' | 'added_dates' | 'removed_dates'>;
 
@@ -48,13 +48,11 @@ export class Schedule {
 
   /** Whether a removed date takes out every occurrence of its day. */
   isWholeDay(key: OccurrenceKey): boolean {
-    return this.repeatsWithinDay && !key.includes('T');
+    return isWholeDay(key, this);
   }
 
   wallOf(key: OccurrenceKey): WallTime {
-    const parts = parseKey(key);
-    if (parts === undefined) throw new RangeError(`not an occurrence key: ${key}`);
-    return parts.day + (parts.time ?? this.start - startOfDay(this.start));
+    return wallOfKey(key, this.start);
   }
 
   keyOf(wall: WallTime): OccurrenceKey {

@@ -1,3 +1,5 @@
+import { unicodeEscapes } from './escapes.js';
+
 const LONGEST_QUOTE = 60;
 /** What `JSON.stringify` leaves as it is, though a terminal would obey it or XML cannot carry it. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\ufffe\uffff]/gu;
@@ -8,5 +10,5 @@ const UNPRINTABLE = /[\p{Cc}\u2028\u2029\ufffe\uffff]/gu;
  */
 export function quote(text: string): string {
   const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE).replace(/\p{Cs}$/u, '')}…` : text;
-  return JSON.stringify(short).replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(short).replace(UNPRINTABLE, unicodeEscapes);
 }

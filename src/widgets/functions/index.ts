@@ -16,7 +16,7 @@ export interface WidgetHost {
   /** The date in the service's zone. A result that asked for it is good until midnight only. */
   today(): string;
   /** The URL of what is being rendered. */
-  readonly address: string;
+  address(): string;
 }
 
 function nodes(value: XPathValue | undefined): readonly XmlNode[] {
@@ -50,7 +50,7 @@ const functions: Record<string, ExtensionFunction<WidgetHost>> = {
       call.string(name),
       args.map((each) => call.string(each)),
     ),
-  self: (call, ...args) => withParams(call.host.address, pairsOf(args.map((each) => call.string(each)))),
+  self: (call, ...args) => withParams(call.host.address(), pairsOf(args.map((each) => call.string(each)))),
   'is-web-url': (call, url) => parseWebUrl(call.string(url)) !== undefined,
 
   json: (call, text) => json(call.string(text)),

@@ -24,11 +24,12 @@ export function joinParts(groups: Iterable<UidGroup>, text: string): Iterable<Ui
     const own = parts.get(uidOf(group));
     if (own === undefined) continue;
     // Exports that were joined into one file hold several versions, and the parts of an older one must go with it.
-    const newest = group.reduce((a, b) => (sequenceOf(parse(b)) < sequenceOf(parse(a)) ? a : b));
+    const newest = group
+      .map((block) => ({ calendar: block.calendar, sequence: sequenceOf(parse(block)) }))
+      .reduce((a, b) => (b.sequence < a.sequence ? a : b));
     const isCurrent = ({ calendar }: Block): boolean => calendar === newest.calendar;
     const current = [group, ...own].flat().filter(isCurrent);
-    const sequence = sequenceOf(parse(newest));
-    const isOutdated = own.flat().every((block) => !isCurrent(block) && sequenceOf(parse(block)) < sequence);
+    const isOutdated = own.flat().every((block) => !isCurrent(block) && sequenceOf(parse(block)) < newest.sequence);
     if (!isOutdated && !isIntact(current.map(parse))) continue;
     for (const part of own) joined.delete(part);
     group.length = 0;

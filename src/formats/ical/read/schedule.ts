@@ -1,8 +1,8 @@
 import { quote } from '../../../lib/text/quote.js';
 import { type Anchor, Expansion, type Rule } from '../../../lib/time/recurrence/index.js';
 import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
+import { isWholeDay, parseKey, wallOfKey } from '../../../model/occurrence-key.js';
 import { TYPED_ADDED, TYPED_REMOVED } from '../extensions.js';
-import { isWholeDay, wallOfKey } from '../keys.js';
 import { type EventContext, type Moment, readMoment, wallOn } from './moments.js';
 import { moved, type Period, periodTo } from './period.js';
 import type { Property } from './property.js';
@@ -95,7 +95,7 @@ export class Schedule {
   #takeTyped(): void {
     const { start } = this.#anchor;
     const keys = (name: string): string[] =>
-      (this.#context.event.first(name)?.value.split(',') ?? []).filter((key) => !Number.isNaN(wallOfKey(key, start)));
+      (this.#context.event.first(name)?.value.split(',') ?? []).filter((key) => parseKey(key) !== undefined);
     this.rule = readTypedRule(this.#anchor, this.#context);
     this.#expansion = this.rule && new Expansion(this.rule, this.#anchor);
     for (const key of keys(TYPED_ADDED)) this.added.add(wallOfKey(key, start));

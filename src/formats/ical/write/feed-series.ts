@@ -2,7 +2,7 @@ import { type Anchor, parseRule, type Rule } from '../../../lib/time/recurrence/
 import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
 import { zoneNamed } from '../../../lib/time/zones.js';
 import type { ArchivedEvent, Details } from '../../../model/event.js';
-import { isWholeDay, wallOfKey } from '../keys.js';
+import { isWholeDay, wallOfKey } from '../../../model/occurrence-key.js';
 import type { Strand } from './strands.js';
 import { type FeedTiming, feedTimingOf, isSecondPass, moveTiming } from './timing.js';
 

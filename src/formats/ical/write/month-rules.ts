@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { parseRule, type Rule, WEEKDAYS, withDefaults } from '../../../lib/time/recurrence/index.js';
-import { daysInMonth, HOUR, MINUTE, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
+import { DayTimes, parseRule, type Rule, WEEKDAYS, withDefaults } from '../../../lib/time/recurrence/index.js';
+import { daysInMonth, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
 import {
   greatestDivisor,
   intervalPart,
@@ -31,7 +31,8 @@ export function splitByMonths(typed: Rule, start: WallTime): SimpleRule[] | unde
     ['MONTHLY', 'YEARLY'].includes(rule.frequency) || (rule.frequency === 'DAILY' && rule.interval === 1);
   if (!isByMonths || rule.interval > LONGEST_INTERVAL || rule.byYearDay.length + rule.byWeekNo.length > 0)
     return undefined;
-  const times = timesOfDay(rule, start);
+  // These rules have the same times on every day. Their BYSETPOS is dealt with among the days.
+  const times = new DayTimes({ ...rule, bySetPos: [] }, start).on(0);
   const days = rule.bySetPos.length > 0 && times.length !== 1 ? undefined : monthDays(rule);
   if (days === undefined || days.length * times.length > MOST_SIMPLE_RULES) return undefined;
 
@@ -103,17 +104,6 @@ function nthDays(days: [weekdays: string, position: number][]): MonthDay[] | und
   const mayCoincide = WEEKDAYS.some((name) => named.has(nth(name, 4)) && named.has(nth(name, -1)));
   if (mayCoincide || days.some(([, position]) => !POSITIONS.includes(position))) return undefined;
   return [...named].map((parts) => ({ parts, needs: 0 }));
-}
-
-function timesOfDay({ byHour, byMinute, bySecond }: Rule, start: WallTime): number[] {
-  const date = new Date(start * 1000);
-  const or = (listed: number[], usual: number): number[] => (listed.length > 0 ? listed : [usual]);
-  const seconds = or(bySecond, date.getUTCSeconds()).filter((second) => second < MINUTE);
-  return or(byHour, date.getUTCHours()).flatMap((hour) =>
-    or(byMinute, date.getUTCMinutes()).flatMap((minute) =>
-      seconds.map((second) => hour * HOUR + minute * MINUTE + second),
-    ),
-  );
 }
 
 function saysTheSame(a: Rule, b: Rule): boolean {

@@ -1,3 +1,4 @@
+import { unicodeEscapes } from '../../text/escapes.js';
 import type { Charset } from './charset.js';
 import { numericReference, wellFormedComment } from './escape.js';
 
@@ -42,10 +43,6 @@ export function guardInstruction(text: string): string {
   return text.replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
-function scriptEscape(character: string): string {
-  return character.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
-
 function styleEscape(character: string): string {
   return `\\${character.codePointAt(0)?.toString(16)} `;
 }
@@ -70,7 +67,7 @@ export class RawText {
   }
 
   guarded(charset: Charset | undefined): string {
-    const escaped = this.isScript ? scriptEscape : styleEscape;
+    const escaped = this.isScript ? unicodeEscapes : styleEscape;
     let at = 0;
     const text = this.text.replace(DANGER, (found, offset: number) => {
       while ((this.data[at]?.end ?? Infinity) <= offset) at++;
