@@ -44,13 +44,14 @@ async function importFile(
   }
   const counted = (): number => tally.imported + tally.skipped.count;
   const countedBefore = counted();
-  const { timeZone, map, dateOrder, encoding, asks } = options;
+  const { timeZone, map, dateOrder, encoding, sheet, asks } = options;
   const { catalogue } = reconciler;
   const readOptions = {
     timeZone,
     map,
     dateOrder,
     encoding,
+    sheet,
     asks,
     limits: catalogue.options.limits,
     now: catalogue.now(),

@@ -4,7 +4,7 @@ import type { EventLimits } from '../model/limits.js';
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-type OptionName = 'map' | 'date_order' | 'encoding';
+type OptionName = 'map' | 'date_order' | 'encoding' | 'sheet';
 
 /** What the user may say about how to read a file. */
 export interface FileOptions {
@@ -14,6 +14,8 @@ export interface FileOptions {
   map?: readonly string[] | undefined;
   dateOrder?: DateOrder | undefined;
   encoding?: string | undefined;
+  /** The name of a workbook's sheet, or its number from 1. */
+  sheet?: string | undefined;
   /** Whether the user types options as flags or in a URL's query, which is the default. */
   asks?: 'flags' | 'query' | undefined;
 }

@@ -11,6 +11,7 @@ interface ImportQuery {
   map: string[];
   date_order: DateOrder;
   encoding: string;
+  sheet: string;
 }
 
 export const IMPORT_FIELDS: Fields<ImportQuery> = {
@@ -32,6 +33,7 @@ export const IMPORT_FIELDS: Fields<ImportQuery> = {
   }),
   date_order: oneOf(DATE_ORDERS, { description: 'The order of day, month and year in dates such as 03/04/2027' }),
   encoding: text({ most: 40, description: 'The code page of a file that is not Unicode, such as windows-1250' }),
+  sheet: text({ most: 200, description: 'The name or number of the sheet to read in a workbook' }),
 };
 
 /**
@@ -53,6 +55,7 @@ export function readImportQuery(
     map: query.map,
     dateOrder: query.date_order,
     encoding: query.encoding,
+    sheet: query.sheet,
   };
 }
 

@@ -25,4 +25,25 @@ export interface Notice {
   /** As in a candidate, or such as `column "Speaker"`. */
   place: string;
   cause: string;
+  /** `urgent` needs the owner, and comes first in a report. `slight` is only good to know, and comes last. */
+  weight?: 'urgent' | 'slight' | undefined;
+  /** Of a skipped item that may be an event. It is never reported. */
+  trace?: Trace | undefined;
+  /** The file lacks some of its source's events: it is damaged, or it is one page of many, or a message. */
+  extent?: 'cut-off' | 'part' | undefined;
+}
+
+/** As much as is known of a skipped item, to find the event that an earlier import made of it. */
+export interface Trace {
+  /** It is not for the public, so that event is withdrawn. Otherwise it could not be read, and that event stays. */
+  isPrivate?: boolean | undefined;
+  /** As its candidate would have them. */
+  uid?: string | undefined;
+  formerUid?: string | undefined;
+  title?: string | undefined;
+  date?: string | null | undefined;
+  start_time?: string | null | undefined;
+  location?: string | null | undefined;
+  /** The start of the item as it was written, where it could not be split into its values. */
+  text?: string | undefined;
 }
