@@ -16,17 +16,17 @@ const MOST_MS = 20;
  * What a file holds, in batches that are quick to read and to store. A batch may be empty.
  * @example for (const { entries } of readBatches({ bytes }, options)) console.log(entries.length);
  */
-export function* readBatches(file: EventFile, options: ReadOptions): Generator<Batch> {
+export function* readBatches(file: EventFile, options: ReadOptions, mostMs = MOST_MS): Generator<Batch> {
   let entries: (Candidate | Notice)[] = [];
   let share: number | undefined;
-  let ends = performance.now() + MOST_MS;
+  let ends = performance.now() + mostMs;
   for (const entry of readCandidates(file, options)) {
     if (entry.kind === 'progress') share = entry.share ?? share;
     else entries.push(entry);
     if (entries.length < MOST_ENTRIES && performance.now() < ends) continue;
     yield { entries, share };
     entries = [];
-    ends = performance.now() + MOST_MS;
+    ends = performance.now() + mostMs;
   }
   yield { entries, share };
 }

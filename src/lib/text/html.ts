@@ -61,3 +61,32 @@ const convert = compile({
 export function htmlToText(html: string): string {
   return convert(html).replaceAll('\u00a0', ' ');
 }
+
+const ENTITY = /&(?:#\d{1,7}|#x[\da-f]{1,6}|[a-z][a-z\d]{1,31});/gi;
+/** Some programs escape what was escaped already. */
+const ESCAPED_AGAIN = /&(?:amp;|#0?38;){1,3}(?=#?\w+;)/g;
+const MOST_REMEMBERED = 5000;
+const CHARACTERS = new Map<string, string>();
+
+function characterOf(entity: string): string {
+  let character = CHARACTERS.get(entity);
+  if (character !== undefined) return character;
+  // In an attribute, a parser does not take the start of "&notes;" for "&not".
+  sanitizeHtml(`<a title="${entity}">`, {
+    onOpenTag(_, { title }) {
+      character = title;
+    },
+  });
+  if (character === undefined || /[^\P{Cc}\t\n\r]|[\ufffd-\uffff]/u.test(character)) character = entity;
+  if (CHARACTERS.size < MOST_REMEMBERED) CHARACTERS.set(entity, character);
+  return character;
+}
+
+/**
+ * Plain text in which another program left HTML's entities. Only whole ones count, so `AT&T`, `R&D;` and `?a&copy=1`
+ * stay, as does one for a character that no text may hold.
+ * @example decodeEntities('Rock &amp; Roll &#8211; live') // 'Rock & Roll – live'
+ */
+export function decodeEntities(text: string): string {
+  return text.includes('&') ? text.replace(ESCAPED_AGAIN, '&').replace(ENTITY, characterOf) : text;
+}
