@@ -5,7 +5,7 @@ import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { quote } from '../../lib/text/quote.js';
 import type { ReadOptions } from '../options.js';
 import type { ColumnMap } from '../rows/column-map.js';
-import { hasDates, noDates, unusedColumn } from '../rows/notices.js';
+import { hasDates, noDates, unusedColumns } from '../rows/notices.js';
 import type { RowPass } from '../rows/read-rows.js';
 import { Row } from '../rows/row.js';
 import { readWrittenRange } from '../spellings/ranges.js';
@@ -56,7 +56,8 @@ function* tableRows(bytes: Buffer, header: Header, options: ReadOptions): Genera
   const names = layout.names.map((name) => name.toLowerCase());
   const nameless = new Set(layout.unused.filter(({ name }) => name === ''));
   let broken = 0;
-  for (const { name } of layout.unused) if (name !== '') yield unusedColumn(name, options);
+  const unused = layout.unused.map(({ name }) => name).filter((name) => name !== '');
+  if (unused.length > 0) yield unusedColumns(unused, options);
   if (!hasDates(layout)) yield noDates(`row ${header.number}`, options);
 
   let count = 0;

@@ -4,7 +4,7 @@ import { FIELD_NAMES, FIELDS } from '../../model/fields.js';
 import { type ReadOptions, spell } from '../options.js';
 import type { ColumnMap } from '../rows/column-map.js';
 import { type Layout, layOut, type Origin } from '../rows/layout.js';
-import { hasDates, noDates, unusedColumn } from '../rows/notices.js';
+import { hasDates, noDates, unusedColumns } from '../rows/notices.js';
 import { type Cell, Row } from '../rows/row.js';
 import { doubtAboutDescription } from '../rows/text.js';
 import type { Aside, Candidate, Item } from '../stages.js';
@@ -25,11 +25,11 @@ function flatten(object: Record<string, unknown>, prefix = '', depth = 1): [stri
   });
 }
 
-/** Objects of one file, as rows. Each unused key is reported once. */
+/** Objects of one file, as rows. Their unused keys are reported together, at its end. */
 class Objects {
   readonly #layouts = new BoundedMap<string, Layout>(MOST_LAYOUTS);
   readonly #keys = new Set<string>();
-  readonly #reported = new Set<string>();
+  readonly #unused = new Set<string>();
   #isAnyDated: boolean | undefined;
 
   constructor(
@@ -49,6 +49,7 @@ class Objects {
 
   *finish(): Generator<Aside> {
     this.map.checkAgainst([...this.#keys]);
+    if (this.#unused.size > 0) yield unusedColumns([...this.#unused], this.options);
     if (this.#isAnyDated === false) yield noDates('file', this.options);
   }
 
@@ -67,7 +68,7 @@ class Objects {
       yield* this.#asRow(place, object, 'export');
       return;
     }
-    yield* this.#unused(others);
+    for (const key of others) this.#unused.add(key);
     const fields =
       others.length === 0
         ? object
@@ -91,7 +92,7 @@ class Objects {
       this.#layouts.set(signature, layout);
       this.#isAnyDated ||= hasDates(layout);
       if (!this.map.isEmpty) for (const name of names) this.#keys.add(name);
-      yield* this.#unused(layout.unused.map(({ name }) => name));
+      for (const { name } of layout.unused) this.#unused.add(name);
     }
     if (layout.roles.has('title'))
       yield new Row(
@@ -105,13 +106,6 @@ class Objects {
         place,
         cause: `it has no title: name the key with ${spell(this.options, 'map', 'KEY=title')}`,
       };
-  }
-
-  *#unused(names: readonly string[]): Generator<Aside> {
-    for (const name of names) {
-      if (!this.#reported.has(name)) yield unusedColumn(name, this.options);
-      this.#reported.add(name);
-    }
   }
 }
 

@@ -7,7 +7,7 @@ it('reads events that have only some fields, and reports what else it meets', ()
     <note/>
   </events>`);
   expect(events).toMatchObject([{ title: '007', date: '2027-04-23' }]);
-  expect(warnings).toEqual([expect.stringContaining('"seats"'), expect.stringContaining('line 3: the element "note"')]);
+  expect(warnings).toEqual([expect.stringContaining('line 3: the element "note"'), expect.stringContaining('"seats"')]);
 });
 
 it.each([

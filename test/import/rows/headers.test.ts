@@ -25,13 +25,12 @@ describe('headers', () => {
     }
   });
 
-  it('that only look like a field are reported, once each', () => {
+  it('that only look like a field are reported in one line', () => {
     const { events, warnings } = read(lines('Title,Date,CFP End Date,Name,', 'A,2027-04-23,2027-01-01,Jo,x', 'B,,,,y'));
     expect(events.map(when)).toEqual(['2027-04-23', '']);
-    expect(warnings.map((warning) => warning.split(':')[0])).toEqual([
-      'column "CFP End Date"',
-      'column "Name"',
-      'column 5',
+    expect(warnings).toEqual([
+      '2 columns: "CFP End Date" and "Name" were not used: to publish one, add map=CFP End Date=extras.cfp_end_date',
+      'column 5: it has no name, and was not used',
     ]);
   });
 

@@ -12,7 +12,8 @@ it("imports a public list of conferences by its own keys, and not by its calls f
   expect(report).toMatchObject({ created: conferences.length, skipped: [] });
   const used = ['name', 'url', 'startDate', 'endDate', 'city', 'country'];
   const unused = [...new Set(conferences.flatMap(Object.keys))].filter((key) => !used.includes(key));
-  expect(report.warnings.map(({ place }) => place)).toEqual(unused.map((key) => `column "${key}"`));
+  expect(report.warnings).toHaveLength(1);
+  for (const key of unused) expect(report.warnings[0].cause).toContain(`"${key}"`);
 
   expect((await get('/events?limit=1000')).json().sort((a, b) => a.id - b.id)).toMatchObject(
     conferences.map(({ name, url, startDate, endDate, city, country }) => ({
