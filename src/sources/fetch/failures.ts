@@ -35,7 +35,10 @@ const CONNECTION_FAULTS = [
     /^(?:ETIMEDOUT|E(?:HOST|NET)(?:UNREACH|DOWN)|EADDRNOTAVAIL)$/,
     "cannot be reached: check this machine's network and firewall",
   ],
-  [/^(?:ECONNRESET|EPIPE|UND_ERR_SOCKET)$/, `closed the connection without an answer: ${LATER}`],
+  [
+    /^(?:ECONNRESET|EPIPE|UND_ERR_SOCKET)$/,
+    `closed the connection without an answer: ${LATER}, or check whether it needs https`,
+  ],
   [
     /^CERT_(?:HAS_EXPIRED|NOT_YET_VALID)$/,
     'has a certificate that has expired or is not valid yet: its owner must renew it',

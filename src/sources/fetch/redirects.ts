@@ -1,6 +1,6 @@
 import { parseUrl } from '../../lib/text/url.js';
 import { SourceFailed } from './errors.js';
-import { lacksTls, TRY_USER_AGENT } from './failures.js';
+import { connectionFailure, lacksTls, TRY_USER_AGENT } from './failures.js';
 import { type Answer, type Connecting, request } from './request.js';
 import { basicCredentials } from './secrets.js';
 import { parseSourceUrl, sheetAsCsv } from './source-url.js';
@@ -53,7 +53,10 @@ export async function followRedirects(
       url = destinationOf(answer, url);
       redirects++;
     } catch (error) {
-      if (fallback === undefined || !lacksTls(error)) throw error;
+      if (fallback === undefined || !lacksTls(error)) {
+        const { message } = error instanceof SourceFailed ? error : connectionFailure(error);
+        throw new SourceFailed(redirects > 0 ? `after a redirect, ${message}` : message);
+      }
       url = fallback;
     }
     fallback = undefined;

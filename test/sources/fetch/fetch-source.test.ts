@@ -211,7 +211,7 @@ describe('an address that is not public', () => {
   test('is refused after a redirect from a host that is allowed', async () => {
     const other = await startSource(sends(FEED));
     expect((await failureOf(redirectTo(other.url), { allowList: 'localhost' })).message).toMatch(
-      /127\.0\.0\.1, which is not/,
+      /^after a redirect, .* 127\.0\.0\.1, which is not/,
     );
     expect(other.requests).toEqual([]);
   });
