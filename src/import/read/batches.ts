@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../options.js';
-import type { Candidate, Notice } from '../stages.js';
+import type { Aside, Candidate, Notice } from '../stages.js';
 import { type EventFile, readCandidates } from './file.js';
 
 export interface Batch {
@@ -16,11 +16,15 @@ const MOST_MS = 20;
  * What a file holds, in batches that are quick to read and to store. A batch may be empty.
  * @example for (const { entries } of readBatches({ bytes }, options)) console.log(entries.length);
  */
-export function* readBatches(file: EventFile, options: ReadOptions, mostMs = MOST_MS): Generator<Batch> {
+export function readBatches(file: EventFile, options: ReadOptions, mostMs = MOST_MS): Generator<Batch> {
+  return inBatches(readCandidates(file, options), mostMs);
+}
+
+export function* inBatches(found: Iterable<Candidate | Aside>, mostMs = MOST_MS): Generator<Batch> {
   let entries: (Candidate | Notice)[] = [];
   let share: number | undefined;
   let ends = performance.now() + mostMs;
-  for (const entry of readCandidates(file, options)) {
+  for (const entry of found) {
     if (entry.kind === 'progress') share = entry.share ?? share;
     else entries.push(entry);
     if (entries.length < MOST_ENTRIES && performance.now() < ends) continue;

@@ -1,7 +1,8 @@
 import { mendFolds, readCalendar } from '../../formats/ical/index.js';
+import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { decode } from '../decode/decode.js';
 import { refuseBinary, sniff } from '../decode/sniff.js';
-import type { ReadOptions } from '../options.js';
+import { type ReadOptions, spell } from '../options.js';
 import { ColumnMap } from '../rows/column-map.js';
 import { readRows } from '../rows/read-rows.js';
 import type { Aside, Candidate } from '../stages.js';
@@ -17,7 +18,8 @@ export interface EventFile {
 }
 
 /**
- * Decodes a file and reads it, lazily, whichever of our formats it is in. Throws `UnreadableFile`, possibly part of the way through.
+ * Decodes a text file and reads it, lazily, whichever of our formats it is in. Throws `UnreadableFile`, possibly part of
+ * the way through.
  * @example for (const { kind } of readCandidates({ bytes }, options)) console.log(kind);
  */
 export function* readCandidates({ bytes, charset }: EventFile, options: ReadOptions): Generator<Candidate | Aside> {
@@ -26,6 +28,10 @@ export function* readCandidates({ bytes, charset }: EventFile, options: ReadOpti
   const isFolded = /BEGIN:VCALENDAR/i.test(bytes.toString('latin1', 0, 100));
   const { utf8, warning } = decode(isFolded ? mendFolds(bytes) : bytes, options, charset);
   const format = sniff(utf8);
+  if (options.sheet !== undefined)
+    throw new UnreadableFile(
+      `${spell(options, 'sheet', options.sheet)} is for a workbook (.xlsx), and the file is none`,
+    );
   if (warning !== undefined) yield warning;
   if (format === 'ics') yield* readCalendar(utf8.toString(), options);
   else if (format === 'csv') yield* readRows(csvRows(utf8, map, options), options);

@@ -1,3 +1,4 @@
+import { isZip } from '../decode/sniff.js';
 import type { ReadOptions } from '../options.js';
 import { type Batch, readBatches } from './batches.js';
 import type { EventFile } from './file.js';
@@ -14,7 +15,8 @@ const MOST_MS = 5;
  * @example for await (const { entries } of readFile({ bytes }, options)) console.log(entries.length);
  */
 export async function* readFile(file: EventFile, options: ReadOptions): AsyncGenerator<Batch> {
-  yield* file.bytes.length > LARGEST_READ_HERE
+  // The size of a workbook says nothing of how long it takes to read.
+  yield* file.bytes.length > LARGEST_READ_HERE || isZip(file.bytes)
     ? readBatchesInThread(file, options)
     : readBatches(file, options, MOST_MS);
 }

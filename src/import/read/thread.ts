@@ -1,7 +1,8 @@
 import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { UnreadableFile } from '../../formats/unreadable-file.js';
-import { readBatches } from './batches.js';
+import { isZip } from '../decode/sniff.js';
+import { inBatches, readBatches } from './batches.js';
 import type { ReaderData, ReaderMessage } from './in-thread.js';
 
 /** Reading is quicker than storing, and must not fill memory with what waits. */
@@ -13,8 +14,12 @@ const send = (message: ReaderMessage): void => port.postMessage(message);
 const taken = on(port, 'message');
 
 try {
+  const file = { bytes: Buffer.from(bytes.buffer), charset };
+  const batches = isZip(file.bytes)
+    ? inBatches(await (await import('./workbook.js')).readWorkbook(file.bytes, options))
+    : readBatches(file, options);
   let sent = 0;
-  for (const batch of readBatches({ bytes: Buffer.from(bytes.buffer), charset }, options)) {
+  for (const batch of batches) {
     if (++sent > MOST_AHEAD) await taken.next();
     send(batch);
   }

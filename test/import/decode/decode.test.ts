@@ -50,7 +50,6 @@ it('refuses an encoding that does not exist', () => {
 });
 
 it.each([
-  ['PK\x03\x04', /workbook.*save the sheet as CSV/],
   ['%PDF-1.7', /a PDF/],
   ['<!DOCTYPE html><title>Sign in</title>', /an HTML page/],
   ['webcal://example.org/a.ics\n', /only an address/],

@@ -1,0 +1,96 @@
+import { quote } from '../../lib/text/quote.js';
+import type { Trace } from '../../model/candidate.js';
+import { type ReadOptions, spell } from '../options.js';
+import { ColumnMap } from '../rows/column-map.js';
+import { PLACE_ROLES } from '../rows/layout.js';
+import { readRows } from '../rows/read-rows.js';
+import type { Role } from '../rows/vocabulary.js';
+import type { Aside, Candidate, Notice } from '../stages.js';
+import { csvRows } from './csv.js';
+import type { Header } from './csv-header.js';
+import { chooseSheet, eligibleTabs } from './workbook-choice.js';
+import { toCsv } from './workbook-csv.js';
+import { openWorkbook } from './workbook-parts.js';
+import { MOST_COLUMNS, type Sheet, type SheetRow, surveySheets } from './workbook-sheet.js';
+import { readValues } from './workbook-values.js';
+
+/** Columns that take any text, and show it. An error in any other is left for its reader, which will not believe it. */
+const SHOWN: readonly Role[] = [
+  ...(['location', 'address', 'postcode', ...PLACE_ROLES, 'description', 'description_html', 'organizer'] as const),
+  ...(['price', 'tags', 'url', 'ticket_url', 'image_url', 'image_alt'] as const),
+];
+
+/** The sheet as CSV, without the errors and the hidden columns that would be published. */
+function tableOf(sheet: Sheet, { number, layout }: Header, map: ColumnMap, options: ReadOptions): [Buffer, Notice[]] {
+  const columnsOf = (roles: readonly Role[]): number[] =>
+    roles.flatMap((role) => layout.roles.get(role) ?? []).map(({ index }) => index);
+  const guards = columnsOf([...layout.roles.keys()].filter((role) => !SHOWN.includes(role)));
+  const extras = [...layout.extras.values()].flat().map(({ index }) => index);
+  const shown = [...columnsOf(SHOWN), ...extras].filter((column) => !guards.includes(column));
+  const targets = map.targetsOf(layout.names);
+  const hidden = new Set(shown.filter((column) => sheet.hiddenColumns.has(column) && targets[column] === undefined));
+  const takesAnyText = new Set([...shown, ...columnsOf(['title', 'uid'])]);
+  const notices: Notice[] = [...hidden].map((column) => ({
+    kind: 'warning',
+    place: `column ${quote(layout.names[column] ?? '')}`,
+    cause: `it is hidden, and was left out: show it, or name it with ${spell(options, 'map', 'COLUMN=FIELD')}`,
+  }));
+  const csv = toCsv(sheet.rows, ({ column, type, text }, row) => {
+    if (row.number <= number) return true;
+    if (hidden.has(column)) return false;
+    if (type !== 'e' || !takesAnyText.has(column)) return true;
+    const cause = `column ${quote(layout.names[column] ?? '')}: its formula gives ${quote(text)}, which was left out`;
+    notices.push({ kind: 'warning', place: `row ${row.number}`, cause });
+    return false;
+  });
+  if (sheet.beyond !== undefined) {
+    const cause = `it is beyond the first ${MOST_COLUMNS} columns, which alone are read`;
+    notices.push({ kind: 'warning', place: `cell ${sheet.beyond}`, cause });
+  }
+  return [csv, notices];
+}
+
+/** A row hidden by hand is not for the public. One that is only out of view is neither published nor withdrawn. */
+function skipHidden(entry: Candidate | Notice, hiddenBy: SheetRow['hiddenBy']): Notice {
+  const { place } = entry;
+  const { uid, title, date, start_time, location } = entry.kind === 'candidate' ? (entry.fields as Trace) : {};
+  const trace =
+    entry.kind === 'candidate' ? { uid, title, date, start_time, location, formerUid: entry.formerUid } : entry.trace;
+  if (hiddenBy === 'hand' || trace?.isPrivate) {
+    const cause = 'it is hidden in the sheet, so it is not public';
+    return { kind: 'skipped', place, cause, weight: 'slight', trace: { ...trace, isPrivate: true } };
+  }
+  return { kind: 'skipped', place, cause: 'a filter or a folded group hides it: show it to import it', trace };
+}
+
+function* entriesOf(
+  notices: Notice[],
+  rows: Iterable<Candidate | Aside>,
+  hidden: Map<string, SheetRow['hiddenBy']>,
+): Generator<Candidate | Aside> {
+  yield* notices.filter(({ place }) => !hidden.has(place));
+  for (const entry of rows) {
+    if (entry.kind === 'progress' || !hidden.has(entry.place)) yield entry;
+    else if (entry.kind !== 'warning') yield skipHidden(entry, hidden.get(entry.place));
+  }
+}
+
+/**
+ * Reads one sheet of an .xlsx file as the CSV that it stands for. It is slow, and belongs in a thread.
+ * @example for (const { kind } of await readWorkbook(bytes, options)) console.log(kind);
+ */
+export async function readWorkbook(bytes: Buffer, options: ReadOptions): Promise<Iterable<Candidate | Aside>> {
+  const map = new ColumnMap(options);
+  const workbook = openWorkbook(bytes);
+  const sheets = surveySheets(eligibleTabs(workbook.tabs, options));
+  await readValues(
+    sheets.flatMap(({ rows }) => rows.flatMap(({ cells }) => cells)),
+    workbook,
+  );
+  const { sheet, header, notices } = chooseSheet(sheets, workbook.tabs, map, options);
+  const [csv, losses] = tableOf(sheet, header, map, options);
+  const hidden = new Map(
+    sheet.rows.filter(({ hiddenBy }) => hiddenBy).map((row) => [`row ${row.number}`, row.hiddenBy]),
+  );
+  return entriesOf([...notices, ...losses], readRows(csvRows(csv, map, options), options), hidden);
+}
