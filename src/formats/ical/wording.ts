@@ -11,7 +11,7 @@ import { ORGANIZER } from './mappings/organizer.js';
 import { ADDRESS, LOCATION } from './mappings/place.js';
 import type { EventContext } from './read/moments.js';
 import { splitList, unescapeText } from './read/property.js';
-import { tidyText } from './read/text.js';
+import { tidyPlainText } from './read/text.js';
 import { line, textValue } from './write/values.js';
 
 const NO_TITLE = '(no title)';
@@ -42,7 +42,7 @@ function readTags(context: EventContext): string[] {
   const tags = new Set<string>();
   for (const property of event.all('CATEGORIES')) {
     for (const item of splitList(property.value)) {
-      const tag = tidyText(unescapeText(item), property, limits.title, context);
+      const tag = tidyPlainText(unescapeText(item), property, limits.title, context);
       if (tag?.trim()) tags.add(tag);
     }
   }

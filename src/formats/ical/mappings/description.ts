@@ -1,4 +1,4 @@
-import { htmlToText } from '../../../lib/text/html.js';
+import { decodeEntities, htmlToText } from '../../../lib/text/html.js';
 import { HTML } from '../../../model/kinds.js';
 import { fromHtml, fromText, hasSameWords } from '../../markup/description.js';
 import { only } from '../read/component.js';
@@ -16,6 +16,9 @@ const NONE: Read = { text: null, html: null };
 const [OPEN, CLOSE] = ['<html><body>', '</body></html>'];
 const MORE_THAN_LINES = /<(?!\/?p>|br )/;
 const BY_OUTLOOK = /MsoNormal|<o:p>|MS Exchange Server|Converted from text\//i;
+const TAG = /<\/[a-z]|<(?:br|hr|p|li|div|img|a)[\s/>]/i;
+/** In a link that is written out, an HTML parser would take `&copy=1` for `©=1`. */
+const BEFORE_PARAMETER = /&(?=[\w-]{1,40}=)/g;
 const WORD = /[\p{L}\d]+/gu;
 
 /** Whether most words of `plain` are missing from `formatted`. The two always differ in a few, such as links. */
@@ -25,10 +28,16 @@ function saysOtherwise(plain: string, formatted: string): boolean {
   return words.filter((word) => known.has(word)).length < words.length / 2;
 }
 
+/** Text with no tags may have entities, and may be HTML that was escaped as a whole. */
+function unescaped(written: string): string {
+  const text = TAG.test(written) ? written : decodeEntities(written);
+  return TAG.test(text) ? text.replace(BEFORE_PARAMETER, '&amp;') : text;
+}
+
 function readForeign(property: Property | undefined, context: EventContext): Read {
   if (property === undefined) return NONE;
   const { limits, notices } = context;
-  const written = cleanText(unescapeText(property.value), property, notices);
+  const written = unescaped(cleanText(unescapeText(property.value), property, notices));
   const isHtml = /html/i.test(property.parameters.get('FMTTYPE') ?? '') && /<[a-z]/i.test(written);
   const { text, html, isTooLarge } = (isHtml ? fromHtml : fromText)(written, limits.description);
   if (isTooLarge) notices.warn(property.line, `the HTML of ${property.name} is too large, so only its text was kept`);

@@ -7,7 +7,7 @@ import { IMPLIED } from '../extensions.js';
 import { only } from '../read/component.js';
 import type { EventContext } from '../read/moments.js';
 import { type Property, unescapeText } from '../read/property.js';
-import { cleanText, tidyText } from '../read/text.js';
+import { cleanText, tidyPlainText, withoutEntities } from '../read/text.js';
 import { line, textValue } from '../write/values.js';
 
 /** How one field is read from a VEVENT, and written to one. */
@@ -26,7 +26,7 @@ export function textProperty(name: string, limit: 'title' | 'description'): Mapp
   return {
     read(context) {
       const property = only(context.event, name, context.notices);
-      return property ? tidyText(unescapeText(property.value), property, context.limits[limit], context) : null;
+      return property ? tidyPlainText(unescapeText(property.value), property, context.limits[limit], context) : null;
     },
     write: (text) => textLine(name, text),
   };
@@ -38,8 +38,13 @@ export function typedName(name: string): string {
 }
 
 /** The web address in a property, or null with a warning. */
-export function readLink(property: Property, { event, notices }: EventContext): string | null {
-  const written = cleanText(property.value.replace(/\\([,;:])/g, '$1'), property, notices).trim();
+export function readLink(property: Property, context: EventContext): string | null {
+  const { event, notices } = context;
+  const written = cleanText(
+    withoutEntities(property.value.replace(/\\([,;:])/g, '$1'), context),
+    property,
+    notices,
+  ).trim();
   const typed = unescapeText(event.first(typedName(property.name))?.value ?? '');
   // Another program may have changed the link, and left our property as it was.
   const url = typed !== '' && toUri(typed) === written ? typed : written;

@@ -1,6 +1,6 @@
 import { organizerName } from '../../organizer-name.js';
 import { type Property, unescapeText } from '../read/property.js';
-import { tidyText } from '../read/text.js';
+import { tidyText, withoutEntities } from '../read/text.js';
 import { line } from '../write/values.js';
 import { type Mapping, textLine, typedName } from './mapping.js';
 
@@ -31,7 +31,9 @@ export const ORGANIZER: Mapping<string | null> = {
     if (property === undefined) return null;
     const typed = organizerName(unescapeText(context.event.first(AS_TYPED)?.value ?? ''));
     const name = typed !== null && asParameter(typed) === property.parameters.get('CN') ? typed : nameIn(property);
-    return name && tidyText(name, property, context.limits.title, context);
+    // An entity may hide a mail address.
+    const plain = name && organizerName(withoutEntities(name, context));
+    return plain && tidyText(plain, property, context.limits.title, context);
   },
   write(organizer) {
     const name = organizer && organizerName(organizer);

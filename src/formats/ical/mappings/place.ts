@@ -1,6 +1,6 @@
 import { only } from '../read/component.js';
 import { unescapeText } from '../read/property.js';
-import { tidyText } from '../read/text.js';
+import { tidyPlainText } from '../read/text.js';
 import { type Mapping, textLine, textProperty } from './mapping.js';
 
 /* Calendar apps know no address but LOCATION, which they look up on a map. So the address is written there too. */
@@ -36,7 +36,7 @@ export const LOCATION: Mapping<string | null> = {
     const own = address?.parameters.has(APPENDED)
       ? withoutAppendix(text, onOneLine(unescapeText(address.value)))
       : text;
-    return tidyText(own, property, context.limits.title, context);
+    return tidyPlainText(own, property, context.limits.title, context);
   },
   write(location, { address }) {
     const added = address === null ? '' : appendix(location, address);

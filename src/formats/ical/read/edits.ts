@@ -1,8 +1,9 @@
 import { quote } from '../../../lib/text/quote.js';
-import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
+import { formatDate, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js';
 import type { Wording } from '../../../model/event.js';
 import { readWording } from '../wording.js';
 import { type EventContext, type Moment, readMoment, wallOn } from './moments.js';
+import { asWritten, likelyMeant } from './naming.js';
 import { moved, type Period, readPeriod } from './period.js';
 import { isPrivate, newestBy } from './revisions.js';
 import { MOST_LISTED, type Schedule } from './schedule.js';
@@ -61,20 +62,30 @@ function onSeriesClock(moment: Moment, { period: { start } }: Schedule): Moment 
   return moment.form === 'date' || start.form === 'date' ? moment : { ...start, wall: wallOn(start.clock, moment) };
 }
 
-/** The occurrence that each component names. One that has the day right but not the time names that day's only one. */
+/** The occurrence that each component names. Of those that a private one may mean, none stays. */
 function locateAll(contexts: EventContext[], schedule: Schedule): Map<EventContext, WallTime> {
+  const written = new Map(contexts.map((context) => [context, asWritten(context, schedule)]));
+  const taken = new Set([...written.values()].filter((wall) => wall !== undefined));
   const named = new Map<EventContext, WallTime>();
-  for (const context of contexts) {
-    const property = context.event.first('RECURRENCE-ID');
-    const moment = property && readMoment(property.value, property, schedule.period.start.clock, context);
-    if (moment !== undefined) named.set(context, schedule.locate(moment));
-    else context.notices.skip(context.event.line, 'its RECURRENCE-ID is not a date or a time');
-  }
-  const taken = new Set(named.values());
-  for (const [context, wall] of named) {
-    if (schedule.gives(wall)) continue;
-    const [only, ...others] = schedule.between(startOfDay(wall), startOfDay(wall) + DAY);
-    if (only !== undefined && others.length === 0 && !taken.has(only)) named.set(context, only);
+  for (const [context, wall] of written) {
+    const { event, notices } = context;
+    const hides = isPrivate(context) || /^CANCELL?ED$/.test(event.keyword('STATUS') ?? '');
+    const meant = wall !== undefined && schedule.gives(wall) ? [wall] : likelyMeant(context, schedule, taken, hides);
+    const [likeliest = wall, ...others] = meant;
+    if (likeliest === undefined) {
+      notices.skip(event.line, 'its RECURRENCE-ID is not a date or a time');
+      continue;
+    }
+    named.set(context, likeliest);
+    const id = `the RECURRENCE-ID ${quote(event.keyword('RECURRENCE-ID') ?? '')}`;
+    if (isPrivate(context)) for (const other of others) schedule.removed.add(other);
+    if (others.length > 0) {
+      const outcome = isPrivate(context) ? 'both were left out' : `that of ${formatDate(likeliest)} was taken`;
+      notices.warn(event.line, `${id} could name two occurrences, and ${outcome}`);
+    } else if (meant.length === 0) {
+      const outcome = isPrivate(context) ? 'none was left out' : 'it was added as one more';
+      notices.warn(event.line, `${id} names no occurrence of its series, so ${outcome}`);
+    }
   }
   return named;
 }

@@ -22,7 +22,9 @@ export function parseProperty(text: string, line: number): Property | undefined 
 
   const parameters = new Map<string, string>();
   // Outlook leaves the colon of "(UTC+01:00) Amsterdam" unquoted, so a TZID runs to the colon before the date.
-  const parameter = /;(TZID)=([^";]{1,200}?)(?=;|:\s*\d{8})|;([^=;:]*)=?("[^"]*"(?=[;:])|[^;:]*)/iy;
+  // The semicolon of an entity, as in CN=Smith &amp; Sons, does not end a value.
+  const parameter =
+    /;(TZID)=([^";]{1,200}?)(?=;|:\s*\d{8})|;([^=;:]*)=?("[^"]*"(?=[;:])|[^;:]*(?:(?<=&#?\w{2,31}\\?);(?![\w-]+=)[^;:]*){0,20})/iy;
   let at = head.length;
   for (let count = 0; text[at] === ';' && count < MOST_PARAMETERS; count++) {
     parameter.lastIndex = at;

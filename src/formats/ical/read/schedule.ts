@@ -4,6 +4,7 @@ import { DAY, startOfDay, type WallTime } from '../../../lib/time/wall-clock.js'
 import { isWholeDay, parseKey, wallOfKey } from '../../../model/occurrence-key.js';
 import { TYPED_ADDED, TYPED_REMOVED } from '../extensions.js';
 import { type EventContext, type Moment, readMoment, wallOn } from './moments.js';
+import { byDay, byDigits } from './naming.js';
 import { moved, type Period, periodTo } from './period.js';
 import type { Property } from './property.js';
 import { readRules, readTypedRule } from './rules.js';
@@ -141,16 +142,27 @@ export class Schedule {
     else this.#context.notices.warn(property.line, `the end ${quote(endText)} of an RDATE was left out`);
   }
 
-  #remove(moment: Moment, { line }: Property): void {
+  #remove(moment: Moment, { line, parameters }: Property): void {
+    const { event, notices } = this.#context;
     const wall = this.locate(moment);
     if (moment.form !== 'date' && this.gives(wall)) {
       this.removed.add(wall);
       return;
     }
     const thatDay = this.between(startOfDay(wall), startOfDay(wall) + DAY);
-    if (moment.form === 'date') for (const each of thatDay) this.removed.add(each);
-    else if (thatDay.length > 0)
-      this.#context.notices.warnOnce(line, 'an EXDATE is not at the time of any occurrence, so it removes none');
+    if (moment.form === 'date') {
+      for (const each of thatDay) this.removed.add(each);
+      return;
+    }
+    // Where both have a zone, the EXDATE is more likely left over from before the series was moved.
+    const hasZone = moment.form === 'utc' || parameters.has('TZID');
+    const isFloating = this.period.start.form === 'local' && !event.first('DTSTART')?.parameters.has('TZID');
+    const [exact] = hasZone && !isFloating ? [] : byDigits(moment, this, this.#context);
+    const [meant] = exact !== undefined ? [exact] : hasZone ? [] : byDay(moment, this, hasZone);
+    if (meant !== undefined) this.removed.add(meant);
+    if (exact !== undefined || (meant === undefined && thatDay.length === 0)) return;
+    const outcome = meant === undefined ? 'so it removes none' : 'and has no zone, so it removes the nearest';
+    notices.warnOnce(line, `an EXDATE is not at the time of any occurrence, ${outcome}`);
   }
 
   #exclude(rule: Rule): void {

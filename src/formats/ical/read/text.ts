@@ -1,3 +1,4 @@
+import { decodeEntities } from '../../../lib/text/html.js';
 import type { EventContext } from './moments.js';
 import type { Notices } from './notices.js';
 import type { Property } from './property.js';
@@ -17,6 +18,16 @@ function cut(text: string, longest: number, { name, line }: Property, notices: N
   const kept = [...text.slice(0, longest * 2)].slice(0, longest).join('');
   if (kept !== text) notices.warn(line, `${name} was cut to ${longest} characters`);
   return kept;
+}
+
+/** Web calendars leave HTML's entities in plain text. In our own feed, they were typed. */
+export function withoutEntities(text: string, { calendar }: EventContext): string {
+  return calendar.isOurs ? text : decodeEntities(text);
+}
+
+/** `tidyText` for what is not HTML, and was not made from HTML. */
+export function tidyPlainText(text: string, property: Property, longest: number, context: EventContext): string | null {
+  return tidyText(withoutEntities(text, context), property, longest, context);
 }
 
 /** A property's text as it can be stored, or null if none is left. Cutting it to the limit saves the event. */
