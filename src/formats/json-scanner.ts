@@ -51,6 +51,11 @@ export class JsonScanner {
     }
   }
 
+  /** Whether nothing follows a value in the file. */
+  isLast({ end }: Slice): boolean {
+    return this.#skipSpace(end) === this.#bytes.length;
+  }
+
   isTooLarge({ start, end }: Slice): boolean {
     return end - start > LARGEST_VALUE;
   }

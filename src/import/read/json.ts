@@ -1,84 +1,61 @@
 import { JsonScanner, type Slice } from '../../formats/json-scanner.js';
-import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { quote } from '../../lib/text/quote.js';
-import type { Aside, Item } from '../stages.js';
+import type { Json, WrappedItem } from '../producers/producer.js';
+import { recordOf } from '../producers/values.js';
+import type { Aside } from '../stages.js';
+import { checkEnvelope, notRead, refuseNonEvent } from './envelope.js';
+import { type List, wrappedLists } from './json-lists.js';
+import { unreadItem } from './keys.js';
 
-const WRAPPERS = /^(?:events?|items|data|results?|records|entries|rows|value|calendar|conferences|@graph)$/i;
-const TITLES = /title|name|subject|summary/i;
-const STARTS = /^(?:date|start)/i;
-const DEEPEST_WRAPPER = 3;
-const MOST_MEMBERS = 1000;
+const JCAL = /^\s*\[(?:\s*\[)?\s*"vcalendar"\s*,/i;
+const SHOWN = 2000;
 
-function holdsObjects(json: JsonScanner, { start }: Slice): boolean {
-  if (json.kindAt(start) !== 'list') return false;
-  const [first] = json.children(start);
-  return first === undefined || json.kindAt(first.start) === 'object';
-}
-
-function hasKey(json: JsonScanner, object: Slice, pattern: RegExp): boolean {
-  for (const { key = '' } of json.children(object.start)) if (pattern.test(key)) return true;
-  return false;
-}
-
-/** Some programs keep events under their ids, as in `{"a1": {...}, "a2": {...}}`. */
-function isKeyedList(json: JsonScanner, object: Slice): boolean {
-  let dated = 0;
-  for (const member of json.children(object.start)) {
-    if (json.kindAt(member.start) !== 'object' || !hasKey(json, member, TITLES)) return false;
-    if (hasKey(json, member, STARTS)) dated++;
-  }
-  return dated > 1;
-}
-
-/** The lists of events in an object that only wraps them, such as `{"events": [...]}`. None if it is an event itself. */
-function wrappedLists(json: JsonScanner, object: Slice, depth = 1): Slice[] {
-  if (isKeyedList(json, object)) return [object];
-  const members: Slice[] = [];
-  for (const member of json.children(object.start)) {
-    if (members.push(member) > MOST_MEMBERS)
-      throw new UnreadableFile(`a JSON object has over ${MOST_MEMBERS} keys: events belong in a list`);
-  }
-  const isTitled = members.some(({ key = '' }) => TITLES.test(key));
-  const isEvent = isTitled && members.some(({ key = '' }) => STARTS.test(key));
-  const named = members.filter(({ key = '' }) => (isEvent ? /^events$/i : WRAPPERS).test(key));
-  const lists = named.flatMap((member) => {
-    if (holdsObjects(json, member)) return [member];
-    return json.kindAt(member.start) === 'object' && depth < DEEPEST_WRAPPER
-      ? wrappedLists(json, member, depth + 1)
-      : [];
-  });
-  return lists.length > 0 || isTitled ? lists : members.filter((member) => holdsObjects(json, member));
-}
-
-function* slices(json: JsonScanner): Generator<Slice | Aside> {
-  for (const root of json.roots()) {
-    const kind = json.kindAt(root.start);
-    // Anything that is not a list or an object has to be good JSON at least, or the file is damaged.
-    if (kind === 'other') json.parse(root);
-    const lists = kind === 'object' ? wrappedLists(json, root) : kind === 'list' ? [root] : [];
-    if (lists.length === 0) yield root;
-    if (lists.length > 1) {
-      const keys = lists.map(({ key = '' }) => quote(key)).join(', ');
-      yield { kind: 'warning', place: 'file', cause: `the items of several lists were taken as events: ${keys}` };
-    }
-    for (const list of lists) yield* json.children(list.start);
-  }
+function listsIn(json: JsonScanner, root: Slice): List[] | undefined {
+  const kind = json.kindAt(root.start);
+  if (kind === 'object') return wrappedLists(json, root);
+  if (kind === 'list') return [{ ...root, wrapper: {} }];
+  // Anything that is not a list or an object has to be good JSON at least, or the file is damaged.
+  json.parse(root);
+  return undefined;
 }
 
 /**
  * The items of a JSON list, of a wrapper round one, of JSON Lines, or a single object.
- * @example [...jsonItems(Buffer.from('{"events": [{}]}'))] // [{ kind: 'item', place: 'item 1', value: {}, share }]
+ * @example [...jsonItems(Buffer.from('{"events": [{}]}'))] // [{ kind: 'item', place: 'item 1', value: {}, share, … }]
  */
-export function* jsonItems(bytes: Buffer): Generator<Item | Aside> {
+export function* jsonItems(bytes: Buffer): Generator<WrappedItem | Aside> {
+  if (JCAL.test(bytes.toString('utf8', 0, SHOWN))) throw notRead('jCal (iCalendar as JSON)');
   const json = new JsonScanner(bytes);
-  let number = 0;
-  for (const slice of slices(json)) {
-    if ('kind' in slice) {
-      yield slice;
-      continue;
-    }
-    const place = `item ${++number}`;
-    if (json.isTooLarge(slice)) yield { kind: 'skipped', place, cause: 'it is far too large for an event' };
-    else yield { kind: 'item', place, value: json.parse(slice), share: slice.end / bytes.length };
+  let count = 0;
+  function itemAt(slice: Slice, wrapper: Json = {}): WrappedItem | Aside {
+    const place = `item ${++count}`;
+    if (json.isTooLarge(slice))
+      return unreadItem(
+        place,
+        'it is far too large for an event',
+        bytes.toString('utf8', slice.start, slice.start + SHOWN),
+      );
+    const reread = (): unknown => json.parse(slice);
+    return { kind: 'item', place, value: reread(), share: slice.end / bytes.length, wrapper, reread };
   }
+
+  /** Pages may have been joined into one file, so only the last can say that more are to come. */
+  let envelope: Json = {};
+  for (const root of json.roots()) {
+    const lists = listsIn(json, root);
+    if (lists === undefined) {
+      const item = itemAt(root);
+      if (item.kind === 'item' && count === 1 && json.isLast(root)) refuseNonEvent(recordOf(item.value));
+      yield item;
+    }
+    const keys = new Set(lists?.map(({ key = '' }) => quote(key)));
+    if (keys.size > 1) {
+      const cause = `the items of several lists were taken as events: ${[...keys].join(', ')}`;
+      yield { kind: 'warning', place: 'file', cause };
+    }
+    for (const list of lists ?? []) for (const child of json.children(list.start)) yield itemAt(child, list.wrapper);
+    envelope = lists?.[0]?.wrapper ?? envelope;
+  }
+  const doubt = checkEnvelope(envelope, count);
+  if (doubt !== undefined) yield doubt;
 }

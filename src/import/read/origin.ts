@@ -13,8 +13,12 @@ export function originOfTable(names: readonly string[]): Origin {
   return TABLE_MARKS.every((name) => names.includes(name)) ? 'export' : 'other';
 }
 
+export function isExported(object: Record<string, unknown>): boolean {
+  return ARCHIVE_MARKS.every((key) => Object.hasOwn(object, key));
+}
+
 export function originOfObject(object: Record<string, unknown>, map: ColumnMap): Origin {
-  if (ARCHIVE_MARKS.every((key) => Object.hasOwn(object, key))) return 'export';
+  if (isExported(object)) return 'export';
   const { calendar, visibility } = object;
   const isSlug = typeof calendar === 'string' && SLUG.test(calendar);
   const isOurWord = VISIBILITIES.some((word) => word === visibility);

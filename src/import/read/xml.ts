@@ -2,33 +2,69 @@ import { SaxesParser } from 'saxes';
 import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { fromXml, HttpError } from '../../lib/respond/index.js';
 import { quote } from '../../lib/text/quote.js';
-import type { Aside, Item } from '../stages.js';
+import { SCHEDULE } from '../producers/frab.js';
+import type { Json, WrappedItem } from '../producers/producer.js';
+import type { Aside } from '../stages.js';
+import { checkEnvelope, notRead } from './envelope.js';
+import { unreadItem } from './keys.js';
 
 const CHUNK = 32 * 1024;
 const LARGEST_EVENT = 4 * 2 ** 20;
 const DEEPEST = 100;
+const MOST_DETAILS = 200;
+/** By the name of the root element, without its prefix. */
+const NOT_READ = new Map([
+  ['icalendar', 'xCal (iCalendar as XML)'],
+  ['rss', 'an RSS feed'],
+  ['rdf', 'an RSS or RDF feed'],
+  ['feed', 'an Atom feed'],
+]);
 
-function itemIn(source: string, place: string, share: number): Item | Aside {
-  if (source.length > LARGEST_EVENT) return { kind: 'skipped', place, cause: 'it is far too large for an event' };
+/** An element that is open, outside any event. */
+interface Outer {
+  name: string;
+  attributes: Record<string, string>;
+  text: string;
+  /** The number of events before it. */
+  before: number;
+}
+
+function itemIn(source: string, place: string, share: number, wrapper: Json): WrappedItem | Aside {
+  if (source.length > LARGEST_EVENT) return unreadItem(place, 'it is far too large for an event', source);
   try {
     const [value] = Object.values(fromXml(source, { keepWrongValues: true }));
-    return { kind: 'item', place, value, share };
+    return { kind: 'item', place, value, share, wrapper };
   } catch (error) {
-    if (error instanceof HttpError) return { kind: 'skipped', place, cause: error.message };
+    if (error instanceof HttpError) return unreadItem(place, error.message, source);
     throw error;
   }
+}
+
+/** A frab or pretalx schedule has its talks in the rooms of its days. */
+function wrapperOf(outer: readonly Outer[], details: Json): Json {
+  const [root, day, room] = outer;
+  if (root?.name !== 'schedule' || day?.name !== 'day' || room?.name !== 'room') return {};
+  return { ...details, [SCHEDULE]: true, day: day.attributes.date, room: room.attributes.name };
+}
+
+function noEvents(root: string): UnreadableFile {
+  const format = NOT_READ.get(root.replace(/^.*:/, '').toLowerCase());
+  if (format !== undefined) return notRead(format);
+  return new UnreadableFile(`the XML has no <event> elements in its ${quote(root)}, as Handbill's own XML does`);
 }
 
 /**
  * The `<event>` elements of a document, one at a time, so that a large file is never a tree in memory.
  * @example [...xmlItems(Buffer.from('<events><event><title>A</title></event></events>'))] // one item, at 'line 1'
  */
-export function* xmlItems(bytes: Buffer): Generator<Item | Aside> {
+export function* xmlItems(bytes: Buffer): Generator<WrappedItem | Aside> {
   const text = bytes.toString();
   const parser = new SaxesParser();
-  const found: (Item | Aside)[] = [];
-  /** The open elements outside any event, with the number of events before each. */
-  const outer: { name: string; before: number }[] = [];
+  const found: (WrappedItem | Aside)[] = [];
+  const outer: Outer[] = [];
+  /** What the elements that hold no event say, by their names. */
+  const details = new Map<string, unknown>();
+  let isSchedule = false;
   let event: { start: number; line: number; depth: number } | undefined;
   let count = 0;
   let depth = 0;
@@ -38,29 +74,36 @@ export function* xmlItems(bytes: Buffer): Generator<Item | Aside> {
   }
   parser.on('error', (error) => refuse(error.message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 200)));
   parser.on('doctype', () => refuse('a DOCTYPE is not allowed'));
-  parser.on('opentag', ({ name }) => {
+  parser.on('opentag', ({ name, attributes }) => {
     if (++depth > DEEPEST) refuse(`elements are nested deeper than the limit of ${DEEPEST}`);
     if (event !== undefined) return;
     if (name.toLowerCase() === 'event')
       event = { start: text.lastIndexOf('<', parser.position - 1), line: parser.line, depth };
-    else outer.push({ name, before: count });
+    else outer.push({ name, attributes, text: '', before: count });
+    isSchedule ||= outer[0]?.name === 'schedule' && (name === 'day' || name === 'conference');
   });
-  parser.on('closetag', ({ name }) => {
+  parser.on('text', (piece) => {
+    const open = event === undefined ? outer.at(-1) : undefined;
+    if (open?.text === '') open.text = piece.trim();
+  });
+  function closeOuter({ name, attributes, text, before }: Outer): void {
+    if (outer.length === 0) for (const [key, value] of Object.entries(attributes)) details.set(key, value);
+    if (before !== count) return;
+    if (outer.length === 0 && name !== 'events' && !isSchedule) throw noEvents(name);
+    const key = (name.endsWith('link') && attributes.rel) || name;
+    if (details.size < MOST_DETAILS)
+      details.set(key, text || (attributes.href ?? attributes.message ?? attributes.code));
+    if (isSchedule || (outer.length !== 1 && outer.at(-1)?.name !== 'events')) return;
+    const cause = `the element ${quote(name)} is not an <event>, and was not used`;
+    found.push({ kind: 'warning', place: `line ${parser.line}`, cause });
+  }
+  parser.on('closetag', () => {
     if (event?.depth === depth--) {
       const place = `item ${++count} (line ${event.line})`;
-      found.push(itemIn(text.slice(event.start, parser.position), place, parser.position / text.length));
+      const wrapper = isSchedule ? wrapperOf(outer, Object.fromEntries(details)) : {};
+      found.push(itemIn(text.slice(event.start, parser.position), place, parser.position / text.length, wrapper));
       event = undefined;
-    } else if (event === undefined && outer.pop()?.before === count) {
-      if (outer.length === 0 && name !== 'events')
-        throw new UnreadableFile(`the XML has no <event> elements in its ${quote(name)}, as Handbill's own XML does`);
-      if (outer.length === 1 || outer.at(-1)?.name === 'events') {
-        found.push({
-          kind: 'warning',
-          place: `line ${parser.line}`,
-          cause: `the element ${quote(name)} is not an <event>, and was not used`,
-        });
-      }
-    }
+    } else if (event === undefined) for (const closed of outer.splice(-1)) closeOuter(closed);
   });
   for (let at = Math.max(0, text.search(/\S/)); at < text.length; at += CHUNK) {
     parser.write(text.slice(at, at + CHUNK));
@@ -68,4 +111,6 @@ export function* xmlItems(bytes: Buffer): Generator<Item | Aside> {
     yield { kind: 'progress', share: at / text.length };
   }
   parser.close();
+  const doubt = checkEnvelope(Object.fromEntries(details), count);
+  if (doubt !== undefined) yield doubt;
 }

@@ -15,7 +15,7 @@ it.each([
   ['<events><event><title>A</title></event>', /malformed/],
   ['<!DOCTYPE events [<!ENTITY a "b">]><events/>', /DOCTYPE is not allowed/],
   [`<events>${'<a>'.repeat(200)}`, /limit of 100/],
-  ['<rss><channel/></rss>', /no <event> elements/],
+  ['<shop><item/></shop>', /no <event> elements/],
 ])('refuses XML that is not ours, or not whole', (file, message) => {
   expect(() => read(file)).toThrow(message);
 });

@@ -1,0 +1,86 @@
+import { BoundedMap } from '../../lib/bounded-map.js';
+import { isRecord } from '../../lib/validation/field.js';
+import type { ReadOptions } from '../options.js';
+import type { ColumnMap } from '../rows/column-map.js';
+import { type Layout, layOut, type Origin } from '../rows/layout.js';
+import { hasDates, noDates, unusedColumns } from '../rows/notices.js';
+import { readRows } from '../rows/read-rows.js';
+import { type Cell, Row } from '../rows/row.js';
+import type { Candidate, Notice } from '../stages.js';
+
+export type Column = [name: string, cell: Cell];
+
+const DEEPEST_KEY = 3;
+const MOST_LAYOUTS = 1000;
+const MOST_KEYS = 2000;
+const LONGEST_TRACE = 2000;
+
+/** `{"venue": {"name": "Hall"}}` is a column named `venue.name`. */
+export function flatten(object: Record<string, unknown>, prefix = '', depth = 1): Column[] {
+  return Object.entries(object).flatMap(([key, value]): Column[] => {
+    if (isRecord(value))
+      return depth < DEEPEST_KEY ? flatten(value, `${prefix}${key}.`, depth + 1) : [[prefix + key, [value]]];
+    return [[prefix + key, Array.isArray(value) ? value : String(value ?? '').trim()]];
+  });
+}
+
+/** The notice for an item that could not be split into its values. */
+export function unreadItem(place: string, cause: string, text: string): Notice {
+  return { kind: 'skipped', place, cause, trace: { text: text.slice(0, LONGEST_TRACE) } };
+}
+
+/** Reads a row by itself, with no help from the dates of others. */
+export function readAlone(row: Row | Notice, options: ReadOptions): Candidate | Notice {
+  if (row.kind !== 'row') return row;
+  function* pass(): Generator<Row> {
+    if (row.kind === 'row') yield row;
+  }
+  for (const entry of readRows(pass, options)) if (entry.kind === 'candidate' || entry.kind === 'skipped') return entry;
+  throw new Error(`${row.place} gave neither an event nor a notice`);
+}
+
+/** The keys of one file's objects, as the headers of rows. The unused ones are reported together, at its end. */
+export class Keys {
+  readonly #layouts = new BoundedMap<string, Layout>(MOST_LAYOUTS);
+  readonly #all = new Set<string>();
+  readonly #unused = new Set<string>();
+  #isAnyDated: boolean | undefined;
+
+  constructor(
+    readonly map: ColumnMap,
+    readonly options: ReadOptions,
+  ) {}
+
+  /** The first `ownCount` columns are not the file's. The report is not about them. */
+  row(place: string, columns: readonly Column[], origin: Origin, ownCount = 0): Row | Notice {
+    if (columns.length > MOST_KEYS)
+      return unreadItem(place, `it has over ${MOST_KEYS} keys`, JSON.stringify(columns.slice(0, MOST_KEYS)));
+    const names = columns.map(([name]) => name);
+    const signature = origin + ownCount + JSON.stringify(names);
+    let layout = this.#layouts.get(signature);
+    if (layout === undefined) {
+      layout = layOut(names, this.map, origin);
+      this.#layouts.set(signature, layout);
+      if (ownCount === 0) this.#isAnyDated ||= hasDates(layout);
+      this.noteKnown(names.slice(ownCount));
+      this.noteUnused(layout.unused.flatMap(({ index, name }) => (index < ownCount ? [] : name)));
+    }
+    const cells = columns.map(([, cell]) => cell);
+    return new Row(place, layout, cells);
+  }
+
+  /** Keys that `map` may name. */
+  noteKnown(names: readonly string[]): void {
+    if (!this.map.isEmpty) for (const name of names) this.#all.add(name);
+  }
+
+  noteUnused(names: readonly string[]): void {
+    for (const name of names) this.#unused.add(name);
+  }
+
+  *finish(): Generator<Notice> {
+    this.map.checkAgainst([...this.#all]);
+    if (this.#unused.size > 0) yield unusedColumns([...this.#unused], this.options);
+    if (this.#isAnyDated === false) yield noDates('file', this.options);
+  }
+}
