@@ -15,7 +15,7 @@ const DEEPEST_WRAPPER = 3;
 const MOST_MEMBERS = 1000;
 const LARGEST_DETAIL = 64 * 1024;
 /** Lists that hold no events, whatever else an object has. */
-const NOT_EVENTS = /^(?:errors|_?links|@context)$/i;
+const NOT_EVENTS = /^(?:errors?|details?|_?links|@context)$/i;
 
 function holdsObjects(json: JsonScanner, { start }: Slice): boolean {
   if (json.kindAt(start) !== 'list') return false;

@@ -47,10 +47,11 @@ function wrapperOf(outer: readonly Outer[], details: Json): Json {
   return { ...details, [SCHEDULE]: true, day: day.attributes.date, room: room.attributes.name };
 }
 
-function noEvents(root: string): UnreadableFile {
+function refuseEventless(root: string, details: Json): never {
   const format = NOT_READ.get(root.replace(/^.*:/, '').toLowerCase());
-  if (format !== undefined) return notRead(format);
-  return new UnreadableFile(`the XML has no <event> elements in its ${quote(root)}, as Handbill's own XML does`);
+  if (format !== undefined) throw notRead(format);
+  checkEnvelope(details, 0);
+  throw new UnreadableFile(`the XML has no <event> elements in its ${quote(root)}, as Handbill's own XML does`);
 }
 
 /**
@@ -89,11 +90,12 @@ export function* xmlItems(bytes: Buffer): Generator<WrappedItem | Aside> {
   function closeOuter({ name, attributes, text, before }: Outer): void {
     if (outer.length === 0) for (const [key, value] of Object.entries(attributes)) details.set(key, value);
     if (before !== count) return;
-    if (outer.length === 0 && name !== 'events' && !isSchedule) throw noEvents(name);
-    const key = (name.endsWith('link') && attributes.rel) || name;
-    if (details.size < MOST_DETAILS)
-      details.set(key, text || (attributes.href ?? attributes.message ?? attributes.code));
-    if (isSchedule || (outer.length !== 1 && outer.at(-1)?.name !== 'events')) return;
+    const [parent, said] = [outer.at(-1), text || (attributes.href ?? attributes.message ?? attributes.code ?? '')];
+    if (details.size < MOST_DETAILS) details.set((name.endsWith('link') && attributes.rel) || name, said);
+    if (parent === undefined && name !== 'events' && !isSchedule) refuseEventless(name, Object.fromEntries(details));
+    // An <error> may say what it has to in the elements inside it.
+    if (parent !== undefined) parent.text ||= said;
+    if (outer[0]?.name === 'schedule' || (outer.length !== 1 && parent?.name !== 'events')) return;
     const cause = `the element ${quote(name)} is not an <event>, and was not used`;
     found.push({ kind: 'warning', place: `line ${parser.line}`, cause });
   }

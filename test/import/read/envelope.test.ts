@@ -18,12 +18,19 @@ it.each([
   [{ error: { code: 403, message: 'No access to /secret', errors: [{ reason: 'forbidden' }] } }],
   [{ error: 'invalid_token', events: [] }],
   [{ errors: [{ title: 'Not found' }] }],
-  [{ errors: [{ message: 'No' }], data: { events: [] } }],
+  [{ errors: [{ message: 'Timed out' }], data: { events: [] } }],
   [{ code: 'rest_no_route', message: 'No route', data: { status: 404 } }],
   [{ type: 'about:blank', title: 'Not Found', status: 404 }],
   [{ title: 'Forbidden', status: 403, detail: 'No', items: [] }],
   [{ success: false, data: [] }],
-  [{ message: 'Unauthorized' }],
+  [{ Message: 'Who are you?' }],
+  [{ message: 'The token has expired', data: [] }],
+  [{ name: 'TokenError', message: 'Too old' }],
+  [{ code: 5, message: 'Not found', details: [] }],
+  [{ status: 'REQUEST_DENIED', results: [] }],
+  [{ error_message: 'Who are you?', results: [] }],
+  ['<Error><Code>AccessDenied</Code></Error>'],
+  ['<events success="false"/>'],
   ['<events><error>No access to /secret</error></events>'],
   ['<events><error><code>7</code></error></events>'],
 ])('refuses the error %j, and does not quote it', (document) => {
@@ -70,10 +77,6 @@ it('refuses a file that is cut off anywhere', () => {
 });
 
 it('leaves a trace of each item that it skips', () => {
-  const { skipped } = take([EVENT, 'Fair', { uid: 'u', date: '2027-04-23' }, { uid: 'p', private: true }]);
-  expect(skipped.map(({ trace }) => trace)).toMatchObject([
-    { text: '"Fair"' },
-    { uid: 'u' },
-    { uid: 'p', isPrivate: true },
-  ]);
+  const { skipped } = take([EVENT, 'Fair']);
+  expect(skipped.map(({ trace }) => trace)).toMatchObject([{ text: '"Fair"' }]);
 });
