@@ -5,6 +5,7 @@ import {
   described,
   hasAny,
   hostOf,
+  isId,
   isTrue,
   joined,
   keysIn,
@@ -45,10 +46,16 @@ function timing(event: Json): Rewritten {
   return { starts_at: start, ends_at: end, time_zone: known ?? textOf(event.timezone) };
 }
 
-/** A missing venue or organizer is an empty list. */
+/** A missing venue or organizer is an empty list, and one that is not written out is its id. */
 function namesIn(value: unknown, key: string): string[] | undefined {
   if (value === undefined) return undefined;
-  return [...new Set(listOf(value).flatMap((each) => plainLine(recordOf(each)[key] ?? (each || null)) || []))];
+  return [
+    ...new Set(
+      listOf(value).flatMap(
+        (each) => plainLine(recordOf(each)[key] ?? (each && !isId(textOf(each)) ? each : null)) || [],
+      ),
+    ),
+  ];
 }
 
 function placeOf({ venue }: Json): Rewritten {

@@ -1,4 +1,5 @@
 import type { Keys } from '../read/keys.js';
+import type { RowPass } from '../rows/read-rows.js';
 import type { Aside, Candidate, Notice } from '../stages.js';
 import type { Entry, Producer, Source, WrappedItem } from './producer.js';
 import { unwrap } from './recognise.js';
@@ -23,8 +24,11 @@ export class ProducerReader {
   readonly #singles: SingleReader;
   readonly #waiting = new Map<Producer, Source[]>();
 
-  constructor(readonly keys: Keys) {
-    this.#singles = new SingleReader(keys);
+  constructor(
+    readonly keys: Keys,
+    asWritten: RowPass,
+  ) {
+    this.#singles = new SingleReader(keys, asWritten);
   }
 
   *read({ place, value, wrapper = {}, reread }: WrappedItem, producer: Producer): Generator<Candidate | Aside> {

@@ -4,7 +4,20 @@ import { dayOf, isDate, lasting } from './moments.js';
 import type { Json, Producer, Rewritten } from './producer.js';
 import { isEvent, Nodes, term, typesOf } from './schema-org-nodes.js';
 import { scheduled } from './schema-org-schedule.js';
-import { described, hasAny, isTrue, joined, keysIn, listOf, plainLine, recordOf, textsOf, without } from './values.js';
+import {
+  described,
+  hasAny,
+  isId,
+  isTrue,
+  joined,
+  keysIn,
+  listOf,
+  plainLine,
+  recordOf,
+  textOf,
+  textsOf,
+  without,
+} from './values.js';
 
 const KEYS = keysIn(`type id identifier name alternateName description disambiguatingDescription url sameAs image
   startDate endDate doorTime duration previousStartDate eventSchedule eventStatus eventAttendanceMode location organizer
@@ -27,6 +40,11 @@ function nameOf(thing: unknown): string | undefined {
   return plainLine(first(isRecord(thing) ? thing.name : thing));
 }
 
+/** A place or an organizer may also be given by the `@id` of a node that is not in the file. */
+function withoutIds(things: unknown): unknown[] {
+  return listOf(things).filter((thing) => !isId(textOf(thing)));
+}
+
 function addressOf(address: unknown): string | undefined {
   if (!isRecord(address)) return nameOf(address);
   const { streetAddress, addressLocality, addressRegion, postalCode, addressCountry } = address;
@@ -34,11 +52,12 @@ function addressOf(address: unknown): string | undefined {
 }
 
 function placeOf({ location }: Json): Rewritten {
-  const all = listOf(location);
+  const all = withoutIds(location);
   const isVirtual = (place: unknown): boolean => typesOf(recordOf(place)).includes('VirtualLocation');
   const place = all.find((each) => !isVirtual(each));
   const url = first(recordOf(all.find(isVirtual)).url);
-  if (place === undefined) return { location: all.length > 0 ? nameOf(all[0]) || 'Online' : first(location), url };
+  if (all.length === 0) return location === undefined ? {} : { location: '' };
+  if (place === undefined) return { location: nameOf(all[0]) || 'Online', url };
   const address = addressOf(listOf(recordOf(place).address)[0] ?? recordOf(place));
   return { location: nameOf(place), address, url };
 }
@@ -116,7 +135,7 @@ export const SCHEMA_ORG: Producer = {
       url: first(event.url) || place.url,
       status: STATUSES.get(status) ?? status,
       tags: event.keywords === undefined ? undefined : textsOf(keywords),
-      organizer: event.organizer === undefined ? undefined : textsOf(listOf(event.organizer).map(nameOf)),
+      organizer: event.organizer === undefined ? undefined : textsOf(withoutIds(event.organizer).map(nameOf)),
       image_url: first(isRecord(image) ? (picture.contentUrl ?? picture.url) : image),
       image_alt: nameOf(picture.caption),
       ...ticketsOf(event),

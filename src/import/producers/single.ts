@@ -1,6 +1,8 @@
 import type { Trace } from '../../model/candidate.js';
-import { type Column, flatten, Keys, readAlone } from '../read/keys.js';
+import { type Column, flatten, Keys } from '../read/keys.js';
 import { originOfObject } from '../read/origin.js';
+import { RowByRow } from '../read/row-by-row.js';
+import type { RowPass } from '../rows/read-rows.js';
 import { causeOf } from '../rows/row.js';
 import type { Candidate, Notice } from '../stages.js';
 import { Mapped } from './mapped.js';
@@ -17,8 +19,8 @@ export interface Single {
 const NEVER_CLEARED = new Set(['title', 'uid', 'starts_at', 'ends_at', 'time_zone']);
 const LONG_TEXTS = /(?:description|abstract|body\.content)$/;
 
-export function traceOf(found: Candidate | Notice): Trace {
-  if (found.kind !== 'candidate') return found.trace ?? {};
+export function traceOf(found: Candidate | Notice | undefined): Trace {
+  if (found?.kind !== 'candidate') return found?.trace ?? {};
   const { uid, title, date, start_time, location } = found.fields;
   const [day, time, place] = [date, start_time, location].map((value) => textOf(value) || null);
   return {
@@ -33,12 +35,19 @@ export function traceOf(found: Candidate | Notice): Trace {
 
 /** Reads each of a product's objects as a row, once it is in the API's words. */
 export class SingleReader {
+  readonly #rows: RowByRow;
   /** Those of the objects as they are written, which is how release 1 read them. Nothing is reported of these. */
   readonly #formerKeys: Keys;
+  readonly #formerRows: RowByRow;
   readonly #formerUids = new Map<string, number>();
   readonly #starts = new Map<string, string | undefined>();
 
-  constructor(readonly keys: Keys) {
+  constructor(
+    readonly keys: Keys,
+    asWritten: RowPass,
+  ) {
+    this.#rows = new RowByRow(asWritten, keys.options);
+    this.#formerRows = new RowByRow(asWritten, keys.options);
     this.#formerKeys = new Keys(keys.map, keys.options);
   }
 
@@ -87,7 +96,7 @@ export class SingleReader {
       .filter(([, cell]) => cell.length > 0)
       .map(([name, cell]): Column => [this.#isMapped(name) ? `${name}.` : name, cell]);
     const row = this.keys.row(place, [...own, ...flatten(others), ...mapped.columns], 'other', own.length);
-    const found = readAlone(row, this.keys.options);
+    const found = this.#rows.read(row);
     if (found.kind !== 'candidate') return found;
     for (const [name, cell] of all)
       if (cell.length === 0 && !NEVER_CLEARED.has(name) && !this.#isMapped(name)) found.fields[name] ??= null;
@@ -103,11 +112,12 @@ export class SingleReader {
 
   /** What release 1 knew an object by. It numbered those that looked alike. */
   #former(place: string, object: Json): Trace {
-    const { map, options } = this.keys;
     const columns = flatten(object).map(
       ([name, cell]): Column => [name, LONG_TEXTS.test(name) && !this.#isMapped(name) ? '' : cell],
     );
-    const trace = traceOf(readAlone(this.#formerKeys.row(place, columns, originOfObject(object, map)), options));
+    const trace = traceOf(
+      this.#formerRows.peek(this.#formerKeys.row(place, columns, originOfObject(object, this.keys.map))),
+    );
     const uid = trace.formerUid ?? trace.uid;
     if (!uid?.endsWith('@handbill')) return { ...trace, uid };
     const count = (this.#formerUids.get(uid) ?? 0) + 1;

@@ -69,6 +69,11 @@ export function described(text: string | undefined, { limits }: ReadOptions): Re
   return found.html === null ? { description: found.text } : { description_html: found.html };
 }
 
+/** A record's number, or a node's address, where a name should be. */
+export function isId(text: string | undefined): boolean {
+  return /^(?:\d+|(?:#|_:|urn:|https?:\/\/)\S+)$/.test(text ?? '');
+}
+
 export function hostOf(...urls: unknown[]): string | undefined {
   return textsOf(urls).flatMap((url) => parseWebUrl(url)?.host ?? [])[0];
 }

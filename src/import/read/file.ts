@@ -35,5 +35,9 @@ export function* readCandidates({ bytes, charset }: EventFile, options: ReadOpti
   if (warning !== undefined) yield warning;
   if (format === 'ics') yield* readCalendar(utf8.toString(), options);
   else if (format === 'csv') yield* readRows(csvRows(utf8, map, options), options);
-  else yield* readRows(() => objectRows(format === 'json' ? jsonItems(utf8) : xmlItems(utf8), map, options), options);
+  else
+    yield* readRows(
+      () => objectRows(() => (format === 'json' ? jsonItems(utf8) : xmlItems(utf8)), map, options),
+      options,
+    );
 }

@@ -4,9 +4,8 @@ import type { ReadOptions } from '../options.js';
 import type { ColumnMap } from '../rows/column-map.js';
 import { type Layout, layOut, type Origin } from '../rows/layout.js';
 import { hasDates, noDates, unusedColumns } from '../rows/notices.js';
-import { readRows } from '../rows/read-rows.js';
 import { type Cell, Row } from '../rows/row.js';
-import type { Candidate, Notice } from '../stages.js';
+import type { Notice } from '../stages.js';
 
 export type Column = [name: string, cell: Cell];
 
@@ -27,16 +26,6 @@ export function flatten(object: Record<string, unknown>, prefix = '', depth = 1)
 /** The notice for an item that could not be split into its values. */
 export function unreadItem(place: string, cause: string, text: string): Notice {
   return { kind: 'skipped', place, cause, trace: { text: text.slice(0, LONGEST_TRACE) } };
-}
-
-/** Reads a row by itself, with no help from the dates of others. */
-export function readAlone(row: Row | Notice, options: ReadOptions): Candidate | Notice {
-  if (row.kind !== 'row') return row;
-  function* pass(): Generator<Row> {
-    if (row.kind === 'row') yield row;
-  }
-  for (const entry of readRows(pass, options)) if (entry.kind === 'candidate' || entry.kind === 'skipped') return entry;
-  throw new Error(`${row.place} gave neither an event nor a notice`);
 }
 
 /** The keys of one file's objects, as the headers of rows. The unused ones are reported together, at its end. */

@@ -3,30 +3,33 @@ import { FIELD_NAMES, FIELDS } from '../../model/fields.js';
 import { type ReadOptions, spell } from '../options.js';
 import type { Json, WrappedItem } from '../producers/producer.js';
 import { ProducerReader } from '../producers/reader.js';
-import { type Recognised, recognise } from '../producers/recognise.js';
+import { recognise, unwrap } from '../producers/recognise.js';
+import { traceOf } from '../producers/single.js';
 import { textOf } from '../producers/values.js';
 import type { ColumnMap } from '../rows/column-map.js';
 import { layOut, type Origin } from '../rows/layout.js';
 import type { Row } from '../rows/row.js';
 import { doubtAboutDescription } from '../rows/text.js';
 import type { Aside, Candidate, Notice } from '../stages.js';
-import { flatten, Keys, readAlone, unreadItem } from './keys.js';
+import { flatten, Keys, unreadItem } from './keys.js';
 import { originOfObject } from './origin.js';
+import { RowByRow } from './row-by-row.js';
 
 const ARCHIVE_KEYS = new Set<string>(FIELD_NAMES.filter((name) => FIELDS[name].group !== 'occurrence'));
 const PROGRESS_EVERY = 100;
 
 function asRow(place: string, object: Json, origin: Origin, keys: Keys): Row | Notice {
   const hasOwnExtras = origin !== 'other' && isRecord(object.extras);
-  const columns = flatten(hasOwnExtras ? { ...object, extras: JSON.stringify(object.extras) } : object);
-  const row = keys.row(place, columns, origin);
-  if (row.kind !== 'row' || row.has('title')) return row;
-  const found = readAlone(row, keys.options);
-  const trace = found.kind === 'candidate' ? undefined : found.trace;
-  if (found.kind !== 'candidate' && trace?.isPrivate) return found;
-  const cause = `it has no title: name the key with ${spell(keys.options, 'map', 'KEY=title')}`;
-  const notice = unreadItem(place, cause, JSON.stringify(object));
-  return { ...notice, trace: { ...notice.trace, ...trace } };
+  return keys.row(place, flatten(hasOwnExtras ? { ...object, extras: JSON.stringify(object.extras) } : object), origin);
+}
+
+/** Reading the row tells which event it may be, and whether it is private. */
+function untitled(row: Row, value: unknown, rows: RowByRow, options: ReadOptions): Notice {
+  const found = rows.peek(row);
+  if (found?.kind === 'skipped' && found.trace?.isPrivate) return found;
+  const cause = `it has no title: name the key with ${spell(options, 'map', 'KEY=title')}`;
+  const notice = unreadItem(row.place, cause, JSON.stringify(value));
+  return { ...notice, trace: { ...notice.trace, ...traceOf(found) } };
 }
 
 function archived(place: string, object: Json, keys: Keys): Row | Candidate | Notice {
@@ -44,7 +47,7 @@ function archived(place: string, object: Json, keys: Keys): Row | Candidate | No
   return { kind: 'candidate', place, fields, isExported: true, warning };
 }
 
-function readObject({ place, value }: Recognised, keys: Keys): Row | Candidate | Notice {
+function readObject(place: string, value: unknown, keys: Keys): Row | Candidate | Notice {
   if (!isRecord(value))
     return unreadItem(place, 'it is not an object with the fields of an event', JSON.stringify(value) ?? '');
   const origin = originOfObject(value, keys.map);
@@ -54,24 +57,33 @@ function readObject({ place, value }: Recognised, keys: Keys): Row | Candidate |
 /**
  * Objects as rows, whose keys are the headers. Handbill's own events pass through as they are, and those of a product
  * that we know are read by its rules.
- * @example readRows(() => objectRows(jsonItems(bytes), map, options), options)
+ * @example readRows(() => objectRows(() => jsonItems(bytes), map, options), options)
  */
 export function* objectRows(
-  items: Iterable<WrappedItem | Aside>,
+  items: () => Iterable<WrappedItem | Aside>,
   map: ColumnMap,
   options: ReadOptions,
 ): Generator<Row | Candidate | Aside> {
   const keys = new Keys(map, options);
-  const producers = new ProducerReader(keys);
+  function* asWritten(): Generator<Row | Candidate | Notice> {
+    const unreported = new Keys(map, options);
+    for (const item of items()) if (item.kind === 'item') yield readObject(item.place, unwrap(item.value), unreported);
+  }
+  const untitledRows = new RowByRow(asWritten, options);
+  const producers = new ProducerReader(keys, asWritten);
   let count = 0;
-  for (const item of recognise(items)) {
+  for (const item of recognise(items())) {
     if (item.kind !== 'item') {
       yield item;
       continue;
     }
     if (count++ % PROGRESS_EVERY === 0) yield { kind: 'progress', share: item.share };
-    if (item.producer === undefined) yield readObject(item, keys);
-    else yield* producers.read(item, item.producer);
+    if (item.producer !== undefined) {
+      yield* producers.read(item, item.producer);
+      continue;
+    }
+    const found = readObject(item.place, item.value, keys);
+    yield found.kind === 'row' && !found.has('title') ? untitled(found, item.value, untitledRows, options) : found;
   }
   yield* producers.finish();
   yield* keys.finish();

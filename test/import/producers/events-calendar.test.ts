@@ -59,3 +59,9 @@ it.each([{ status: 'draft' }, { status: 'future' }, { hide_from_listings: true }
     expect(skipped).toMatchObject([{ trace: { isPrivate: true, uid: '2@example.org' } }]);
   },
 );
+
+it('takes no id for a name', () => {
+  expect(take({ ...EVENT, venue: 55, organizer: [12], categories: [3], tags: [] }).events).toMatchObject([
+    { location: null, organizer: null, tags: [] },
+  ]);
+});

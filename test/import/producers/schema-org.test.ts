@@ -109,3 +109,13 @@ it('ends where events refer to each other', () => {
   const part = (id, other) => ({ ...GIG, name: id, '@id': id, subEvent: { '@id': other } });
   expect(titles(node({ '@graph': [part('a', 'b'), part('b', 'a')] }))).toEqual(['a', 'b']);
 });
+
+it('takes no id for a place', () => {
+  expect(take({ ...GIG, location: 'https://example.org/#hall' }).events).toMatchObject([{ location: null }]);
+});
+
+it('lets a later event settle the order of day and month', () => {
+  const on = (startDate) => ({ ...GIG, startDate });
+  expect(take([on('03/04/2027'), on('13/04/2027')]).times).toEqual(['2027-04-03', '2027-04-13']);
+  expect(() => take([on('03/04/2027')])).toThrow('ambiguous');
+});
