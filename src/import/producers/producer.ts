@@ -9,7 +9,7 @@ export interface WrappedItem extends Item {
   /** The other values of the objects or elements that hold its list, such as a calendar's time zone. */
   wrapper?: Json;
   /** Parses the value again, so that an item that has to wait need not stay in memory. */
-  reread?: () => unknown;
+  reread?: (() => unknown) | undefined;
 }
 
 /** An object of a file, which is parsed when it is opened. */

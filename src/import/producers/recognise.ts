@@ -27,26 +27,25 @@ export function unwrap(value: unknown): unknown {
 export function* recognise(items: Iterable<WrappedItem | Aside>): Generator<Recognised | Aside> {
   const surveyed: (Recognised | Aside)[] = [];
   let usual: Producer | undefined;
-  let count = 0;
+  let isSettled = false;
   function settled(item: Recognised | Aside): Recognised | Aside {
     if (item.kind === 'item' && isRecord(item.value) && usual?.fits(item.value) && !isExported(item.value))
       item.producer ??= usual;
     return item;
   }
   for (const item of items) {
-    if (item.kind === 'progress') yield item;
-    else if (item.kind !== 'item') surveyed.push(item);
-    else {
-      const { wrapper = {} } = item;
+    if (item.kind === 'item') {
+      const { kind, place, share, wrapper = {}, reread } = item;
       const value = unwrap(item.value);
       const isForeign = isRecord(value) && !isExported(value);
       const producer = isForeign ? PRODUCERS.find((each) => each.isMarked(value, wrapper)) : undefined;
       usual = producer ?? usual;
-      surveyed.push({ ...item, value, producer });
-      count++;
-    }
-    if (usual !== undefined || count > MOST_SURVEYED) yield* surveyed.splice(0).map(settled);
-    else yield { kind: 'progress', share: undefined };
+      surveyed.push({ kind, place, share, wrapper, reread, value, producer });
+    } else if (item.kind === 'progress') yield item;
+    else surveyed.push(item);
+    isSettled ||= usual !== undefined || surveyed.length > MOST_SURVEYED;
+    if (!isSettled) yield { kind: 'progress', share: undefined };
+    else for (const each of surveyed.splice(0)) yield settled(each);
   }
   yield* surveyed;
 }

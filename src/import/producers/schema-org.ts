@@ -1,6 +1,6 @@
 import { parseDuration } from '../../formats/ical/read/values.js';
 import { isRecord } from '../../lib/validation/field.js';
-import { dayOf, isDate, lasting } from './moments.js';
+import { dayOf, isDate, lasting, wholeDays } from './moments.js';
 import type { Json, Producer, Rewritten } from './producer.js';
 import { isEvent, Nodes, term, typesOf } from './schema-org-nodes.js';
 import { scheduled } from './schema-org-schedule.js';
@@ -83,6 +83,8 @@ function timing(event: Json, now: number): Rewritten {
   if (isRecord(event.eventSchedule)) return scheduled(event.eventSchedule, event, now);
   const [start, end] = [first(event.startDate), first(event.endDate)];
   if (!end) return lasting(start, parseDuration(first(event.duration) ?? ''));
+  // WordPress writes whole days as their first and last second.
+  if (/T00:00/.test(start ?? '') && /T23:59:59/.test(end)) return wholeDays(start, end);
   return { starts_at: start, ends_at: isDate(start) ? dayOf(end) : end };
 }
 
@@ -130,7 +132,8 @@ export const SCHEMA_ORG: Producer = {
     const keywords = listOf(event.keywords).flatMap((keyword) => nameOf(keyword)?.split(',') ?? []);
     return {
       title: nameOf(event),
-      ...described(first(event.description), options),
+      // WordPress escapes the line break after a paragraph twice.
+      ...described(first(event.description)?.replaceAll('&gt;\\n', '&gt;'), options),
       ...place,
       url: first(event.url) || place.url,
       status: STATUSES.get(status) ?? status,

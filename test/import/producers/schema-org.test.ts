@@ -119,3 +119,11 @@ it('lets a later event settle the order of day and month', () => {
   expect(take([on('03/04/2027'), on('13/04/2027')]).times).toEqual(['2027-04-03', '2027-04-13']);
   expect(() => take([on('03/04/2027')])).toThrow('ambiguous');
 });
+
+it('reads whole days and paragraphs as WordPress writes them', () => {
+  const [startDate, endDate] = ['2027-04-23T00:00:00-04:00', '2027-04-24T23:59:59-04:00'];
+  expect(take({ ...GIG, startDate, endDate, description: '&lt;p&gt;Stalls&lt;/p&gt;\\n' })).toMatchObject({
+    times: ['2027-04-23 to 2027-04-24'],
+    events: [{ description: 'Stalls' }],
+  });
+});
