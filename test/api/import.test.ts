@@ -65,13 +65,13 @@ describe('POST /events/import', () => {
 
   it('reports each skipped row and unused column with place and cause, in JSON or XML', async () => {
     const { post } = await importer();
-    const file = lines('Title,Date,URL,Seats', 'A,2027-04-23,,5', 'B,soon,,', 'C,,javascript:alert(1),', 'D\u0007,,,');
+    const file = lines('Title,Date,URL,Seats', 'A,2027-04-23,,5', 'B,soon,,', `${'C'.repeat(1001)},,,`, 'D\u0007,,,');
     expect((await post(file, '?dry_run')).json()).toEqual({
       ...NOTHING,
       created: 2,
       skipped: [
         { place: 'row 3', cause: expect.stringContaining('column "Date": "soon"') },
-        { place: 'row 4', cause: expect.stringContaining('url must be an http or https URL') },
+        { place: 'row 4', cause: expect.stringContaining('title is too long') },
       ],
       warnings: [
         { place: 'column "Seats"', cause: expect.stringContaining('not used') },
@@ -131,12 +131,12 @@ describe('POST /events/import', () => {
   it('treats a file that is large enough for a thread of its own like any other', async () => {
     const { post, events } = await importer();
     const rows = Array.from({ length: 2500 }, (_, number) => `Event ${number},03/04/2027,,${'word '.repeat(100)}`);
-    const file = lines('Title,Date,Link,Notes', ...rows, 'Last,,nowhere,');
+    const file = lines('Title,Date,Repeat,Notes', ...rows, 'Last,2027-04-23,sometimes,');
     expect((await post(file)).json()).toMatchObject({ status: 422, detail: expect.stringContaining('date_order=dmy') });
     expect((await post(file, '?date_order=dmy')).json()).toEqual({
       ...NOTHING,
       created: 2500,
-      skipped: [{ place: 'row 2502', cause: expect.stringContaining('(column "Link")') }],
+      skipped: [{ place: 'row 2502', cause: expect.stringContaining('(column "Repeat")') }],
     });
     expect((await events())[999]).toMatchObject({ id: 1000, title: 'Event 999', date: '2027-04-03' });
   });

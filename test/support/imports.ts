@@ -4,14 +4,18 @@ import { NOW } from './clock.js';
 
 const LIMITS = { title: 1000, description: 100_000, tags: 100, extras: 50, extraLength: 1000 };
 
-/** What the readers find in a file, with no database: `{ events, skipped, warnings }`. Notices are one line each. */
+/** The candidates and notices of a file, with no database. */
+export function entriesOf(content, options = {}) {
+  const all = readCandidates(
+    { bytes: Buffer.from(content) },
+    { timeZone: 'Europe/Berlin', limits: LIMITS, now: Date.parse(NOW) / 1000, ...options },
+  );
+  return [...all].filter(({ kind }) => kind !== 'progress');
+}
+
+/** What the readers find in a file: `{ events, skipped, warnings }`. Notices are one line each. */
 export function read(content, options = {}) {
-  const found = [
-    ...readCandidates(
-      { bytes: Buffer.from(content) },
-      { timeZone: 'Europe/Berlin', limits: LIMITS, now: Date.parse(NOW) / 1000, ...options },
-    ),
-  ];
+  const found = entriesOf(content, options);
   const notices = (wanted) =>
     found
       .map((item) => (item.warning ? { kind: 'warning', place: item.place, cause: item.warning } : item))

@@ -6,12 +6,15 @@ export interface CsvRecord {
   number: number;
   /** Undefined for a line whose quotes do not pair up. */
   cells: string[] | undefined;
+  /** The start of such a line. */
+  text?: string;
   /** The byte after it, or after the stretch of rows that it was read with. */
   end: number;
 }
 
 const BATCH = 100;
 const LONGEST_ROW = 4 * 2 ** 20;
+export const LONGEST_TEXT = 2000;
 const STRETCH = 16 * 1024;
 const ANY_ROWS = { record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true };
 const [LF, CR] = [10, 13];
@@ -76,7 +79,9 @@ function mend(bytes: Buffer, last: CsvRecord, delimiter: string): CsvRecord {
   if (alone !== undefined) return alone;
   const [longer] = parseAfter(bytes, last, reach(bytes, last), loose);
   const hasRunOn = longer?.cells?.some((cell) => cell.startsWith('"') && /[\r\n]/.test(cell));
-  return longer === undefined || hasRunOn ? { number: last.number + 1, cells: undefined, end } : longer;
+  if (longer !== undefined && !hasRunOn) return longer;
+  const text = bytes.toString('utf8', last.end, Math.min(end, last.end + LONGEST_TEXT)).trim();
+  return { number: last.number + 1, cells: undefined, text, end };
 }
 
 /**

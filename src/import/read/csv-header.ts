@@ -1,10 +1,10 @@
 import { readRecords } from '../../formats/csv/records.js';
+import { LATER_NAMES } from '../../formats/later-fields.js';
 import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { quote } from '../../lib/text/quote.js';
 import { type ReadOptions, spell } from '../options.js';
 import type { ColumnMap } from '../rows/column-map.js';
 import { type Layout, layOut } from '../rows/layout.js';
-import { isMinor } from '../rows/minor-cells.js';
 import { originOfTable } from './origin.js';
 
 export interface Header {
@@ -17,6 +17,8 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const ROWS_SEARCHED = 50;
 const BYTES_SEARCHED = 256 * 1024;
 const MOST_COLUMNS = 2000;
+/** "Poster" and "Sold out" are as likely in a cell as in a header. */
+const UNTELLING = new Set<string>([...LATER_NAMES, 'duration']);
 
 function* candidates(bytes: Buffer, map: ColumnMap): Generator<Header> {
   const start = bytes.subarray(0, BYTES_SEARCHED);
@@ -26,7 +28,9 @@ function* candidates(bytes: Buffer, map: ColumnMap): Generator<Header> {
     for (const { number, cells } of readRecords(start, delimiter)) {
       if (count++ === ROWS_SEARCHED) break;
       const names = cells?.slice(0, MOST_COLUMNS).map((cell) => cell.trim());
-      if (names !== undefined) yield { delimiter, number, layout: layOut(names, map, originOfTable(names)) };
+      if (names === undefined) continue;
+      const origin = originOfTable(names.map((name) => name.toLowerCase()));
+      yield { delimiter, number, layout: { ...layOut(names, map, origin), isTable: true } };
     }
   }
 }
@@ -37,8 +41,7 @@ function score({ layout }: Header): number {
   const width = names.filter((name) => name !== '').length;
   // "Events" can head a column, but is more often the title of the sheet.
   const forTitle = /^events$/i.test(sources.get('title') ?? '') ? 0.25 : 0.5;
-  // "Poster" and "Sold out" are as likely in a cell as in a header.
-  const known = [...roles.keys()].filter((role) => !isMinor(role)).length;
+  const known = [...roles.keys()].filter((role) => !UNTELLING.has(role)).length;
   return known + (roles.has('title') ? forTitle : 0) + width / (MOST_COLUMNS + 1) / 4;
 }
 

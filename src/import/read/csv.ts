@@ -1,6 +1,6 @@
 import { isExportHeader } from '../../formats/csv/columns.js';
 import { unguard } from '../../formats/csv/formulas.js';
-import { readRecords } from '../../formats/csv/records.js';
+import { LONGEST_TEXT, readRecords } from '../../formats/csv/records.js';
 import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { quote } from '../../lib/text/quote.js';
 import type { ReadOptions } from '../options.js';
@@ -8,19 +8,17 @@ import type { ColumnMap } from '../rows/column-map.js';
 import { hasDates, noDates, unusedColumns } from '../rows/notices.js';
 import type { RowPass } from '../rows/read-rows.js';
 import { Row } from '../rows/row.js';
-import { readWrittenRange } from '../spellings/ranges.js';
 import type { Aside } from '../stages.js';
+import { isDate, markCutOff } from './csv-ending.js';
 import { findHeader, type Header } from './csv-header.js';
 
 const PROGRESS_EVERY = 200;
 const MOST_BROKEN_ROWS = 10_000;
 const UNPAIRED = 'a quote (") opens a cell and is never closed';
+const SHORT = 'it is the only short row and has no line end, so the file seems to be cut off';
+const CUT_OFF = { extent: 'cut-off', weight: 'urgent' } as const;
 /** Excel's line that names the separator, and the fence round a table that was copied from a chat. */
 const NOT_A_ROW = /^(?:sep=.?|```\w*)$/i;
-
-function isDate(text: string): boolean {
-  return readWrittenRange(text, 'date')?.[0]?.day !== undefined;
-}
 
 /**
  * A quote at the start of one cell and another at the end of a later one are good CSV for a single cell, which then
@@ -61,30 +59,48 @@ function* tableRows(bytes: Buffer, header: Header, options: ReadOptions): Genera
   if (!hasDates(layout)) yield noDates(`row ${header.number}`, options);
 
   let count = 0;
-  for (const record of readRecords(bytes, header.delimiter)) {
+  for (const record of markCutOff(readRecords(bytes, header.delimiter), bytes, header)) {
     if (count++ % PROGRESS_EVERY === 0) yield { kind: 'progress', share: record.end / bytes.length };
     const place = `row ${record.number}`;
     if (record.cells === undefined) {
       if (++broken > MOST_BROKEN_ROWS)
         throw new UnreadableFile(`in over ${MOST_BROKEN_ROWS} rows, such as ${place}, ${UNPAIRED}`);
-      yield { kind: 'skipped', place, cause: UNPAIRED };
+      const cut = record.isCutOff && { ...CUT_OFF, cause: `${UNPAIRED}, so the file seems to be cut off` };
+      yield { kind: 'skipped', place, cause: UNPAIRED, ...cut, trace: { text: record.text } };
       continue;
     }
     const cells = record.cells.map((cell) => unguard(isVerbatim ? cell : tidy(cell)));
     const first = cells.find((cell) => cell !== '');
     if (first === undefined || (cells.length <= 2 && NOT_A_ROW.test(cells.join('')))) continue;
     if (record.number < header.number) {
-      yield { kind: 'warning', place, cause: `${quote(first)} is above the header row, and was not imported` };
+      yield {
+        kind: 'warning',
+        place,
+        cause: `${quote(first)} is above the header row, and was not imported`,
+        weight: 'slight',
+      };
     }
     if (record.number <= header.number || names.every((name, index) => name === (cells[index]?.toLowerCase() ?? '')))
       continue;
     for (const column of nameless) {
       if (!cells[column.index]) continue;
       nameless.delete(column);
-      yield { kind: 'warning', place: `column ${column.index + 1}`, cause: 'it has no name, and was not used' };
+      yield {
+        kind: 'warning',
+        place: `column ${column.index + 1}`,
+        cause: 'it has no name, and was not used',
+        weight: 'slight',
+      };
     }
-    const cause = faultIn(cells, header, isVerbatim);
-    yield cause === undefined ? new Row(place, layout, cells, isVerbatim) : { kind: 'skipped', place, cause };
+    if (record.isCutOff) yield { kind: 'warning', place, cause: SHORT, ...CUT_OFF };
+    // The cell that marked it as private may be the one that is lost.
+    const isUnguarded =
+      record.isCutOff && layout.guards.some(({ column, kind }) => kind !== 'hint' && column.index + 1 >= cells.length);
+    const cause = isUnguarded
+      ? 'it is cut off before it says whether it is public'
+      : faultIn(cells, header, isVerbatim);
+    if (cause === undefined) yield new Row(place, layout, cells, isVerbatim);
+    else yield { kind: 'skipped', place, cause, trace: { text: cells.join(header.delimiter).slice(0, LONGEST_TEXT) } };
   }
 }
 

@@ -25,6 +25,8 @@ const TARGETS: readonly Named[] = [
   'calendar',
   'visibility',
   'all_day',
+  'duration',
+  'repeat_until',
   'private',
   'ignore',
 ];

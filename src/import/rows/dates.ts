@@ -10,6 +10,7 @@ import { readWrittenRange, type WrittenRange } from '../spellings/ranges.js';
 import type { Notice } from '../stages.js';
 import { type Column, DAY_ROLES, END_ROLES, START_ROLES } from './layout.js';
 import type { Row } from './row.js';
+import { readRule } from './values.js';
 import type { Role } from './vocabulary.js';
 
 /** One cell about when an event happens. */
@@ -21,7 +22,7 @@ export interface TimingCell {
   range: WrittenRange | undefined;
 }
 
-const ROLES = [...START_ROLES, ...END_ROLES];
+const ROLES = [...START_ROLES, ...END_ROLES, 'repeat_until'] as const;
 const MOST_REMEMBERED = 20_000;
 const YEAR_2020 = 1_577_836_800;
 /** Under "Start", `103000` is half past ten, and not 30 October 2000. */
@@ -31,6 +32,15 @@ const HINTS = { dmy: /\b(?:dd?|tt|jj)\W(?:mm?)\W[yja]/i, mdy: /\bmm?\Wdd?\Wy/i, 
 function isDateRole(role: Role): boolean {
   return role === 'date' || role === 'end_date';
 }
+
+/** In a row that repeats, a day under "Until" is the series' last. */
+function endsSeries({ column, range }: TimingCell, row: Row): boolean {
+  if (!row.has('recurrence') || row.has('repeat_until') || !/^until$/i.test(column.name)) return false;
+  return range?.[0]?.day !== undefined && range[0].seconds === undefined && readRule(row) !== null;
+}
+
+/** What it takes to read one row's timing. */
+export type Settling = Pick<Dates, 'settle' | 'isMidnightPadding'>;
 
 /** The dates of one file. Some can only be read in the light of all the others, which `survey` takes in. */
 export class Dates {
@@ -44,6 +54,14 @@ export class Dates {
   #firstSettled: { day: OpenDay; column: Column; row: Row } | undefined;
   #hasTimesInDates = false;
   warning: Notice | undefined;
+  /** For a row that is skipped, whose dates must neither refuse the file nor be warned of. */
+  readonly withoutEffects: Settling = {
+    isMidnightPadding: (cell) => this.isMidnightPadding(cell),
+    settle: (day, { column }) => {
+      const given = this.#givenOrder(column);
+      return given === undefined ? this.#only(day) : day.readings.get(given);
+    },
+  };
 
   constructor(options: ReadOptions) {
     this.#options = options;
@@ -53,7 +71,9 @@ export class Dates {
     const cells: TimingCell[] = [];
     for (const role of ROLES) {
       const [column] = row.columns(role);
-      if (column !== undefined) cells.push(this.#cell(role, column, row.textOf(column)));
+      if (column === undefined) continue;
+      const cell = this.#cell(role, column, row.textOf(column));
+      cells.push(role === 'ends_at' && endsSeries(cell, row) ? { ...cell, role: 'repeat_until' } : cell);
     }
     const [column] = row.columns('day');
     if (column === undefined) return cells;
@@ -142,7 +162,7 @@ export class Dates {
     if (this.warning !== undefined || !(liesBetween(YEAR_2020) || liesBetween(this.#options.now - 365 * DAY))) return;
     const option = spell(this.#options, 'date_order', 'ymd');
     const cause = `${row.describe(column)} was read as ${formatDate(chosen)}; if the year comes first, use ${option}`;
-    this.warning = { kind: 'warning', place: row.place, cause };
+    this.warning = { kind: 'warning', place: row.place, cause, weight: 'urgent' };
   }
 
   #conflict(): string {

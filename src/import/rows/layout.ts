@@ -1,11 +1,25 @@
 import { namesOfForm } from '../../model/fields.js';
-import { fold } from '../spellings/names.js';
-import type { ColumnMap } from './column-map.js';
-import { type Meaning, meaningsOf, OWN_ROLES, type Role } from './vocabulary.js';
+import { type Unit, unitNamed } from '../spellings/durations.js';
+import type { ColumnMap, Target } from './column-map.js';
+import { type GuardKind, guardKindOf, isCertain } from './guard-headers.js';
+import { hasRole, meaningsOfAll } from './header-meanings.js';
+import { wordsOf } from './header-words.js';
+import { type Claim, preferEventToName, settleStandIns } from './stand-ins.js';
+import { OWN_ROLES, type Role } from './vocabulary.js';
+
+export { DAY_ROLES, END_ROLES, PLACE_ROLES, START_ROLES } from './vocabulary.js';
 
 export interface Column {
   index: number;
   name: string;
+  /** What the user has mapped it to. */
+  target?: Target | undefined;
+}
+
+/** A column that can say that its row is not for the public. It may have a role too. */
+export interface Guard {
+  column: Column;
+  kind: GuardKind;
 }
 
 /** Who wrote a file: Handbill, someone who used the API's names, or another program. */
@@ -15,86 +29,49 @@ export type Origin = 'export' | 'api' | 'other';
 export interface Layout {
   names: readonly string[];
   roles: ReadonlyMap<Role, readonly Column[]>;
+  guards: readonly Guard[];
   /** The columns that the user has mapped to each extra. */
   extras: ReadonlyMap<string, readonly Column[]>;
   unused: readonly Column[];
   origin: Origin;
+  /** It began as an export of some release, whatever has saved it since, so its values mean what the API's do. */
+  isOwn: boolean;
+  /** It is that of a sheet, not of an object. */
+  isTable?: true;
+  /** As in "Duration (minutes)". */
+  durationUnit: Unit | undefined;
   /** The first column's name for each role. */
   sources: ReadonlyMap<Role, string>;
 }
 
-export const START_ROLES = ['date', 'starts_at', 'start_time'] as const;
-export const END_ROLES = ['end_date', 'ends_at', 'end_time'] as const;
-export const PLACE_ROLES = ['street', 'city', 'region', 'country'] as const;
-export const DAY_ROLES = ['year', 'month', 'day'] as const;
 /** Roles that any number of columns can add to. */
-const SHARED = new Set<Role>(['tags', 'private', 'public', 'privacy']);
+const SHARED = new Set<Role>(['tags', 'private']);
 const MAPPED_TOGETHER = new Set<string>(namesOfForm('line', 'prose'));
-/** A column that is kept as an extra gives up its field, but can still say that its row is not for the public. */
-const GUARDS = new Map<Role, Role>([
-  ['private', 'private'],
-  ['public', 'public'],
-  ['privacy', 'privacy'],
-  ['status', 'extra_status'],
-]);
 const TIMES_OF = new Map<Role, Role>([
   ['starts_at', 'start_time'],
   ['ends_at', 'end_time'],
 ]);
-const LONGEST_HEADER = 100;
-
-function wordsOf(name: string): string[] {
-  if (name.length > LONGEST_HEADER) return [];
-  const spaced = name.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ');
-  return fold(spaced).match(/[\p{L}\d]+/gu) ?? [];
-}
-
-/** "Date (DD/MM/YYYY)" and "Title [required]" carry a hint. "Date (registration)" is another thing altogether. */
-function withoutHint(name: string): string {
-  return name.replace(
-    /[([](?:(?:[dmyhstj\W]|[ap]m)+|required|optional|local(?: time)?|24 ?h\w*|comma.separated)[)\]]/gi,
-    ' ',
-  );
-}
-
-function has(meanings: readonly (readonly Meaning[])[], ...roles: Role[]): boolean {
-  return meanings.some((options) => options.some(({ role }) => roles.includes(role)));
-}
-
-/**
- * A prefix that we do not know is dropped where both the title and the start have it: `fest_name`, `fest_date`.
- * Beside a plain title and no start, the location stands in for the title: `Title`, `fest_date`, `fest_venue`.
- */
-function meaningsOfAll(headers: readonly string[][]): (readonly Meaning[])[] {
-  const plain = headers.map(meaningsOf);
-  if (has(plain, 'title') && has(plain, ...START_ROLES)) return plain;
-  const witness = has(plain, 'title') ? 'location' : 'title';
-  const prefixed = headers.filter((words) => has([meaningsOf(words.slice(1))], witness));
-  for (const [prefix, word] of prefixed.slice(0, 10)) {
-    const stripped = headers.map((words) => (words[0] === prefix ? meaningsOf(words.slice(1)) : []));
-    if (has(stripped, ...START_ROLES) || (word === 'title' && prefixed.length === 1)) {
-      return stripped.map((meanings, index) => (meanings.length > 0 ? meanings : (plain[index] ?? [])));
-    }
-  }
-  return plain;
-}
+const GUARD_ROLES = new Map<Role, GuardKind>([
+  ['private', 'hides'],
+  ['visibility', 'own'],
+  ['status', 'status'],
+]);
+const EXPORT_ROLES: readonly Role[] = ['added_dates', 'removed_dates', 'overrides'];
 
 /** A column of addresses is the `address` beside a location, and the location where there is none. */
-function withOneAddress<Claim extends Meaning>(claims: Claim[], hasLocation: boolean): Claim[] {
-  const standsIn = !hasLocation && !has([claims], 'location') && has([claims], 'street');
+function withOneAddress(claims: Claim[], hasLocation: boolean): Claim[] {
+  const standsIn = !hasLocation && !hasRole([claims], 'location') && hasRole([claims], 'street');
   return claims.filter(({ role }) => role !== (standsIn ? 'address' : 'street'));
 }
 
-/** Some columns only stand in for a better one. */
-function dropStandIns(roles: Map<Role, Column[]>): void {
-  if (!roles.has('city')) roles.delete('region');
-  if (!roles.has('address')) roles.delete('postcode');
-  if (roles.has('location') && !roles.has('address')) for (const role of PLACE_ROLES) roles.delete(role);
-  const hasDate = roles.has('date');
-  if (!hasDate && DAY_ROLES.every((role) => roles.has(role))) return;
-  const day = roles.get('day');
-  if (day !== undefined && !hasDate && !roles.has('starts_at')) roles.set('date', day);
-  for (const role of DAY_ROLES) roles.delete(role);
+/** A column that is kept as an extra gives up its field, but can still say that its row is not for the public. */
+function guardOf(column: Column, role: Role | undefined, prefix: string | undefined): Guard[] {
+  if (column.target === 'ignore') return [];
+  const words = wordsOf(column.name).filter((word, index) => index > 0 || word !== prefix);
+  const byName = guardKindOf(words, typeof column.target === 'object');
+  const kind =
+    role === undefined ? byName : (GUARD_ROLES.get(role) ?? (role === 'title' ? undefined : byName && 'hint'));
+  return kind === undefined ? [] : [{ column, kind }];
 }
 
 /**
@@ -103,7 +80,7 @@ function dropStandIns(roles: Map<Role, Column[]>): void {
  */
 export function layOut(names: readonly string[], map: ColumnMap, origin: Origin = 'other'): Layout {
   const targets = map.targetsOf(names);
-  const columns = names.map((name, index) => ({ index, name, target: targets[index] }));
+  const columns = names.map((name, index): Column => ({ index, name, target: targets[index] }));
   const roles = new Map<Role, Column[]>();
   const extras = new Map<string, Column[]>();
   const taken = new Set<Column>();
@@ -121,31 +98,34 @@ export function layOut(names: readonly string[], map: ColumnMap, origin: Origin 
   const mapped = new Set(roles.keys());
   const free = columns.filter(({ target }) => target === undefined);
   for (const role of origin === 'other' ? [] : OWN_ROLES) {
-    for (const column of free) if (column.name === role) give(role, column, false);
+    for (const column of free) if (column.name.toLowerCase() === role) give(role, column, false);
   }
-  const meanings = meaningsOfAll(free.map(({ name }) => wordsOf(withoutHint(name))));
+  const { meanings, prefix } = meaningsOfAll(free.map(({ name }) => wordsOf(name)));
   const all = free.flatMap((column, index) => (meanings[index] ?? []).map((meaning) => ({ ...meaning, column })));
-  const claims = withOneAddress(all, roles.has('location'));
+  // "On website" holds no link.
+  const isLink = ({ name }: Column): boolean => guardKindOf(wordsOf(name)) !== 'shows';
+  const claims = withOneAddress(all, roles.has('location')).filter(
+    (each) => each.role !== 'url' || isLink(each.column),
+  );
   // The title chooses first: "Summary" is the title where nothing else is, and otherwise the description.
   claims.sort((a, b) => Number(b.role === 'title') - Number(a.role === 'title') || a.rank - b.rank);
   for (const { role, column } of claims) give(role, column, SHARED.has(role) && !mapped.has(role));
-  // French Outlook has two columns named "Début" and two named "Fin": the date, and then the time.
   for (const { role, column } of claims) {
+    // French Outlook has two columns named "Début" and two named "Fin": the date, and then the time.
     const timeRole = TIMES_OF.get(role);
     if (timeRole !== undefined && roles.get(role)?.[0]?.name === column.name) give(timeRole, column, false);
+    if (role === 'location' && !mapped.has(role) && /name/i.test(column.name)) give('place_name', column, false);
   }
-  for (const column of [...extras.values()].flat()) {
-    const guards = meaningsOf(wordsOf(withoutHint(column.name))).flatMap(({ role }) => GUARDS.get(role) ?? []);
-    for (const guard of guards) give(guard, column, true);
-  }
-  dropStandIns(roles);
-  // "Class" is checked for iCalendar's PRIVATE, but in most tables it holds something else, which is not imported.
-  const used = new Set(
-    [...roles].flatMap(([role, own]) => own.filter(({ name }) => role !== 'privacy' || fold(name) !== 'class')),
-  );
+  const left = claims.filter(({ column }) => !taken.has(column));
+  if (!mapped.has('title')) preferEventToName(roles, left);
+  settleStandIns(roles);
+
+  const used = new Map([...roles].flatMap(([role, own]) => own.map((column) => [column, role] as const)));
+  const guards = columns.flatMap((column) => guardOf(column, used.get(column), prefix));
+  const heeded = new Set(guards.filter(({ kind }) => isCertain(kind)).map(({ column }) => column));
+  const unused = free.filter((each) => (used.get(each) ?? 'former_title') === 'former_title' && !heeded.has(each));
   const sources = new Map([...roles].map(([role, [column]]) => [role, column?.name ?? '']));
-  const unused = columns.filter(
-    (column) => !used.has(column) && column.target !== 'ignore' && typeof column.target !== 'object',
-  );
-  return { names, roles, extras, sources, unused, origin };
+  const isOwn = origin === 'export' || (roles.has('uid') && EXPORT_ROLES.some((role) => roles.has(role)));
+  const durationUnit = unitNamed(sources.get('duration') ?? '');
+  return { names, roles, guards, extras, sources, unused, origin, isOwn, durationUnit };
 }

@@ -2,9 +2,10 @@ import { eventFields } from '../../model/input.js';
 import type { ReadOptions } from '../options.js';
 import type { Aside, Candidate, Progress } from '../stages.js';
 import { Dates, type TimingCell } from './dates.js';
+import { whyHidden } from './guards.js';
+import { traceOf } from './identity.js';
 import { causeOf, type Row } from './row.js';
 import { rowCandidate } from './row-candidate.js';
-import { refusePrivate } from './values.js';
 
 /** Goes through a file from its start, each time that it is called. */
 export type RowPass = () => Generator<Row | Candidate | Aside>;
@@ -43,15 +44,23 @@ export function* readRows(pass: RowPass, options: ReadOptions): Generator<Candid
       yield entry;
       continue;
     }
+    const hidden = whyHidden(entry, options);
+    let cells: TimingCell[] | undefined;
+    let cause = '';
     try {
-      const cells = dates.cellsOf(entry);
+      cells = dates.cellsOf(entry);
       dates.survey(cells, entry);
-      refusePrivate(entry);
       if (dates.areOpen(cells)) yield* lookAhead(ahead, dates, cells);
-      yield rowCandidate(entry, cells, { dates, checks, options });
+      if (hidden === undefined) {
+        yield rowCandidate(entry, cells, { dates, checks, options });
+        continue;
+      }
     } catch (error) {
-      yield { kind: 'skipped', place: entry.place, cause: causeOf(error) };
+      cause = causeOf(error);
     }
+    const trace = traceOf(entry, cells, dates, options);
+    if (hidden !== undefined) trace.isPrivate = true;
+    yield { kind: 'skipped', place: entry.place, cause, ...hidden, trace };
   }
   dates.confirm();
   if (dates.warning !== undefined) yield dates.warning;

@@ -1,4 +1,5 @@
 import { quote } from '../../lib/text/quote.js';
+import { isRecord } from '../../lib/validation/field.js';
 import type { Column, Layout } from './layout.js';
 import type { Role } from './vocabulary.js';
 
@@ -57,6 +58,20 @@ export class Row {
       if (text !== '') joined = joined === '' ? text : joined + between + text;
     }
     return joined;
+  }
+
+  /** The texts of a role's columns, less the empty ones. A list gives those of its items, or their `key`. */
+  texts(role: Role, key = 'name'): string[] {
+    const texts: string[] = [];
+    for (const column of this.columns(role)) {
+      const cell = this.cell(column);
+      for (const item of typeof cell === 'string' ? [cell] : cell) {
+        const text = isRecord(item) ? item[key] : item;
+        if (typeof text !== 'string') throw this.fault(column, 'is not text');
+        if (text !== '') texts.push(text);
+      }
+    }
+    return texts;
   }
 
   describe(column: Column): string {

@@ -1,7 +1,8 @@
 import { type Description, fromHtml, fromText, hasSameWords } from '../../formats/markup/description.js';
-import { htmlToText } from '../../lib/text/html.js';
+import { decodeEntities, htmlToText } from '../../lib/text/html.js';
 import { NOT_XML } from '../../lib/text/xml-characters.js';
 import { namesOfForm } from '../../model/fields.js';
+import type { Layout } from './layout.js';
 import type { Row } from './row.js';
 
 const CONTROLS = new RegExp(`${NOT_XML.source}(?:\\[[\\d;]*m)?`, 'gu');
@@ -18,6 +19,11 @@ export function doubtAboutDescription(fields: Record<string, unknown>, longest: 
   return differs ? NOT_THE_SAME : undefined;
 }
 
+/** A file of ours that has a place for HTML means its other texts to be plain. */
+function isPlain({ origin, roles }: Layout): boolean {
+  return origin !== 'other' && roles.has('description_html');
+}
+
 function markupIn(
   { description, description_html }: Record<string, unknown>,
   row: Row,
@@ -25,11 +31,15 @@ function markupIn(
 ): Description | undefined {
   const own = typeof description_html === 'string' ? fromHtml(description_html, longest) : undefined;
   if (own?.text) return own;
-  // A file of ours that has a place for HTML means its description to be plain.
-  const isPlain = row.layout.origin !== 'other' && row.has('description_html');
-  return !isPlain && typeof description === 'string' && RICH_TEXT.test(description)
+  return !isPlain(row.layout) && typeof description === 'string' && RICH_TEXT.test(description)
     ? fromText(description, longest)
     : undefined;
+}
+
+function storeText(text: string, fields: Record<string, unknown>, longest: number): string | undefined {
+  const kept = text.length > longest ? [...text.slice(0, 2 * longest)].slice(0, longest).join('') : text;
+  fields.description = kept || null;
+  return kept === text ? undefined : `its description was cut to ${longest} characters of plain text`;
 }
 
 function store(
@@ -37,10 +47,9 @@ function store(
   fields: Record<string, unknown>,
   longest: number,
 ): string | undefined {
-  const kept = text.length > longest ? [...text.slice(0, 2 * longest)].slice(0, longest).join('') : text;
   fields.description_html = html;
-  fields.description = kept || null;
-  if (kept !== text) return `its description was cut to ${longest} characters of plain text`;
+  const cut = storeText(text, fields, longest);
+  if (cut !== undefined) return cut;
   return isTooLarge ? 'the HTML of its description is too large, so only the text was kept' : undefined;
 }
 
@@ -50,22 +59,33 @@ export function readMarkup(fields: Record<string, unknown>, row: Row, longest: n
   const found = row.isVerbatim ? undefined : markupIn(fields, row, longest);
   if (found !== undefined) return store(found, fields, longest);
   if (fields.description_html) fields.description_html = null;
-  return undefined;
+  const { description } = fields;
+  return typeof description === 'string' ? storeText(withoutEntities(description, row), fields, longest) : undefined;
 }
 
-/**
- * Takes control characters, which XML cannot carry, out of a row's texts, and returns a warning if there were any.
- * Word's line break becomes an ordinary one, and a terminal's colour code goes as a whole.
- */
+/** Word's line break becomes an ordinary one, and a terminal's colour code goes as a whole. */
+export function withoutControls(text: string): string {
+  return NOT_XML.test(text)
+    ? text
+        .replace(/[\v\f]/g, '\n')
+        .replace(CONTROLS, '')
+        .trim()
+    : text;
+}
+
+/** Web programs leave `&amp;` in plain text. In a file of ours, someone typed it. */
+export function withoutEntities(text: string, { layout }: Row): string {
+  if (!text.includes('&') || layout.isOwn || isPlain(layout)) return text;
+  return decodeEntities(text).trim();
+}
+
+/** Takes control characters, which XML cannot carry, out of a row's texts, and returns a warning if there were any. */
 export function removeControls(fields: Record<string, unknown>, names: readonly string[] = TEXTS): string | undefined {
   let warning: string | undefined;
   for (const name of names) {
     const text = fields[name];
     if (typeof text !== 'string' || !NOT_XML.test(text)) continue;
-    fields[name] = text
-      .replace(/[\v\f]/g, '\n')
-      .replace(CONTROLS, '')
-      .trim();
+    fields[name] = withoutControls(text);
     warning = `control characters were removed from its ${name}`;
   }
   return warning;

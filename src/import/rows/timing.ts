@@ -3,7 +3,7 @@ import { DAY, formatDate, formatTime, HOUR, startOfDay, type WallTime } from '..
 import type { Zone } from '../../lib/time/zone.js';
 import { NOON, readRange } from '../spellings/clocks.js';
 import type { WrittenMoment } from '../spellings/ranges.js';
-import type { Dates, TimingCell } from './dates.js';
+import type { Settling, TimingCell } from './dates.js';
 import { BadRow, type Row } from './row.js';
 
 /** What one cell, or several together, say about the start or the end. */
@@ -23,7 +23,7 @@ export interface RowTiming {
 
 export interface TimingContext {
   row: Row;
-  dates: Dates;
+  dates: Settling;
   zone: Zone;
   isAllDay: boolean;
 }
@@ -169,11 +169,20 @@ function timed(
 
 /**
  * When a row's event happens, on the clock of its zone, and a key for its start that no choice of zone changes.
+ * With `isSeriesEnd`, the day of the end is not that of the first occurrence, and is left out.
  * @example readTiming(dates.cellsOf(row), context).timing // { date: '2027-04-23', start_time: '19:00', ... }
  */
-export function readTiming(cells: readonly TimingCell[], context: TimingContext): { timing: RowTiming; key: string } {
+export function readTiming(
+  cells: readonly TimingCell[],
+  context: TimingContext,
+  isSeriesEnd = false,
+): { timing: RowTiming; key: string } {
   const { row, zone, isAllDay } = context;
-  const [start, end] = shareHalfOfDay(...sidesOf(cells, context).map((sides) => join(sides, context)));
+  const [first, last] = sidesOf(cells, context).map((sides) => join(sides, context));
+  const [start, end] = shareHalfOfDay(
+    first,
+    last && isSeriesEnd ? { ...inZone(last, zone), day: undefined, offset: undefined } : last,
+  );
   const clock = (side: Side | undefined): string | null =>
     side?.seconds === undefined || isAllDay ? null : formatTime(side.seconds);
   if (start?.day === undefined) {

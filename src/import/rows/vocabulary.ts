@@ -1,4 +1,5 @@
 import { FIELDS, type NameWhere, namesWith } from '../../model/fields.js';
+import { UNITS } from '../spellings/durations.js';
 
 /** The headers of columns that are no field of an event, but help to fill one. Those of the fields are in the model. */
 const OTHER_HEADERS = {
@@ -15,18 +16,36 @@ const OTHER_HEADERS = {
     'postcode, postal code, zip, zip code, venue zip, venue postcode, plz, postleitzahl, code postal, codigo postal',
   country: 'country, venue country, location country, land, pays, pais',
   cancelled: 'cancelled, canceled',
-  private: 'private, confidential, privat, prive, privado, privato',
-  public: 'public',
-  privacy:
-    'visibility, sensitivity, privacy, classification, class, vertraulichkeit, critere diffusion, caracter, riservatezza, gevoeligheid',
+  duration: 'duration, length, running time, run time, dauer, duree, duracion, durata, duur, tijdsduur',
+  repeat_until: `repeat until, repeats until, repeat until date, repeat end, repeat end date, repeat till, repeat through,
+    recurrence until, recurrence end, recurrence end date, recur until, recurs until, recurring until, recurring end,
+    recurring end date, end recur, series end, series end date, last occurrence, wiederholen bis, wiederholung bis,
+    serienende, repeter jusqu au, fin recurrence, fin repetition, repetir hasta, fin repeticion, ripeti fino al,
+    ripeti fino a, fine ripetizione, herhalen tot, herhaal tot, einde herhaling`,
+  /** These head other things too, so they are the rule only beside a column for its end. */
+  frequency: `frequency, repeat frequency, recurs, recurring, how often, wiederholung, wiederholen, repetition, repeter,
+    repeticion, repetir, ripetizione, ripeti, herhaling, herhalen`,
 } as const;
 
 /** Other programs mean other things by these words, so they head a field only in our own files. */
 export const OWN_ROLES = ['calendar', 'visibility', 'extras'] as const;
 
-/** What a column holds. `extra_status` is a status that the user keeps as an extra. */
+/**
+ * What a column holds. Only a map gives `private`, as guard-headers.ts knows such columns. `place_name` is a name beside
+ * a location that may be an id, and `former_title` is what release 1 took for the title.
+ */
 export type Role =
-  NameWhere<{ headers: string }> | (typeof OWN_ROLES)[number] | keyof typeof OTHER_HEADERS | 'extra_status';
+  | NameWhere<{ headers: string }>
+  | (typeof OWN_ROLES)[number]
+  | keyof typeof OTHER_HEADERS
+  | 'private'
+  | 'place_name'
+  | 'former_title';
+
+export const START_ROLES = ['date', 'starts_at', 'start_time'] as const;
+export const END_ROLES = ['end_date', 'ends_at', 'end_time'] as const;
+export const PLACE_ROLES = ['street', 'city', 'region', 'country'] as const;
+export const DAY_ROLES = ['year', 'month', 'day'] as const;
 
 export interface Meaning {
   role: Role;
@@ -69,6 +88,12 @@ function indexHeaders(): ReadonlyMap<string, readonly Meaning[]> {
 
 const MEANINGS = indexHeaders();
 
+/** As in "Duration in minutes". */
+function durationWithUnit(words: readonly string[]): readonly Meaning[] {
+  const rest = words.filter((word) => !UNITS.has(word) && word !== 'in' && word !== 'en');
+  return MEANINGS.get(rest.join(''))?.filter(({ role }) => role === 'duration') ?? [];
+}
+
 /**
  * What a header's words can mean. Every word has to be accounted for, so `cfp end date` means nothing.
  * @example meaningsOf(['event', 'date', 'start']) // [{ role: 'date', rank: 0 }]
@@ -77,7 +102,8 @@ export function meaningsOf(words: readonly string[]): readonly Meaning[] {
   const telling = words.filter((word) => !NOISE.has(word)).map((word) => SAME_WORDS.get(word) ?? word);
   const key = words.length === 1 && EVENT_WORDS.has(words.join('')) ? 'event' : telling.join('');
   const found = MEANINGS.get(key) ?? MEANINGS.get(key.replace(/^event/, '').replace(/^(start|end)s(?:at|on)$/, '$1'));
+  if (found === undefined) return durationWithUnit(telling);
   // Beside "Event name", a plain "Name" is someone's.
   const isOfEvent = words.length > 1 && words.includes('event');
-  return (isOfEvent ? found?.map(({ role, rank }) => ({ role, rank: rank - 0.5 })) : found) ?? [];
+  return isOfEvent ? found.map(({ role, rank }) => ({ role, rank: rank - 0.5 })) : found;
 }

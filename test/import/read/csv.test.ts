@@ -14,7 +14,7 @@ it.each([',', ';', '\t', '|'].flatMap((delimiter) => ['\n', '\r\n', '\r'].map((e
       ['', '', ''],
       ['"A, ""B""; C"', '2027-04-23', `"one${end}two"`],
       [],
-      ['', '2027-04-23'],
+      ['', '2027-04-23', ''],
     ];
     const { events, skipped, warnings } = read(rows.map((row) => row.join(delimiter)).join(end));
     expect(events).toMatchObject([{ title: 'A, "B"; C', date: '2027-04-23', description: 'one\ntwo' }]);

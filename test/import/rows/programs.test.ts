@@ -15,7 +15,7 @@ it("reads Google Calendar's template, without its private events", () => {
     ),
   );
   expect(summary(found)).toEqual(['Quiz: 2027-05-30 10:00 to 2027-05-30 13:00', 'Fair: 2027-06-01 to 2027-06-03']);
-  expect(found.skipped).toEqual(['row 4: the event is private (column "Private": "True")']);
+  expect(found.skipped).toEqual([expect.stringContaining('row 4: the event is private (column "Private": "True")')]);
 });
 
 it.each([

@@ -1,0 +1,68 @@
+import { endingWith } from '../../events/split/rule-ends.js';
+import { Expansion, parseRule, type Rule, RuleError } from '../../lib/time/recurrence/index.js';
+import { DAY, startOfDay, type WallTime, wallTime } from '../../lib/time/wall-clock.js';
+import type { TimingCell } from './dates.js';
+import { type RowTiming, readTiming, type TimingContext } from './timing.js';
+import { readRule } from './values.js';
+
+export interface Series {
+  timing: RowTiming;
+  key: string;
+  /** The key that release 1 gave, where the end date was read as the series'. */
+  formerKey?: string;
+  /** The row's rule, where it was given an end. */
+  recurrence?: string;
+  warning?: string;
+}
+
+const ENDLESS = /^(?:never|forever|ongoing|indefinite(?:ly)?|open|no end(?: date)?|(?:until )?further notice)$/i;
+
+function parsed(text: string | null): Rule | undefined {
+  try {
+    return text === null ? undefined : parseRule(text);
+  } catch (error) {
+    // Validation says what is wrong with it.
+    if (error instanceof RuleError) return undefined;
+    throw error;
+  }
+}
+
+function lastDayIn(cell: TimingCell, start: WallTime, { row, dates }: TimingContext): WallTime | undefined {
+  if (cell.range?.length === 0 || ENDLESS.test(cell.text)) return undefined;
+  const written = cell.range?.length === 1 ? cell.range[0]?.day : undefined;
+  const day = typeof written === 'object' ? dates.settle(written, cell, row) : written;
+  if (day === undefined)
+    throw row.fault(cell.column, 'is not a date that can be read without a guess, such as 2027-06-29');
+  if (day < startOfDay(start)) throw row.fault(cell.column, 'is before the start');
+  return day;
+}
+
+/**
+ * The timing of a row that may repeat. Its series ends on the day in `until`, or else on an end date that no single
+ * occurrence can have, since the next one has begun by then.
+ */
+export function readSeries(
+  cells: readonly TimingCell[],
+  until: TimingCell | undefined,
+  context: TimingContext,
+): Series {
+  const { row, zone } = context;
+  const written = readTiming(cells, context);
+  const { date, start_time, end_date, end_time } = written.timing;
+  const hasUntil = until !== undefined && until.range?.length !== 0;
+  if (date === null || (!hasUntil && (end_date ?? date) === date)) return written;
+  const rule = parsed(readRule(row));
+  const leftOut = (cause: string) => hasUntil && { warning: `${row.describe(until.column)} was left out, as ${cause}` };
+  if (rule === undefined) return { ...written, ...leftOut('the row does not say how it repeats') };
+
+  const anchor = { start: wallTime(date, start_time), zone, allDay: start_time === null };
+  const end = end_time === null ? wallTime(end_date ?? date) + DAY : wallTime(end_date ?? date, end_time);
+  // In the API's terms, occurrences may overlap.
+  const isLiteral = row.layout.isOwn || (row.layout.origin === 'api' && row.text('recurrence').includes('='));
+  const next = isLiteral || rule.repeatsWithinDay ? undefined : new Expansion(rule, anchor).firstFrom(anchor.start + 1);
+  const isOfSeries = end_date !== null && next !== undefined && next < end;
+  const series = isOfSeries ? { ...readTiming(cells, context, true), formerKey: written.key } : written;
+  if (!rule.isEndless) return { ...series, ...leftOut('the rule has an end of its own') };
+  const last = (hasUntil ? lastDayIn(until, anchor.start, context) : undefined) ?? (isOfSeries && wallTime(end_date));
+  return last === false ? series : { ...series, recurrence: endingWith(rule, anchor, last + DAY - 1).text };
+}
