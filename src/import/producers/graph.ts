@@ -12,7 +12,7 @@ const KEYS = keysIn(`id createdDateTime lastModifiedDateTime changeKey categorie
   importance sensitivity isAllDay isCancelled isOrganizer responseRequested seriesMasterId showAs type webLink
   onlineMeetingUrl isOnlineMeeting onlineMeetingProvider allowNewTimeProposals occurrenceId isDraft hideAttendees
   responseStatus body start end location locations recurrence attendees organizer onlineMeeting cancelledOccurrences
-  exceptionOccurrences attachments calendar extensions instances singleValueExtendedProperties
+  exceptionOccurrences attachments calendar instances singleValueExtendedProperties
   multiValueExtendedProperties`);
 const MARKS = ['subject', 'iCalUId', 'seriesMasterId', 'originalStartTimeZone'];
 const UTC = /^(?:Etc\/)?UTC$/;

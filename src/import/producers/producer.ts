@@ -4,6 +4,9 @@ import type { Item, Notice } from '../stages.js';
 
 export type Json = Record<string, unknown>;
 
+/** The key in a wrapper for the names of the lists, objects or elements that hold the item. */
+export const HOLDERS = 'held in';
+
 /** An item with what its file says around it. */
 export interface WrappedItem extends Item {
   /** The other values of the objects or elements that hold its list, such as a calendar's time zone. */

@@ -1,5 +1,6 @@
 import type { Trace } from '../../model/candidate.js';
 import { type Column, flatten, Keys } from '../read/keys.js';
+import { guardsAround, guardsInside } from '../read/nested-guards.js';
 import { originOfObject } from '../read/origin.js';
 import { RowByRow } from '../read/row-by-row.js';
 import type { RowPass } from '../rows/read-rows.js';
@@ -63,7 +64,7 @@ export class SingleReader {
     }
     const { repeats, warning, ...values } = rewritten;
     const uid = this.#distinct(producer.uid(object, wrapper), values.starts_at);
-    const found = this.#asRow(place, { ...values, uid }, producer.others(mapped.rest), mapped);
+    const found = this.#asRow(entry, { ...values, uid }, producer.others(mapped.rest), mapped);
     const former = this.#former(place, entry.written ?? object);
     const own = traceOf(found);
     const formerUid = former.uid === own.uid ? undefined : former.uid;
@@ -89,14 +90,14 @@ export class SingleReader {
     return this.keys.map.targetsOf([name])[0] !== undefined;
   }
 
-  #asRow(place: string, values: Json, others: Json, mapped: Mapped): Candidate | Notice {
+  #asRow({ place, wrapper }: Entry, values: Json, others: Json, mapped: Mapped): Candidate | Notice {
     const all = flatten(values).filter(([name]) => values[name] !== undefined && !mapped.replaces(name));
     // The user's map is about the file's keys. With a dot, one of ours means the same and is not mistaken for those.
     const own = all
       .filter(([, cell]) => cell.length > 0)
       .map(([name, cell]): Column => [this.#isMapped(name) ? `${name}.` : name, cell]);
     const row = this.keys.row(place, [...own, ...flatten(others), ...mapped.columns], 'other', own.length);
-    const found = this.#rows.read(row);
+    const found = this.#rows.read(this.keys.guarded(row, [...guardsInside(others), ...guardsAround(wrapper)]));
     if (found.kind !== 'candidate') return found;
     for (const [name, cell] of all)
       if (cell.length === 0 && !NEVER_CLEARED.has(name) && !this.#isMapped(name)) found.fields[name] ??= null;

@@ -1,7 +1,7 @@
 import type { JsonScanner, Slice } from '../../formats/json-scanner.js';
 import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { SCHEDULE } from '../producers/frab.js';
-import type { Json } from '../producers/producer.js';
+import { HOLDERS, type Json } from '../producers/producer.js';
 
 /** A list of events, with the other values of the objects around it. */
 export interface List extends Slice {
@@ -121,7 +121,7 @@ export function wrappedLists(json: JsonScanner, object: Slice, outer: Json = {},
   const asLists = (lists: readonly Slice[]): List[] | undefined => {
     if (lists.length === 0) return undefined;
     const wrapper = wrapperOf(lists);
-    return lists.map((list) => ({ ...list, wrapper }));
+    return lists.map((list) => ({ ...list, wrapper: { ...wrapper, [HOLDERS]: [list.key] } }));
   };
   const nodes = nodeLists(json, object, members);
   if (nodes !== undefined) return asLists(nodes);

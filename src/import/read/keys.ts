@@ -6,6 +6,7 @@ import { type Layout, layOut, type Origin } from '../rows/layout.js';
 import { hasDates, noDates, unusedColumns } from '../rows/notices.js';
 import { type Cell, Row } from '../rows/row.js';
 import type { Notice } from '../stages.js';
+import type { NestedGuard } from './nested-guards.js';
 
 export type Column = [name: string, cell: Cell];
 
@@ -56,6 +57,20 @@ export class Keys {
     }
     const cells = columns.map(([, cell]) => cell);
     return new Row(place, layout, cells);
+  }
+
+  /** The row, held back also by values that are no columns of it, unless the user has said to ignore them. */
+  guarded(row: Row | Notice, nested: readonly NestedGuard[]): Row | Notice {
+    if (row.kind !== 'row' || nested.length === 0) return row;
+    const { place, layout, cells } = row;
+    const paths = nested.map(({ path }) => path);
+    const targets = this.map.targetsOf(paths);
+    this.noteKnown(paths);
+    const guards = nested.flatMap(({ path, kind }, index) =>
+      targets[index] === 'ignore' ? [] : { kind, column: { index: cells.length + index, name: path } },
+    );
+    const texts = nested.map(({ text }) => text);
+    return new Row(place, { ...layout, guards: [...layout.guards, ...guards] }, [...cells, ...texts]);
   }
 
   /** Keys that `map` may name. */

@@ -12,6 +12,7 @@ import type { Row } from '../rows/row.js';
 import { doubtAboutDescription } from '../rows/text.js';
 import type { Aside, Candidate, Notice } from '../stages.js';
 import { flatten, Keys, unreadItem } from './keys.js';
+import { guardsAround, guardsInside } from './nested-guards.js';
 import { originOfObject } from './origin.js';
 import { RowByRow } from './row-by-row.js';
 
@@ -47,11 +48,13 @@ function archived(place: string, object: Json, keys: Keys): Row | Candidate | No
   return { kind: 'candidate', place, fields, isExported: true, warning };
 }
 
-function readObject(place: string, value: unknown, keys: Keys): Row | Candidate | Notice {
+function readObject({ place, value, wrapper = {} }: WrappedItem, keys: Keys): Row | Candidate | Notice {
   if (!isRecord(value))
     return unreadItem(place, 'it is not an object with the fields of an event', JSON.stringify(value) ?? '');
   const origin = originOfObject(value, keys.map);
-  return origin === 'export' && keys.map.isEmpty ? archived(place, value, keys) : asRow(place, value, origin, keys);
+  if (origin === 'export') return keys.map.isEmpty ? archived(place, value, keys) : asRow(place, value, origin, keys);
+  const guards = [...(origin === 'api' ? [] : guardsInside(value)), ...guardsAround(wrapper)];
+  return keys.guarded(asRow(place, value, origin, keys), guards);
 }
 
 /**
@@ -67,7 +70,8 @@ export function* objectRows(
   const keys = new Keys(map, options);
   function* asWritten(): Generator<Row | Candidate | Notice> {
     const unreported = new Keys(map, options);
-    for (const item of items()) if (item.kind === 'item') yield readObject(item.place, unwrap(item.value), unreported);
+    for (const item of items())
+      if (item.kind === 'item') yield readObject({ ...item, value: unwrap(item.value) }, unreported);
   }
   const untitledRows = new RowByRow(asWritten, options);
   const producers = new ProducerReader(keys, asWritten);
@@ -82,7 +86,7 @@ export function* objectRows(
       yield* producers.read(item, item.producer);
       continue;
     }
-    const found = readObject(item.place, item.value, keys);
+    const found = readObject(item, keys);
     yield found.kind === 'row' && !found.has('title') ? untitled(found, item.value, untitledRows, options) : found;
   }
   yield* producers.finish();

@@ -3,7 +3,7 @@ import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { fromXml, HttpError } from '../../lib/respond/index.js';
 import { quote } from '../../lib/text/quote.js';
 import { SCHEDULE } from '../producers/frab.js';
-import type { Json, WrappedItem } from '../producers/producer.js';
+import { HOLDERS, type Json, type WrappedItem } from '../producers/producer.js';
 import type { Aside } from '../stages.js';
 import { checkEnvelope, notRead } from './envelope.js';
 import { unreadItem } from './keys.js';
@@ -23,7 +23,8 @@ const NOT_READ = new Map([
 /** An element that is open, outside any event. */
 interface Outer {
   name: string;
-  attributes: Record<string, string>;
+  /** Its attributes, and then the text of each element in it that holds no event. */
+  values: Map<string, string>;
   text: string;
   /** The number of events before it. */
   before: number;
@@ -41,10 +42,19 @@ function itemIn(source: string, place: string, share: number, wrapper: Json): Wr
 }
 
 /** A frab or pretalx schedule has its talks in the rooms of its days. */
-function wrapperOf(outer: readonly Outer[], details: Json): Json {
+function wrapperOf(outer: readonly Outer[], details: ReadonlyMap<string, unknown>): Json {
   const [root, day, room] = outer;
-  if (root?.name !== 'schedule' || day?.name !== 'day' || room?.name !== 'room') return {};
-  return { ...details, [SCHEDULE]: true, day: day.attributes.date, room: room.attributes.name };
+  if (root?.name !== 'schedule' || day?.name !== 'day' || room?.name !== 'room')
+    return {
+      ...Object.fromEntries(outer.flatMap(({ values }) => [...values])),
+      [HOLDERS]: outer.map(({ name }) => name),
+    };
+  return {
+    ...Object.fromEntries(details),
+    [SCHEDULE]: true,
+    day: day.values.get('date'),
+    room: room.values.get('name'),
+  };
 }
 
 function refuseEventless(root: string, details: Json): never {
@@ -80,21 +90,25 @@ export function* xmlItems(bytes: Buffer): Generator<WrappedItem | Aside> {
     if (event !== undefined) return;
     if (name.toLowerCase() === 'event')
       event = { start: text.lastIndexOf('<', parser.position - 1), line: parser.line, depth };
-    else outer.push({ name, attributes, text: '', before: count });
+    else outer.push({ name, values: new Map(Object.entries(attributes)), text: '', before: count });
     isSchedule ||= outer[0]?.name === 'schedule' && (name === 'day' || name === 'conference');
   });
   parser.on('text', (piece) => {
     const open = event === undefined ? outer.at(-1) : undefined;
     if (open?.text === '') open.text = piece.trim();
   });
-  function closeOuter({ name, attributes, text, before }: Outer): void {
-    if (outer.length === 0) for (const [key, value] of Object.entries(attributes)) details.set(key, value);
+  function closeOuter({ name, values, text, before }: Outer): void {
+    if (outer.length === 0) for (const [key, value] of values) details.set(key, value);
     if (before !== count) return;
-    const [parent, said] = [outer.at(-1), text || (attributes.href ?? attributes.message ?? attributes.code ?? '')];
-    if (details.size < MOST_DETAILS) details.set((name.endsWith('link') && attributes.rel) || name, said);
+    const [parent, said] = [
+      outer.at(-1),
+      text || (values.get('href') ?? values.get('message') ?? values.get('code') ?? ''),
+    ];
+    if (details.size < MOST_DETAILS) details.set((name.endsWith('link') && values.get('rel')) || name, said);
     if (parent === undefined && name !== 'events' && !isSchedule) refuseEventless(name, Object.fromEntries(details));
     // An <error> may say what it has to in the elements inside it.
     if (parent !== undefined) parent.text ||= said;
+    if (parent !== undefined && parent.values.size < MOST_DETAILS) parent.values.set(name, said);
     if (outer[0]?.name === 'schedule' || (outer.length !== 1 && parent?.name !== 'events')) return;
     const cause = `the element ${quote(name)} is not an <event>, and was not used`;
     found.push({ kind: 'warning', place: `line ${parser.line}`, cause });
@@ -102,7 +116,7 @@ export function* xmlItems(bytes: Buffer): Generator<WrappedItem | Aside> {
   parser.on('closetag', () => {
     if (event?.depth === depth--) {
       const place = `item ${++count} (line ${event.line})`;
-      const wrapper = isSchedule ? wrapperOf(outer, Object.fromEntries(details)) : {};
+      const wrapper = wrapperOf(outer, details);
       found.push(itemIn(text.slice(event.start, parser.position), place, parser.position / text.length, wrapper));
       event = undefined;
     } else if (event === undefined) for (const closed of outer.splice(-1)) closeOuter(closed);

@@ -55,8 +55,10 @@ it('reads extendedProps as the keys of the event', () => {
   ]);
 });
 
-it.each([{ display: 'none' }, { display: 'background' }])('withholds an event with %o', (change) =>
-  expect(take([{ ...FAIR, ...change }])).toMatchObject({ events: [], skipped: [{ trace: { isPrivate: true } }] }),
+it.each([{ display: 'none' }, { display: 'background' }, { extendedProps: { private: true } }])(
+  'withholds an event with %o',
+  (change) =>
+    expect(take([{ ...FAIR, ...change }])).toMatchObject({ events: [], skipped: [{ trace: { isPrivate: true } }] }),
 );
 
 it('knows an event by its id, though other files and other dates have that number too', () => {

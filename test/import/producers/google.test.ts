@@ -72,6 +72,7 @@ it.each([
   { eventType: 'workingLocation' },
   { eventType: 'fromGmail' },
   { summary: undefined },
+  { private: true },
 ])('withholds an event with %o', (change) => {
   const { events, skipped } = take(list({ ...FAIR, ...change }));
   expect(events).toEqual([]);

@@ -77,6 +77,10 @@ it('refuses a file that is cut off anywhere', () => {
 });
 
 it('leaves a trace of each item that it skips', () => {
-  const { skipped } = take([EVENT, 'Fair']);
-  expect(skipped.map(({ trace }) => trace)).toMatchObject([{ text: '"Fair"' }]);
+  const { skipped } = take([EVENT, 'Fair', { uid: 'u', date: '2027-04-23' }, { uid: 'p', private: true }]);
+  expect(skipped.map(({ trace }) => trace)).toMatchObject([
+    { text: '"Fair"' },
+    { uid: 'u' },
+    { uid: 'p', isPrivate: true },
+  ]);
 });
