@@ -91,7 +91,7 @@ export function chooseSheet(
         : `${sheets.length === 1 ? `sheet ${listOf(sheets)}` : 'the workbook'} has no rows to read`;
     throw new UnreadableFile(fault + aboutBarred);
   }
-  if (options.sheet !== undefined || tabs.length === 1) return { ...best, notices: [] };
+  if (options.sheet !== undefined || filled.length + barred.length === 1) return { ...best, notices: [] };
   const rivals = others.filter(({ rank }) => rank >= Math.min(best.rank, 3) && rank > 0).map(({ sheet }) => sheet);
   const aboutRivals = rivals.length === 0 ? '' : `; there are events in ${listOf(rivals)} too: choose with ${option}`;
   const cause = `only this sheet was read${aboutRivals}${aboutBarred}`;

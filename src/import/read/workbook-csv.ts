@@ -10,7 +10,7 @@ const USUAL_WIDTH = 50;
  * Rows as CSV, each on the line of its number. A merged cell counts in each of its rows that holds something else.
  * @example toCsv(sheet.rows).toString() // '"Title","Date"\n"Gig","2027-04-23"'
  */
-export function toCsv(rows: readonly SheetRow[], isKept: (cell: Cell, row: SheetRow) => boolean = () => true): Buffer {
+export function toCsv(rows: readonly SheetRow[], textOf = (cell: Cell, _: SheetRow): string => cell.text): Buffer {
   const width = rows.reduce((most, { cells }) => Math.max(most, (cells.at(-1)?.column ?? 0) + 1), 0);
   const lines: string[] = [];
   let merged: Cell[] = [];
@@ -20,11 +20,12 @@ export function toCsv(rows: readonly SheetRow[], isKept: (cell: Cell, row: Sheet
     const texts = new Array<string>(lines.length < FULL_ROWS ? width : Math.min(width, USUAL_WIDTH));
     const byColumn = new Map(cells.map((cell) => [cell.column, cell]));
     for (const cell of byColumn.values()) {
-      if (!isKept(cell, row)) continue;
+      const text = textOf(cell, row);
+      if (text === '') continue;
       // Any number of cells can share one long text.
-      size += cell.text.length;
+      size += text.length;
       if (size > MOST_UNPACKED) throw tooLarge();
-      texts[cell.column] = `"${cell.text.replaceAll('"', '""')}"`;
+      texts[cell.column] = `"${text.replaceAll('"', '""')}"`;
     }
     size += texts.length + row.number - last;
     lines.push('\n'.repeat(row.number - last) + texts.join(','));

@@ -3,7 +3,7 @@ import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { notWorkbook } from '../decode/sniff.js';
 import { damaged, Zip } from '../decode/zip.js';
 import { builtInFormat, type NumberFormat, numberFormat } from './workbook-numbers.js';
-import { type Attributes, elementsAt, isTrue, textOfPart } from './workbook-xml.js';
+import { type Attributes, elementsAt, isTrue, relationIdIn, textOfPart } from './workbook-xml.js';
 
 export interface Tab {
   name: string;
@@ -12,6 +12,8 @@ export interface Tab {
   xml(): string;
   /** A range that is formatted as a table keeps its filter apart from the sheet. */
   hasFilteredTable(): boolean;
+  /** Where the sheet's hyperlinks lead, by their ids. */
+  links(): Map<string | undefined, string>;
 }
 
 export interface Workbook {
@@ -21,6 +23,15 @@ export interface Workbook {
   formats: NumberFormat[];
 }
 
+interface Relation {
+  id: string | undefined;
+  /** The last word of the type's URI. */
+  type: string;
+  target: string;
+  /** Of the target in the archive. */
+  path: string;
+}
+
 const MOST_SHEETS = 1000;
 
 function read(zip: Zip, path: string): string | undefined {
@@ -28,13 +39,14 @@ function read(zip: Zip, path: string): string | undefined {
   return bytes && textOfPart(bytes);
 }
 
-/** The parts that a part refers to. `type` is the last word of the type's URI. */
-function relationsOf(zip: Zip, path: string): { id: string | undefined; type: string; path: string }[] {
+/** What a part refers to. */
+function relationsOf(zip: Zip, path: string): Relation[] {
   const { dir, base } = posix.parse(path);
   return elementsAt(read(zip, posix.join(dir, '_rels', `${base}.rels`)), 'Relationships/Relationship').map(
     ({ Id, Type = '', Target = '' }) => ({
       id: Id,
       type: posix.basename(Type),
+      target: Target,
       path: posix.resolve('/', dir, Target).slice(1),
     }),
   );
@@ -53,6 +65,7 @@ function tabOf(zip: Zip, { name = '', state = 'visible' }: Attributes, path = ''
       relationsOf(zip, path).some(
         (part) => part.type === 'table' && elementsAt(read(zip, part.path), 'autoFilter/filterColumn').length > 0,
       ),
+    links: () => new Map(relationsOf(zip, path).map(({ id, target }) => [id, target])),
   };
 }
 
@@ -82,10 +95,8 @@ export function openWorkbook(bytes: Buffer): Workbook {
     read(zip, relations.find(({ type }) => type === name)?.path ?? `xl/${name}.xml`);
   const sheets = elementsAt(xml, 'sheets/sheet');
   if (sheets.length > MOST_SHEETS) throw new UnreadableFile(`the workbook has over ${MOST_SHEETS} sheets: split it`);
-  const tabs = sheets.map((sheet) => {
-    const own = Object.entries(sheet).find(([key]) => key.endsWith(':id'))?.[1];
-    return tabOf(zip, sheet, relations.find(({ id }) => id === own)?.path);
-  });
+  const paths = new Map(relations.map((relation) => [relation.id, relation.path]));
+  const tabs = sheets.map((sheet) => tabOf(zip, sheet, paths.get(relationIdIn(sheet))));
   const is1904 = isTrue(elementsAt(xml, 'workbook/workbookPr')[0]?.date1904);
   return { tabs, sharedStrings: part('sharedStrings'), formats: formatsIn(part('styles'), is1904) };
 }

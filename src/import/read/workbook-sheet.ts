@@ -1,7 +1,7 @@
 import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { damaged } from '../decode/zip.js';
 import type { Tab } from './workbook-parts.js';
-import { type Attributes, isTrue, visit } from './workbook-xml.js';
+import { type Attributes, isTrue, relationIdIn, visit } from './workbook-xml.js';
 
 export interface Cell {
   /** From 0. */
@@ -13,6 +13,8 @@ export interface Cell {
   text: string;
   /** Of a merged cell. */
   lastRow?: number | undefined;
+  /** Where a click on the cell leads. */
+  link?: string | undefined;
 }
 
 export interface SheetRow {
@@ -36,6 +38,7 @@ const MOST_CELLS = 2_000_000;
 const LAST_ROW = 2 ** 20;
 const NO_RESULT = '#UNCALCULATED!';
 const HAS_VALUE = /<(?:\w+:)?(?:v|is)(?:\s[^<>]*)?(?<!\/)>(?!<\/)/;
+const LINK_FORMULA = /<f[^<>]*>HYPERLINK\((?:"|&quot;)([^<"]*?)(?:"|&quot;)\s*[,)]/i;
 const HAS_FORMULA = /<(?:\w+:)?f[\s/>]/;
 
 /** @example addressOf('B7') // { column: 1, row: 7 } */
@@ -49,17 +52,20 @@ function addressOf(reference: string): { column: number; row: number } {
 
 function cellOf(column: number, { s, t: type = 'n' }: Attributes, text: string): Cell | undefined {
   const style = Number(s ?? 0);
-  if (HAS_VALUE.test(text)) return { column, style, type, text };
+  const hasValue = HAS_VALUE.test(text);
+  if (!HAS_FORMULA.test(text)) return hasValue ? { column, style, type, text } : undefined;
+  const link = LINK_FORMULA.exec(text)?.[1]?.replaceAll('&amp;', '&');
+  if (hasValue) return { column, style, type, text, link };
   // Programs that cannot calculate leave a formula's result out. Only a text can be empty.
-  return type !== 'str' && HAS_FORMULA.test(text)
-    ? { column, style, type: 'e', text: `<v>${NO_RESULT}</v>` }
-    : undefined;
+  return type === 'str' ? undefined : { column, style, type: 'e', text: `<v>${NO_RESULT}</v>`, link };
 }
 
 function surveySheet(tab: Tab, countCell: () => void): Sheet {
   const xml = tab.xml();
   const sheet: Sheet = { name: tab.name, rows: [], hiddenColumns: new Set() };
-  const merged = new Map<string, number>();
+  const targets = tab.links();
+  /** What a sheet says of its cells after the last row, by `row:column`. */
+  const [merged, linked] = [new Map<string, number>(), new Map<string, string>()];
   let row: SheetRow = { number: 0, cells: [], hiddenBy: undefined };
   let [column, start, isFiltered] = [-1, 0, tab.hasFilteredTable()];
   let opened: Attributes = {};
@@ -86,6 +92,10 @@ function surveySheet(tab: Tab, countCell: () => void): Sheet {
       } else if (name === 'mergeCell') {
         const [first, last] = (attributes.ref ?? '').split(':', 2).map(addressOf);
         if (first && last && last.row > first.row) merged.set(`${first.row}:${first.column}`, last.row);
+      } else if (name === 'hyperlink') {
+        const first = /^[A-Z]{1,3}\d+/.exec(attributes.ref ?? '')?.map(addressOf)[0];
+        const [target, fragment] = [targets.get(relationIdIn(attributes)), attributes.location];
+        if (first && target) linked.set(`${first.row}:${first.column}`, fragment ? `${target}#${fragment}` : target);
       } else if (name === 'filterColumn' || isTrue(attributes.filterMode)) isFiltered = true;
     },
     close(name, at) {
@@ -98,12 +108,16 @@ function surveySheet(tab: Tab, countCell: () => void): Sheet {
   });
   for (const each of sheet.rows) {
     if (isFiltered && each.hiddenBy) each.hiddenBy = 'view';
-    if (merged.size > 0) for (const cell of each.cells) cell.lastRow = merged.get(`${each.number}:${cell.column}`);
+    for (const cell of merged.size + linked.size > 0 ? each.cells : []) {
+      const key = `${each.number}:${cell.column}`;
+      if (merged.has(key)) cell.lastRow = merged.get(key);
+      if (linked.has(key)) cell.link = linked.get(key);
+    }
   }
   return sheet;
 }
 
-/** Where the cells of sheets are, and which are hidden or merged: read-excel-file tells neither. */
+/** Where the cells of sheets are, and which are hidden, merged or linked: read-excel-file tells none of that. */
 export function surveySheets(tabs: readonly Tab[]): Sheet[] {
   let count = 0;
   function countCell(): void {

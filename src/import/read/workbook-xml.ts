@@ -16,6 +16,11 @@ export function isTrue(value: string | undefined): boolean {
   return value === '1' || value === 'true';
 }
 
+/** The attribute `r:id`, whatever its prefix. */
+export function relationIdIn(attributes: Attributes): string | undefined {
+  return Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
+}
+
 /** A part's XML as text, without the CDATA sections that read-excel-file would lose. */
 export function textOfPart(bytes: Buffer): string {
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];

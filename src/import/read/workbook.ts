@@ -14,10 +14,13 @@ import { openWorkbook } from './workbook-parts.js';
 import { MOST_COLUMNS, type Sheet, type SheetRow, surveySheets } from './workbook-sheet.js';
 import { readValues } from './workbook-values.js';
 
+const LINKS: readonly Role[] = ['url', 'ticket_url', 'image_url'];
+/** An address that was typed over an older one keeps that one's hyperlink. */
+const WRITTEN_OUT = /^\s*(?:https?:\/\/|www\.)\S+\s*$/i;
 /** Columns that take any text, and show it. An error in any other is left for its reader, which will not believe it. */
 const SHOWN: readonly Role[] = [
   ...(['location', 'address', 'postcode', ...PLACE_ROLES, 'description', 'description_html', 'organizer'] as const),
-  ...(['price', 'tags', 'url', 'ticket_url', 'image_url', 'image_alt'] as const),
+  ...(['price', 'tags', 'image_alt', ...LINKS] as const),
 ];
 
 /** The sheet as CSV, without the errors and the hidden columns that would be published. */
@@ -30,18 +33,20 @@ function tableOf(sheet: Sheet, { number, layout }: Header, map: ColumnMap, optio
   const targets = map.targetsOf(layout.names);
   const hidden = new Set(shown.filter((column) => sheet.hiddenColumns.has(column) && targets[column] === undefined));
   const takesAnyText = new Set([...shown, ...columnsOf(['title', 'uid'])]);
+  const links = new Set(columnsOf(LINKS));
   const notices: Notice[] = [...hidden].map((column) => ({
     kind: 'warning',
     place: `column ${quote(layout.names[column] ?? '')}`,
     cause: `it is hidden, and was left out: show it, or name it with ${spell(options, 'map', 'COLUMN=FIELD')}`,
   }));
-  const csv = toCsv(sheet.rows, ({ column, type, text }, row) => {
-    if (row.number <= number) return true;
-    if (hidden.has(column)) return false;
-    if (type !== 'e' || !takesAnyText.has(column)) return true;
+  const csv = toCsv(sheet.rows, ({ column, type, text, link }, row) => {
+    if (row.number <= number) return text;
+    if (hidden.has(column)) return '';
+    if (link !== undefined && links.has(column) && !WRITTEN_OUT.test(text)) return link;
+    if (type !== 'e' || !takesAnyText.has(column)) return text;
     const cause = `column ${quote(layout.names[column] ?? '')}: its formula gives ${quote(text)}, which was left out`;
     notices.push({ kind: 'warning', place: `row ${row.number}`, cause });
-    return false;
+    return '';
   });
   if (sheet.beyond !== undefined) {
     const cause = `it is beyond the first ${MOST_COLUMNS} columns, which alone are read`;

@@ -101,6 +101,23 @@ describe('cells', () => {
     expect(warnings).toContain('row 2: column "Location": its formula gives "#N/A", which was left out');
   });
 
+  it('takes the hyperlink behind a label in a column of links, and nowhere else', async () => {
+    const formula = { attributes: 't="str"', xml: '<f>HYPERLINK("https://example.org/?a&amp;b","Buy")</f><v>Buy</v>' };
+    const rows = [
+      ['Title', 'Date', 'URL', 'Tickets'],
+      ['A', APRIL_3, 'More', formula],
+      ['B', APRIL_3, 'https://example.org/new'],
+    ];
+    const links = ['A2', 'C2', 'C3'].map((ref) => `<hyperlink ref="${ref}" r:id="a" location="top"/>`);
+    const files = workbookFiles([{ rows, after: `<hyperlinks>${links.join('')}</hyperlinks>` }]);
+    files['xl/worksheets/_rels/sheet0.xml.rels'] =
+      '<Relationships><Relationship Id="a" Target="https://example.org/old"/></Relationships>';
+    expect((await read(zip(files))).events).toMatchObject([
+      { title: 'A', url: 'https://example.org/old#top', ticket_url: 'https://example.org/?a&b' },
+      { url: 'https://example.org/new' },
+    ]);
+  });
+
   it('counts a merged cell in each of its rows', async () => {
     const rows = [
       ['Title', 'Date', 'Private'],
@@ -144,6 +161,10 @@ describe('sheets', () => {
     ['Old', 'In Old'],
   ])('takes sheet=%s', async (sheet, title) => {
     expect((await read(book, { sheet })).titles).toEqual([title]);
+  });
+
+  it('says nothing of sheets that are empty', async () => {
+    expect((await read(workbook({ rows: [] }, listing('A')))).warnings).toEqual([]);
   });
 
   it('keeps to a sheet whose events are all private', async () => {
