@@ -8,7 +8,7 @@ const USUAL_WIDTH = 50;
 
 /**
  * Rows as CSV, each on the line of its number. A merged cell counts in each of its rows that holds something else.
- * @example toCsv(sheet.rows).toString() // '"Title","Date"\n"Gig","2027-04-23"'
+ * @example toCsv(sheet.rows).toString() // '"Title","Date"\n"Gig","2027-04-23"\n'
  */
 export function toCsv(rows: readonly SheetRow[], textOf = (cell: Cell, _: SheetRow): string => cell.text): Buffer {
   const width = rows.reduce((most, { cells }) => Math.max(most, (cells.at(-1)?.column ?? 0) + 1), 0);
@@ -32,5 +32,6 @@ export function toCsv(rows: readonly SheetRow[], textOf = (cell: Cell, _: SheetR
     merged = [...byColumn.values()].filter(({ lastRow }) => lastRow !== undefined);
     last = row.number;
   }
-  return Buffer.from(lines.join(''));
+  // Without its line end, a short last row would look cut off.
+  return Buffer.from(`${lines.join('')}\n`);
 }

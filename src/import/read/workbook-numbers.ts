@@ -35,6 +35,12 @@ export function plainNumber(value: number): string {
   return String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
 }
 
+/** Always with seconds, since "45:00" could be minutes. */
+function elapsed(seconds: number): string {
+  const parts = [Math.floor(seconds / HOUR), Math.floor(seconds / MINUTE) % 60, seconds % MINUTE];
+  return parts.map((part) => String(part).padStart(2, '0')).join(':');
+}
+
 function dateFormat(code: string, epoch: number): NumberFormat {
   const [hasTime, hasDate, isElapsed] = [/[hs]/.test(code), /[dy]|mmm/.test(code), /\[[hms]/.test(code)];
   const isMonth = /y/.test(code) && !/[dh]/.test(code);
@@ -45,7 +51,7 @@ function dateFormat(code: string, epoch: number): NumberFormat {
     const wall = epoch + seconds;
     if (value < 0 || wall > LAST_DAY) return plainNumber(value);
     if (value < FIRST_DATE) {
-      if (isElapsed) return `${String(Math.floor(seconds / HOUR)).padStart(2, '0')}${formatTime(seconds).slice(2)}`;
+      if (isElapsed) return elapsed(seconds);
       return hasTime || (value > 0 && value < 1) ? formatTime(seconds) : plainNumber(value);
     }
     const date = formatDate(wall);

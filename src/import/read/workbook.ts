@@ -20,14 +20,14 @@ const WRITTEN_OUT = /^\s*(?:https?:\/\/|www\.)\S+\s*$/i;
 /** Columns that take any text, and show it. An error in any other is left for its reader, which will not believe it. */
 const SHOWN: readonly Role[] = [
   ...(['location', 'address', 'postcode', ...PLACE_ROLES, 'description', 'description_html', 'organizer'] as const),
-  ...(['price', 'tags', 'image_alt', ...LINKS] as const),
+  ...(['place_name', 'price', 'tags', 'image_alt', ...LINKS] as const),
 ];
 
 /** The sheet as CSV, without the errors and the hidden columns that would be published. */
 function tableOf(sheet: Sheet, { number, layout }: Header, map: ColumnMap, options: ReadOptions): [Buffer, Notice[]] {
   const columnsOf = (roles: readonly Role[]): number[] =>
     roles.flatMap((role) => layout.roles.get(role) ?? []).map(({ index }) => index);
-  const guards = columnsOf([...layout.roles.keys()].filter((role) => !SHOWN.includes(role)));
+  const guards = layout.guards.filter(({ kind }) => kind !== 'hint').map(({ column }) => column.index);
   const extras = [...layout.extras.values()].flat().map(({ index }) => index);
   const shown = [...columnsOf(SHOWN), ...extras].filter((column) => !guards.includes(column));
   const targets = map.targetsOf(layout.names);

@@ -41,7 +41,7 @@ describe('cells', () => {
     [46_478, 'mmm-yy', '2027-04'],
     [0.7917, 'h:mm AM/PM', '19:00'],
     [1 + 1 / 24, 'hh:mm" Uhr"', '01:00'],
-    [26.5 / 24, '[h]:mm', '26:30'],
+    [26.5 / 24, '[h]:mm', '26:30:00'],
     [0, 'yyyy-mm-dd', '0'],
     [0.1 + 0.2, 'General', '0.3'],
     [1234, '00000', '01234'],
@@ -86,6 +86,19 @@ describe('cells', () => {
     expect(events.map(when)).toEqual(['2027-04-23 12:00']);
   });
 
+  it('reads durations, and times in their format', async () => {
+    const hours = (count: number): Value => [count / 24, '[h]:mm'];
+    const rows = [
+      ['Title', 'Date', 'Time', 'Duration'],
+      ['A', APRIL_3, hours(19.5), hours(1.5)],
+      ['B', APRIL_3, hours(9), hours(26.5)],
+    ];
+    expect((await read(workbook({ rows }))).events).toMatchObject([
+      { start_time: '19:30', end_time: '21:00' },
+      { start_time: '09:00', end_date: '2027-04-04', end_time: '11:30' },
+    ]);
+  });
+
   it('neither publishes an error nor takes it for an empty cell', async () => {
     const rows = [
       ['Title', 'Date', 'Location', 'Private'],
@@ -99,6 +112,7 @@ describe('cells', () => {
     expect(events).toMatchObject([{ title: 'Kept', location: null }]);
     expect(skipped).toHaveLength(4);
     expect(warnings).toContain('row 2: column "Location": its formula gives "#N/A", which was left out');
+    expect((await read(workbook({ rows }), { map: ['Private=extras.private'] })).titles).toEqual(['Kept']);
   });
 
   it('takes the hyperlink behind a label in a column of links, and nowhere else', async () => {
