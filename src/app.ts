@@ -43,6 +43,8 @@ export interface AppOptions extends Partial<Settings> {
   onAdminToken?: (token: string) => void;
   /** Takes the log's JSON lines, in place of standard error. */
   logStream?: LogStream;
+  /** Fetches the calendars' sources when they are due, as `handbill serve` does. Off by default. */
+  scheduler?: boolean;
   /** In place of `Date.now`. */
   clock?: () => number;
 }
@@ -120,7 +122,8 @@ function printToken(token: string): void {
  * await app.listen({ port: 3000 });
  */
 export function buildApp(options: AppOptions = {}): App {
-  const { env = process.env, onAdminToken = printToken, logStream = standardErrorLog(), clock, ...given } = options;
+  const { env = process.env, onAdminToken = printToken, logStream = standardErrorLog(), ...others } = options;
+  const { clock, scheduler = false, ...given } = others;
   const settings = readSettings(SETTINGS, { given, env, isCommand: false });
   const routes = drawAppRoutes(settings.baseUrl ?? localUrl(settings.host, settings.port));
   const app = Fastify({
@@ -135,7 +138,7 @@ export function buildApp(options: AppOptions = {}): App {
   if (settings.baseUrl === undefined) linkToOwnAddress(app, routes);
 
   async function start(): Promise<void> {
-    const service = await openService(app, settings, routes, clock);
+    const service = await openService(app, settings, routes, { clock, scheduler });
     await serve(app, service);
     const token = await ensureAdmin(service.catalogue.database, settings.adminToken, service.catalogue.now());
     if (token !== undefined) onAdminToken(token);

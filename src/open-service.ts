@@ -8,6 +8,10 @@ import { Metrics } from './http/metrics.js';
 import { ResponseCache } from './http/response-cache.js';
 import { catalogueOptions, megabytesToBytes, renderLimits } from './settings/derived.js';
 import type { Settings } from './settings/table.js';
+import { SourceFailed } from './sources/fetch/errors.js';
+import { Follower } from './sources/follower.js';
+import { startScheduler } from './sources/scheduler.js';
+import type { Synced } from './sources/sync-files.js';
 import { DatabaseUnavailable } from './store/errors.js';
 import { openDatabase } from './store/open.js';
 import { watchEvents } from './store/watch.js';
@@ -31,12 +35,24 @@ function watchForCache({ log }: FastifyInstance, { cache, catalogue }: Service):
   });
 }
 
+/** Counts and causes only: a report may quote the source. */
+function logSync({ log }: FastifyInstance, calendar: string, result: Synced | SourceFailed): void {
+  if (result instanceof SourceFailed) {
+    log.warn({ calendar, cause: result.message }, 'A source failed, and its events stay as they are');
+    return;
+  }
+  const { created, updated, unchanged, withdrawn, skipped, warnings } = result.tally;
+  const counts = { calendar, created, updated, unchanged, withdrawn, skipped: skipped.count, warnings: warnings.count };
+  if (result.held === undefined) log.info(counts, 'A source was synced');
+  else log.warn({ ...counts, cause: result.held }, 'A sync is held');
+}
+
 /** Opens the database and the stylesheets, and builds on them all that controllers need. Closing the app closes them. */
 export async function openService(
   app: FastifyInstance,
   settings: Settings,
   routes: AppRoutes,
-  clock: (() => number) | undefined,
+  { clock, scheduler }: { clock: (() => number) | undefined; scheduler: boolean },
 ): Promise<Service> {
   const database = await openDatabase(settings.database);
   app.addHook('onClose', () => database.close());
@@ -56,7 +72,9 @@ export async function openService(
   app.addHook('onClose', () => folder.close());
   folder.onChange(() => cache.invalidate());
   const renderer = new Renderer(folder, routes, settings);
-  const service = { settings, routes, catalogue, accounts, gate, cache, renderer, metrics: new Metrics(cache) };
+  const follower = new Follower(catalogue, { ...settings, onResult: (slug, result) => logSync(app, slug, result) });
+  const metrics = new Metrics(cache, catalogue);
+  const service = { settings, routes, catalogue, follower, accounts, gate, cache, renderer, metrics };
 
   // Fastify runs these in reverse, so the database closes last.
   app.addHook('onClose', () => gate.settle());
@@ -64,5 +82,11 @@ export async function openService(
   const moved = await followZoneRules(catalogue);
   if (moved > 0) app.log.warn({ events: moved }, 'New time zone rules have moved some events; their wall clocks stay');
   if (cache.isOn) app.addHook('onClose', await watchForCache(app, service));
+  if (scheduler) {
+    const onError = (err: unknown, calendar?: string): void => app.log.error({ err, calendar }, 'A sync did not run');
+    app.addHook('onClose', startScheduler(catalogue, follower, onError));
+  }
+  // Before the server waits for its requests, one of which may be waiting for a source.
+  app.addHook('preClose', async () => follower.stop());
   return service;
 }

@@ -4,7 +4,7 @@ import { drawRoutes, type RouteMap } from './lib/routing/index.js';
 type Named = 'event_occurrence' | 'event_page' | 'event_widget' | 'find_recent_users' | 'import_events' | 'widget';
 type Pages = 'events_page' | 'sitemap';
 type Files = 'asset' | 'stylesheet' | 'image' | 'event_image';
-type Calendars = 'calendars' | 'calendar';
+type Calendars = 'calendars' | 'calendar' | 'sync_calendar';
 type Operational = 'routes' | 'openapi' | 'docs' | 'health' | 'metrics';
 
 const editor = { access: 'editor' } as const;
@@ -54,6 +54,7 @@ export function drawAppRoutes(baseUrl: string): AppRoutes {
       map.calendar('calendars/:slug', 'calendars#show'),
       map.calendar('calendars/:slug', { to: 'calendars#update', via: ['put', 'patch'], meta: admin }),
       map.calendar('calendars/:slug', { to: 'calendars#destroy', via: 'delete', meta: admin }),
+      map.sync_calendar('calendars/:slug/sync', { to: 'calendars#sync', via: 'post', meta: editor }),
 
       map.widget('widgets/:name', { to: 'widgets#list', meta: fragment }),
       map.event_widget('widgets/:name/:id', { to: 'widgets#one', constraints, meta: fragment }),

@@ -6,9 +6,10 @@ import { expect, test } from 'vitest';
 const SOURCE = fileURLToPath(new URL('../src', import.meta.url));
 
 /** Top to bottom, as in docs/architecture.md. */
-const LAYERS = `cli index.ts app.ts open-service.ts routes.ts controllers openapi http widgets sources import events users
+const LAYERS =
+  `cli index.ts app.ts open-service.ts routes.ts controllers openapi http widgets sources import events users
   calendars images store formats model settings lib/fastify lib/stylesheets lib/routing lib/respond lib/validation lib/xslt lib/time lib/text
-  lib/addresses.ts lib/memoise.ts lib/bounded-map.ts lib/lower-bound.ts`.split(/\s+/);
+  lib/chunks.ts lib/memoise.ts lib/bounded-map.ts lib/lower-bound.ts`.split(/\s+/);
 
 const files = readdirSync(SOURCE, { recursive: true }).filter((file) => file.endsWith('.ts'));
 const layerOf = (file) => LAYERS.findIndex((layer) => `${file.replaceAll(sep, '/')}/`.startsWith(`${layer}/`));

@@ -1,17 +1,20 @@
 import type { FastifyReply } from 'fastify';
-import { changeCalendar, createCalendar, deleteCalendar } from '../calendars/editor.js';
-import { type AnswerParts, answerOf, sendAnswer } from '../http/answer.js';
-import { fieldsIn } from '../http/body.js';
+import { deleteCalendar } from '../calendars/editor.js';
+import type { AnswerParts } from '../http/answer.js';
+import { bytesIn, fieldsIn } from '../http/body.js';
+import { readSyncQuery } from '../import/query.js';
 import type { Action, RoutedRequest } from '../lib/fastify/index.js';
-import { contentTypeOf, toXml } from '../lib/respond/index.js';
+import { contentTypeOf, HttpError, toXml } from '../lib/respond/index.js';
 import { InvalidFields } from '../lib/validation/faults.js';
 import { Wrong } from '../lib/validation/field.js';
 import { orElse, trueOrFalse } from '../lib/validation/kinds.js';
 import type { Calendar } from '../model/calendar.js';
-import type { EventWriter } from '../store/events/writer.js';
+import { managedCalendar, managedCalendars, saveCalendar } from '../sources/managed-calendars.js';
 import { queryOf } from './params.js';
+import { sendReport } from './reports.js';
 import { DATA_FORMATS, type DataFormat } from './representations.js';
 import { linkTo, type Service } from './service.js';
+import { sendPrivately } from './unpublished.js';
 
 const FORCE = orElse(trueOrFalse(), false);
 
@@ -25,35 +28,54 @@ function slugIn({ params }: RoutedRequest): string {
 }
 
 export function calendarsController(service: Service): Record<string, Action> {
-  const { catalogue, cache, gate, settings } = service;
+  const { catalogue, cache, gate, follower, settings } = service;
 
-  async function write(
-    request: RoutedRequest,
+  /** Anyone gets `open`, from the cache. An admin gets `managed`, which has the source. */
+  async function read(
     reply: FastifyReply,
-    work: (writer: EventWriter, body: Record<string, unknown>) => Promise<Calendar>,
+    key: string,
+    views: Record<'open' | 'managed', () => Promise<Calendar | readonly Calendar[]>>,
   ): Promise<FastifyReply> {
     const format = reply.negotiate(DATA_FORMATS);
+    if ((await gate.identify(reply.request))?.role === 'admin')
+      return sendPrivately(reply, asData(format, await views.managed()));
+    return cache.send(reply, `${key} ${format}`, async () => asData(format, await views.open())) ?? reply;
+  }
+
+  async function write(request: RoutedRequest, reply: FastifyReply, slug?: string): Promise<FastifyReply> {
+    const format = reply.negotiate(DATA_FORMATS);
     const body = fieldsIn(request, 'calendar', settings.maxNesting);
-    const calendar = await catalogue.write(gate.askerOf(request), (writer) => work(writer, body));
-    if (request.method === 'POST') reply.code(201).header('location', linkTo(service, 'calendar', calendar.slug));
-    return sendAnswer(reply, answerOf(asData(format, calendar)));
+    const calendar = await catalogue.write(gate.askerOf(request), (writer) =>
+      saveCalendar(catalogue, writer, slug, body),
+    );
+    if (slug === undefined) reply.code(201).header('location', linkTo(service, 'calendar', calendar.slug));
+    return sendPrivately(reply, asData(format, calendar));
   }
 
   return {
-    index(_request, reply) {
-      const format = reply.negotiate(DATA_FORMATS);
-      return cache.send(reply, `calendars ${format}`, async () => asData(format, await catalogue.calendars.all()));
-    },
+    index: (_request, reply) =>
+      read(reply, 'calendars', { open: () => catalogue.calendars.all(), managed: () => managedCalendars(catalogue) }),
 
     show(request, reply) {
-      const [format, slug] = [reply.negotiate(DATA_FORMATS), slugIn(request)];
-      const key = `calendar/${encodeURIComponent(slug)} ${format}`;
-      return cache.send(reply, key, async () => asData(format, await catalogue.calendars.find(slug)));
+      const slug = slugIn(request);
+      return read(reply, `calendar/${encodeURIComponent(slug)}`, {
+        open: () => catalogue.calendars.find(slug),
+        managed: () => managedCalendar(catalogue, slug),
+      });
     },
 
-    create: (request, reply) => write(request, reply, createCalendar),
+    create: (request, reply) => write(request, reply),
 
-    update: (request, reply) => write(request, reply, (writer, body) => changeCalendar(writer, slugIn(request), body)),
+    update: (request, reply) => write(request, reply, slugIn(request)),
+
+    async sync(request, reply) {
+      reply.negotiate(DATA_FORMATS);
+      const { format: _, ...parameters } = queryOf(request);
+      if (bytesIn(request).length > 0 && Object.keys(fieldsIn(request, 'sync', settings.maxNesting)).length > 0)
+        throw new HttpError(422, 'A sync takes no body: dry_run and force belong in the URL');
+      const options = { ...readSyncQuery(parameters), asker: gate.askerOf(request) };
+      return sendReport(reply, await follower.refresh(slugIn(request), options));
+    },
 
     async destroy(request, reply) {
       const force = FORCE.read(queryOf(request).force ?? null);

@@ -1,10 +1,13 @@
 import { UnreadableFile } from '../formats/unreadable-file.js';
 import { bytesIn } from '../http/body.js';
-import { type ImportFile, importFiles } from '../import/import-files.js';
+import { importFiles } from '../import/import-files.js';
 import { readImportQuery } from '../import/query.js';
+import type { ImportFile } from '../import/read-files.js';
 import type { Action, RoutedRequest } from '../lib/fastify/index.js';
-import { HttpError, toXml } from '../lib/respond/index.js';
+import { HttpError } from '../lib/respond/index.js';
+import { syncFiles } from '../sources/sync-files.js';
 import { queryOf } from './params.js';
+import { sendReport } from './reports.js';
 import { DATA_FORMATS } from './representations.js';
 import type { Service } from './service.js';
 
@@ -45,8 +48,9 @@ export function importsController({ catalogue, gate, settings }: Service): Recor
       const { format: _, ...parameters } = queryOf(request);
       const options = { ...readImportQuery(parameters, settings.timeZone), asker: gate.askerOf(request) };
       try {
-        const report = (await importFiles(catalogue, await filesIn(request), options)).report();
-        return reply.respondTo({ json: report, xml: () => toXml(report, { root: 'import' }) });
+        const files = await filesIn(request);
+        if (options.sync) return sendReport(reply, await syncFiles(catalogue, files, options));
+        return sendReport(reply, { tally: await importFiles(catalogue, files, options) });
       } catch (error) {
         if (!(error instanceof UnreadableFile)) throw error;
         throw new HttpError(422, `Nothing was imported: ${error.message}`, { errors: { file: [error.message] } });

@@ -4,6 +4,7 @@ import type { Metrics } from '../http/metrics.js';
 import type { ResponseCache } from '../http/response-cache.js';
 import type { Routes } from '../lib/routing/index.js';
 import type { Settings } from '../settings/table.js';
+import type { Follower } from '../sources/follower.js';
 import type { Accounts } from '../users/accounts.js';
 import type { Renderer } from '../widgets/renderer.js';
 
@@ -34,6 +35,7 @@ export interface Service {
   /** Its `…Url` helpers start from `--base-url`, or else from the address that the server listens on. */
   readonly routes: AppRoutes;
   readonly catalogue: Catalogue;
+  readonly follower: Follower;
   readonly accounts: Accounts;
   readonly gate: Gate;
   readonly cache: ResponseCache;

@@ -7,7 +7,7 @@ import { openToChange, saveChange, saveNew, type Target, withImagesAdopted } fro
 import { overrideFor } from './series/exceptions.js';
 import { isSeries } from './series/schedule.js';
 import { Series } from './series/series.js';
-import type { Body } from './validator.js';
+import type { Body, Validator } from './validator.js';
 
 export interface OccurrenceTarget extends Target {
   key: OccurrenceKey;
@@ -37,20 +37,24 @@ export function deleteEvent(catalogue: Catalogue, target: Target): Promise<void>
 
 /** Gives the whole series, as it is afterwards. */
 export function patchOccurrence(catalogue: Catalogue, target: OccurrenceTarget, body: Body): Promise<EventRecord> {
-  return change(catalogue, target, (stored) => {
-    const { series, wall, key } = locate(stored, target.key);
-    const wanted = catalogue.validator.occurrence(body, series.occurrenceAt(wall));
-    const override = overrideFor(wanted, series.unedited(wall), key);
-    const others = (stored.overrides ?? []).filter(({ original_date }) => original_date !== key);
-    return catalogue.validator.changed({ overrides: override ? [...others, override] : others }, stored).event;
-  });
+  return change(catalogue, target, (stored) => withOccurrence(catalogue.validator, stored, target.key, body));
 }
 
 export async function deleteOccurrence(catalogue: Catalogue, target: OccurrenceTarget): Promise<void> {
-  await change(catalogue, target, (stored) => {
-    const removed_dates = [...(stored.removed_dates ?? []), locate(stored, target.key).key];
-    return catalogue.validator.changed({ removed_dates }, stored).event;
-  });
+  await change(catalogue, target, (stored) => withoutOccurrence(catalogue.validator, stored, target.key));
+}
+
+/** A series in which one occurrence has the fields in `body`. */
+export function withOccurrence(validator: Validator, event: EventRecord, at: OccurrenceKey, body: Body): EventRecord {
+  const { series, wall, key } = locate(event, at);
+  const wanted = validator.occurrence(body, series.occurrenceAt(wall));
+  const override = overrideFor(wanted, series.unedited(wall), key);
+  const others = (event.overrides ?? []).filter(({ original_date }) => original_date !== key);
+  return validator.changed({ overrides: override ? [...others, override] : others }, event).event;
+}
+
+export function withoutOccurrence(validator: Validator, event: EventRecord, at: OccurrenceKey): EventRecord {
+  return validator.changed({ removed_dates: [...(event.removed_dates ?? []), locate(event, at).key] }, event).event;
 }
 
 export function occurrenceOf(event: EventRecord, key: OccurrenceKey): EventRecord {

@@ -1,4 +1,5 @@
 import type { EventRecord } from '../model/event.js';
+import { notePart } from '../store/events/origins.js';
 import type { Catalogue } from './catalogue.js';
 import { locate, type OccurrenceTarget, occurrenceOf } from './editor.js';
 import { openToChange, saveChange, saveNew, withImagesAdopted } from './saving.js';
@@ -23,6 +24,7 @@ export function patchFollowing(catalogue: Catalogue, target: OccurrenceTarget, b
     const after = await withImagesAdopted(catalogue, writer, split.after, opened.stored);
     const kept = await saveChange(catalogue, writer, opened, split.before ?? after);
     const event = split.before === undefined ? kept : await saveNew(catalogue, writer, { ...after, uid: '' });
+    if (event !== kept) await notePart(writer.queries, event, kept.id);
     return { event, occurrence: split.key === undefined ? event : occurrenceOf(event, split.key) };
   });
 }

@@ -7,9 +7,11 @@ import type { EventRecord } from '../model/event.js';
 import { allCalendars } from '../store/calendars.js';
 import type { Queries } from '../store/database.js';
 import { eventsByUid, type StoredRow } from '../store/events/lookup.js';
+import { noteFirstEdit } from '../store/events/origins.js';
 import type { EventWriter } from '../store/events/writer.js';
 import type { Catalogue } from './catalogue.js';
 import { adoptImages } from './image-urls.js';
+import { imprintOf } from './imprint.js';
 
 /** Looks at an event inside the transaction that will change it, and throws to call the change off. */
 export type Precondition = (current: EventRecord) => void;
@@ -57,7 +59,7 @@ async function checkPlace({ queries, asker }: EventWriter, { id, uid, calendar }
 /** Gives a checked event its id, its timestamps and, if it has none, a uid. */
 export async function saveNew(catalogue: Catalogue, writer: EventWriter, event: EventRecord): Promise<EventRecord> {
   const now = catalogue.documents.stamp(catalogue.now());
-  const created = { ...event, id: writer.takeId(), uid: event.uid || randomUUID(), created_at: now, updated_at: now };
+  const created = { ...event, id: writer.ids.take(), uid: event.uid || randomUUID(), created_at: now, updated_at: now };
   await checkPlace(writer, created);
   await writer.insert([catalogue.documents.row(created, 0)]);
   return created;
@@ -74,5 +76,6 @@ export async function saveChange(
   if (edited.calendar !== stored.calendar || edited.uid !== stored.uid) await checkPlace(writer, edited);
   const event = { ...edited, updated_at: catalogue.documents.stamp(catalogue.now()) };
   await writer.update([{ stored: row, row: catalogue.documents.row(event, row.sequence + 1) }]);
+  await noteFirstEdit(writer.queries, row, JSON.stringify(imprintOf(stored)));
   return event;
 }

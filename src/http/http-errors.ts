@@ -5,6 +5,7 @@ import { RefusedImage } from '../images/errors.js';
 import { HttpError } from '../lib/respond/index.js';
 import { InvalidFields } from '../lib/validation/faults.js';
 import { NotTheirCalendar } from '../model/asker.js';
+import { SourceFailed } from '../sources/fetch/errors.js';
 import { DatabaseUnavailable } from '../store/errors.js';
 import { LastAdmin, NoSuchUser } from '../users/errors.js';
 import { NoSuchWidget, StylesheetFailed } from '../widgets/errors.js';
@@ -34,6 +35,7 @@ export function httpErrorOf(error: unknown, request: FastifyRequest): HttpError 
   }
   if (error instanceof NotTheirCalendar) return new HttpError(403, sentence(error.message));
   if (error instanceof CalendarInUse) return new HttpError(409, sentence(error.message));
+  if (error instanceof SourceFailed) return new HttpError(502, `No event has changed: ${error.message}`);
   if (error instanceof RefusedImage) {
     const errors = error.reason === 'damage' ? { file: [error.message] } : undefined;
     return new HttpError(IMAGE_STATUSES[error.reason], sentence(error.message), { errors });

@@ -1,16 +1,18 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import type { Catalogue } from '../events/catalogue.js';
+import { type Source, sourcesByCalendar } from '../sources/source.js';
 import type { ResponseCache } from './response-cache.js';
 
 const RENDER_BUCKETS = [0.00025, 0.001, 0.005, 0.025, 0.1, 0.5, 2];
 
-/** What `/metrics` reports. Every label comes from the route table or the template folders, never from a request. */
+/** What `/metrics` reports. Every label comes from the route table, the template folders or the calendars, never from a request. */
 export class Metrics {
   readonly registry = new Registry();
   /** By route, then status. Plain numbers, since prom-client hashes the labels again for each request. */
   readonly #requests = new Map<string, Map<number, number>>();
   readonly #renders: Histogram<'widget'>;
 
-  constructor(cache: ResponseCache) {
+  constructor(cache: ResponseCache, catalogue: Catalogue) {
     const registers = [this.registry];
     const requests: Counter<'route' | 'status'> = new Counter({
       name: 'handbill_requests_total',
@@ -41,6 +43,14 @@ export class Metrics {
     this.#level('handbill_cache_bytes', 'Memory that the cache holds', () => cache.bytes);
     this.#level('process_resident_memory_bytes', 'Resident memory', () => process.memoryUsage.rss());
     this.#level('nodejs_heap_size_used_bytes', 'JavaScript heap in use', () => process.memoryUsage().heapUsed);
+    this.#ofSources(
+      'handbill_source_success_age_seconds',
+      'Time since a source was last synced, or since it was set if it never was',
+      catalogue,
+      ({ last_sync, set_at }) => catalogue.now() - (last_sync?.succeeded_at ?? set_at),
+    );
+    this.#ofSources('handbill_source_failures', 'Fetches that failed in a row', catalogue, ({ failures }) => failures);
+    this.#ofSources('handbill_source_held', '1 while a sync is held', catalogue, ({ hold }) => (hold ? 1 : 0));
   }
 
   countRequest(route: string, status: number): void {
@@ -59,6 +69,16 @@ export class Metrics {
       counter.inc(read());
     };
     const counter = new Counter({ name, help, registers: [this.registry], collect });
+  }
+
+  /** From the database, so every instance says the same, whichever has fetched. */
+  #ofSources(name: string, help: string, { database }: Catalogue, read: (source: Source) => number): void {
+    async function collect(): Promise<void> {
+      const sources = await sourcesByCalendar(database.read);
+      gauge.reset();
+      for (const [calendar, source] of sources) if (source.url !== null) gauge.set({ calendar }, read(source));
+    }
+    const gauge = new Gauge({ name, help, labelNames: ['calendar'], registers: [this.registry], collect });
   }
 
   #level(name: string, help: string, read: () => number): void {

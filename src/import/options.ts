@@ -4,7 +4,7 @@ import type { EventLimits } from '../model/limits.js';
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-type OptionName = 'map' | 'date_order' | 'encoding' | 'sheet';
+type OptionName = 'map' | 'date_order' | 'encoding' | 'sheet' | 'sync' | 'force' | 'calendar';
 
 /** What the user may say about how to read a file. */
 export interface FileOptions {
@@ -31,7 +31,8 @@ export interface ReadOptions extends FileOptions {
  * An option as the user would type it, for messages.
  * @example spell({ asks: 'flags' }, 'date_order', 'dmy') // '--date-order dmy'
  */
-export function spell({ asks }: Pick<FileOptions, 'asks'>, option: OptionName, value: string): string {
-  if (asks !== 'flags') return `${option}=${value}`;
+export function spell({ asks }: Pick<FileOptions, 'asks'>, option: OptionName, value?: string): string {
+  if (asks !== 'flags') return `${option}=${value ?? true}`;
+  if (value === undefined) return `--${option}`;
   return `--${option.replace('_', '-')} ${/^[\w=,.-]+$/.test(value) ? value : `"${value}"`}`;
 }

@@ -1,5 +1,5 @@
 import { Faults } from '../lib/validation/faults.js';
-import { type Fields, readFields } from '../lib/validation/field.js';
+import { type Field, type Fields, readFields } from '../lib/validation/field.js';
 import { list, oneOf, parsed, readSwitch, text, timeZoneName } from '../lib/validation/kinds.js';
 import type { ImportOptions } from './import-files.js';
 import { DATE_ORDERS, type DateOrder } from './options.js';
@@ -7,6 +7,8 @@ import { DATE_ORDERS, type DateOrder } from './options.js';
 interface ImportQuery {
   calendar: string;
   dry_run: boolean;
+  sync: boolean;
+  force: boolean;
   time_zone: string;
   map: string[];
   date_order: DateOrder;
@@ -14,13 +16,17 @@ interface ImportQuery {
   sheet: string;
 }
 
+/** `?dry_run` alone means yes. */
+function flag(description: string): Field<boolean> {
+  return parsed('true or false', { description }, (value) => value === '' || readSwitch(value));
+}
+
 export const IMPORT_FIELDS: Fields<ImportQuery> = {
-  dry_run: parsed(
-    'true or false',
-    { description: 'With `true`, reports what would happen and writes nothing' },
-    // `?dry_run` alone means yes.
-    (value) => value === '' || readSwitch(value),
+  dry_run: flag('With `true`, reports what would happen and writes nothing'),
+  sync: flag(
+    "With `true`, the file is the calendar's whole source: edits made here last, and what it lacks is withdrawn",
   ),
+  force: flag('With `true`, a sync withdraws what is missing even if that is most of the calendar'),
   calendar: text({ most: 200, description: 'The slug of the calendar that takes the events' }),
   time_zone: parsed(
     'the name of a time zone',
@@ -43,12 +49,15 @@ export const IMPORT_FIELDS: Fields<ImportQuery> = {
 export function readImportQuery(
   parameters: Record<string, unknown>,
   serviceZone: string,
-): Omit<ImportOptions, 'asker'> {
+): Omit<ImportOptions, 'asker'> & Partial<Pick<ImportQuery, 'sync' | 'force'>> {
   const faults = new Faults();
   const given = Object.entries(parameters).filter(([name, value]) => value !== '' || !isOptional(name));
   const query = readFields(IMPORT_FIELDS, Object.fromEntries(given), faults);
+  if (query.force && !query.sync) faults.add('force', 'only counts together with sync');
   faults.throwIfAny();
   return {
+    sync: query.sync,
+    force: query.force,
     calendar: query.calendar,
     dryRun: query.dry_run,
     timeZone: query.time_zone ?? serviceZone,
@@ -59,7 +68,21 @@ export function readImportQuery(
   };
 }
 
+export const SYNC_FIELDS = { dry_run: IMPORT_FIELDS.dry_run, force: IMPORT_FIELDS.force };
+
+/** The options of one fetch from a URL's query, or `InvalidFields`. */
+export function readSyncQuery(parameters: Record<string, unknown>): { dryRun?: boolean; force?: boolean } {
+  const faults = new Faults();
+  const { dry_run: dryRun, force } = readFields<Pick<ImportQuery, 'dry_run' | 'force'>>(
+    SYNC_FIELDS,
+    parameters,
+    faults,
+  );
+  faults.throwIfAny();
+  return { dryRun, force };
+}
+
 /** A form sends the fields that were left empty, too. */
 function isOptional(name: string): boolean {
-  return name !== 'dry_run' && Object.hasOwn(IMPORT_FIELDS, name);
+  return !['dry_run', 'sync', 'force'].includes(name) && Object.hasOwn(IMPORT_FIELDS, name);
 }

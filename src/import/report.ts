@@ -1,33 +1,47 @@
-import type { Notice, Outcome } from './stages.js';
+import { type Change, HAPPENINGS, type Notice, type Outcome } from './stages.js';
 
-type Listed = Omit<Notice, 'kind'>;
+type Listed = Pick<Notice, 'place' | 'cause'>;
 
 /** What an import did, or in a dry run would do. */
 export interface Report {
   created: number;
   updated: number;
   unchanged: number;
+  withdrawn: number;
   skipped: Listed[];
   warnings: Listed[];
+  changes: (Omit<Change, 'kind'> & { change: Change['kind'] })[];
 }
 
+export const WEIGHTS = ['urgent', undefined, 'slight'] as const;
 const MOST_LISTED = 10_000;
 
-/** Notices of one kind: all are counted, and the first are kept. */
-class NoticeList {
-  readonly #listed: Listed[] = [];
+/** Counts all entries and keeps the first of each rank, so that a flood of small matters crowds out no large one. */
+class RankedList<Rank, Entry> {
+  readonly #kept: Map<Rank, Entry[]>;
   count = 0;
 
-  add({ place, cause }: Notice): void {
-    if (this.count++ < MOST_LISTED) this.#listed.push({ place, cause });
+  constructor(ranks: readonly Rank[]) {
+    this.#kept = new Map(ranks.map((rank) => [rank, []]));
   }
 
-  /** Where some are left out, a last entry gives their number. */
-  list(): Listed[] {
-    if (this.count <= MOST_LISTED) return this.#listed;
-    const cause = `${this.count - MOST_LISTED} more are not listed, of ${this.count} in all`;
-    return [...this.#listed, { place: 'the rest', cause }];
+  add(rank: Rank, entry: Entry): void {
+    const kept = this.#kept.get(rank) ?? [];
+    if (kept.length < MOST_LISTED) kept.push(entry);
+    this.count++;
   }
+
+  first(most: number): Entry[] {
+    return [...this.#kept.values()].flat().slice(0, most);
+  }
+}
+
+type NoticeList = RankedList<Notice['weight'], Listed>;
+
+/** Where some are left out, a last entry gives their number. */
+function listed(notices: NoticeList, most: number): Listed[] {
+  const cause = `${notices.count - most} more are not listed, of ${notices.count} in all`;
+  return [...notices.first(most), ...(notices.count > most ? [{ place: 'the rest', cause }] : [])];
 }
 
 /** The running count of an import's outcomes. */
@@ -35,20 +49,39 @@ export class Tally {
   created = 0;
   updated = 0;
   unchanged = 0;
-  readonly skipped = new NoticeList();
-  readonly warnings = new NoticeList();
+  withdrawn = 0;
+  readonly skipped: NoticeList = new RankedList(WEIGHTS);
+  readonly warnings: NoticeList = new RankedList(WEIGHTS);
+  readonly #changes = new RankedList<Change['kind'], Change>(HAPPENINGS);
+  readonly #onNotice: ((notice: Notice) => void) | undefined;
+
+  /** `onNotice` hears of every notice, also of those that the report has no room for. */
+  constructor(onNotice?: (notice: Notice) => void) {
+    this.#onNotice = onNotice;
+  }
 
   get imported(): number {
-    return this.created + this.updated + this.unchanged;
+    return this.created + this.updated + this.unchanged + this.withdrawn;
   }
 
   add(outcome: Outcome): void {
-    if (!('cause' in outcome)) this[outcome.kind]++;
-    else (outcome.kind === 'skipped' ? this.skipped : this.warnings).add(outcome);
+    if ('cause' in outcome) {
+      const { kind, weight, place, cause } = outcome;
+      (kind === 'skipped' ? this.skipped : this.warnings).add(weight, { place, cause });
+      this.#onNotice?.(outcome);
+      return;
+    }
+    this[outcome.kind === 'restored' ? 'updated' : outcome.kind]++;
+    if (outcome.kind !== 'unchanged') this.#changes.add(outcome.kind, outcome);
   }
 
-  report(): Report {
-    const { created, updated, unchanged } = this;
-    return { created, updated, unchanged, skipped: this.skipped.list(), warnings: this.warnings.list() };
+  /** Each list has what needs the owner first, and `most` entries at most. */
+  report(most = MOST_LISTED): Report {
+    const { created, updated, unchanged, withdrawn } = this;
+    const [skipped, warnings] = [listed(this.skipped, most), listed(this.warnings, most)];
+    const changes = this.#changes
+      .first(most)
+      .map(({ id, title, kind, fields }) => ({ id, title, change: kind, fields }));
+    return { created, updated, unchanged, withdrawn, skipped, warnings, changes };
   }
 }

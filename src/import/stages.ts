@@ -6,6 +6,7 @@ import type { Candidate as Found, Notice } from '../model/candidate.js';
  *   bytes --decode--> text --read--> Item, Row --rows--> Candidate --reconcile--> Outcome --> Report
  *
  * iCalendar and Handbill's own JSON and XML need no guessing, so `read` makes candidates of them directly.
+ * `sync` takes the place of `reconcile` where the files are the whole source of a calendar.
  */
 
 export type { Notice };
@@ -36,5 +37,17 @@ export interface Progress {
 /** What any stage may add, and the later ones pass on in its place. */
 export type Aside = Notice | Progress;
 
-/** What became of a candidate, or what there is to say about a place in the file. */
-export type Outcome = { kind: 'created' | 'updated' | 'unchanged' } | Notice;
+export const HAPPENINGS = ['withdrawn', 'restored', 'updated', 'created'] as const;
+
+/** What an import did to one event. */
+export interface Change {
+  kind: (typeof HAPPENINGS)[number];
+  /** In a dry run, the one that a new event would get. */
+  id: number;
+  title: string;
+  /** Those that an update has changed. */
+  fields: readonly string[];
+}
+
+/** What became of an event, or what there is to say about a place in the file. */
+export type Outcome = Change | { kind: 'unchanged' } | Notice;

@@ -1,3 +1,6 @@
+import type { WallTime } from '../lib/time/wall-clock.js';
+import type { Instant } from '../lib/time/zone.js';
+
 /** An event that a reader found in a file. It has not been checked yet. */
 export interface Candidate {
   kind: 'candidate';
@@ -17,6 +20,24 @@ export interface Candidate {
   warning?: string | undefined;
   /** The name of the column that each field came from, for messages. */
   columns?: ReadonlyMap<string, string>;
+  version?: Version | undefined;
+  amendment?: Amendment | undefined;
+}
+
+/** An iCalendar event's SEQUENCE and LAST-MODIFIED. Each is 0 where the file has none. */
+export interface Version {
+  sequence: number;
+  modified_at: Instant;
+}
+
+/** What an item means where an event is stored under `uid`: it changes that event, and is no event of its own. */
+export interface Amendment {
+  uid: string;
+  action: 'cancel' | 'edit' | 'hide';
+  /** The original start of the occurrence that it is about. A date and a floating time have no instant. */
+  occurrence?: { wall: WallTime; instant: Instant | undefined; isDate: boolean; isOnwards: boolean } | undefined;
+  /** It was sent to tell of this one change, so its file is not a whole calendar. */
+  isMessage: boolean;
 }
 
 /** Something that an import has to tell the user. */
@@ -29,6 +50,7 @@ export interface Notice {
   weight?: 'urgent' | 'slight' | undefined;
   /** Of a skipped item that may be an event. It is never reported. */
   trace?: Trace | undefined;
+  amendment?: Amendment | undefined;
   /** The file lacks some of its source's events: it is damaged, or it is one page of many, or a message. */
   extent?: 'cut-off' | 'part' | undefined;
 }

@@ -9,6 +9,7 @@ import {
   type Parameter,
   SCOPE,
   SITEMAP_PAGE,
+  SYNC_OPTIONS,
   VIEW,
   VISIBILITY,
 } from './parameters.js';
@@ -84,7 +85,8 @@ export const ACTIONS: Record<string, Record<string, ActionFacts>> = {
       headers: ['ETag'],
     },
     'imports#create': {
-      summary: 'Import an iCalendar, CSV, TSV, JSON or XML file, in one transaction',
+      summary:
+        'Import an iCalendar, CSV, TSV, Excel, JSON or XML file, in one transaction. A sync that is held is a 409',
       parameters: IMPORT_OPTIONS,
       takes: 'file',
       gives: ref('ImportReport'),
@@ -95,7 +97,17 @@ export const ACTIONS: Record<string, Record<string, ActionFacts>> = {
     'calendars#index': { summary: 'List the calendars', ...calendar, gives: listOf(ref('Calendar')) },
     'calendars#create': { summary: 'Create a calendar', ...calendar, ...made, takes: ref('CalendarInput') },
     'calendars#show': { summary: 'Read a calendar', ...calendar },
-    'calendars#update': { summary: "Change a calendar's name or colour", ...calendar, takes: ref('CalendarInput') },
+    'calendars#update': {
+      summary: "Change a calendar's name, colour or source",
+      ...calendar,
+      takes: ref('CalendarInput'),
+    },
+    'calendars#sync': {
+      summary: "Fetch a calendar's source now. One that fails is a 502, and a sync that is held is a 409",
+      parameters: SYNC_OPTIONS,
+      gives: ref('ImportReport'),
+      formats: DATA,
+    },
     'calendars#destroy': {
       summary: 'Delete a calendar. One that has events is a 409, unless forced',
       status: 204,

@@ -1,5 +1,5 @@
 import { QUERY_FIELDS, VISIBILITY_FIELDS } from '../events/query.js';
-import { IMPORT_FIELDS } from '../import/query.js';
+import { IMPORT_FIELDS, SYNC_FIELDS } from '../import/query.js';
 import { HOURS } from '../users/user.js';
 import { type Schema, schemasOf, TEXT } from './schemas.js';
 
@@ -60,6 +60,7 @@ export const SCOPE = parameters('query', {
   }),
 });
 
+export const SYNC_OPTIONS = parameters('query', schemasOf(SYNC_FIELDS));
 export const IMPORT_OPTIONS = parameters('query', schemasOf(IMPORT_FIELDS));
 
 const IN_PATH = parameters('path', {

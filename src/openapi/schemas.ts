@@ -1,8 +1,11 @@
 import { CALENDAR_FIELDS } from '../calendars/fields.js';
+import { HAPPENINGS } from '../import/stages.js';
 import type { Field } from '../lib/validation/field.js';
 import type { AssignedName } from '../model/event.js';
 import { namesIn, namesWith } from '../model/fields.js';
 import { DETAIL_NAMES, type EventFields } from '../model/input.js';
+import { SOURCE_FIELDS } from '../sources/fields.js';
+import { OUTCOMES } from '../sources/source.js';
 import { USER_FIELDS } from '../users/user.js';
 
 /** As much of JSON Schema as this folder reads back. */
@@ -34,6 +37,8 @@ export type SchemaName =
   | 'Token'
   | 'ImportReport'
   | 'Notice'
+  | 'Change'
+  | 'LastSync'
   | 'Route'
   | 'Health'
   | 'Problem';
@@ -92,14 +97,19 @@ function eventSchemas(fields: EventFields): Record<'Event' | 'EventInput' | 'Eve
 
 /** The schemas that check requests, and those of the few answers that are never sent back. */
 export function componentSchemas(fields: EventFields): Record<SchemaName, Schema> {
-  const calendar = schemasOf(CALENDAR_FIELDS);
+  const last_sync: Schema = { anyOf: [ref('LastSync'), { type: 'null' }], readOnly: true };
+  const ofAdmins = { ...withoutDefaults(schemasOf(SOURCE_FIELDS)), last_sync };
+  const calendar = { ...schemasOf(CALENDAR_FIELDS), ...ofAdmins };
   const user = schemasOf(USER_FIELDS);
   const token: Schema = { ...TEXT, description: 'The secret, shown only when it is made' };
-  const [counted, notices] = [{ created: INTEGER, updated: INTEGER, unchanged: INTEGER }, listOf(ref('Notice'))];
+  const counts = { created: INTEGER, updated: INTEGER, unchanged: INTEGER, withdrawn: INTEGER };
+  const notices = listOf(ref('Notice'));
+  const report = { ...counts, skipped: notices, warnings: notices, changes: listOf(ref('Change')) };
+  const time: Schema = { ...TEXT, format: 'date-time' };
   const errors: Schema = { type: 'object', additionalProperties: listOf(TEXT), description: 'Messages by field' };
   return {
     ...eventSchemas(fields),
-    Calendar: objectOf('A calendar', calendar),
+    Calendar: objectOf('A calendar. Only admins see its source', calendar, Object.keys(ofAdmins)),
     CalendarInput: objectOf(
       'A new calendar needs a slug or a name. Fields left out of a change stay',
       calendar,
@@ -109,7 +119,20 @@ export function componentSchemas(fields: EventFields): Record<SchemaName, Schema
     UserInput: objectOf('A new user needs a name', user, Object.keys(user)),
     UserChanges: objectOf('The fields to change, by PUT or PATCH alike', withoutDefaults(user), Object.keys(user)),
     Token: objectOf('A new token', { id: INTEGER, token }),
-    ImportReport: objectOf('What an import did, or would do', { ...counted, skipped: notices, warnings: notices }),
+    ImportReport: objectOf('What an import did, or would do', report),
+    Change: objectOf('What an import did to one event', {
+      id: INTEGER,
+      title: TEXT,
+      change: { ...TEXT, enum: HAPPENINGS },
+      fields: listOf(TEXT),
+    }),
+    LastSync: objectOf("How a calendar's last sync went", {
+      at: time,
+      outcome: { ...TEXT, enum: OUTCOMES },
+      error: { type: ['string', 'null'] },
+      report: { anyOf: [ref('ImportReport'), { type: 'null' }] },
+      succeeded_at: { ...time, type: ['string', 'null'] },
+    }),
     Notice: objectOf('Something to know about one place in a file', { place: TEXT, cause: TEXT }),
     Route: objectOf('One row of the route table', {
       name: { type: ['string', 'null'] },
@@ -120,9 +143,9 @@ export function componentSchemas(fields: EventFields): Record<SchemaName, Schema
     }),
     Health: objectOf('The service and its database answer', { status: TEXT, database: TEXT }),
     Problem: objectOf(
-      'An RFC 9457 problem document',
-      { type: TEXT, title: TEXT, status: INTEGER, detail: TEXT, errors },
-      ['errors'],
+      "An RFC 9457 problem document. That of a held sync has the report's members too",
+      { type: TEXT, title: TEXT, status: INTEGER, detail: TEXT, errors, ...report },
+      ['errors', ...Object.keys(report)],
     ),
   };
 }

@@ -18,6 +18,7 @@ export const CATALOGUE_SETTINGS = pick(
   'maxExtras',
   'maxExtraLength',
 );
+export const FETCH_SETTINGS = pick(SETTINGS, 'allowSource', 'fetchTimeout', 'maxRedirects', 'maxImportMb');
 export const RENDER_SETTINGS = pick(SETTINGS, 'maxRenderMs', 'maxOutputMb', 'maxTemplateDepth');
 
 export function megabytesToBytes(megabytes: number): number {

@@ -51,3 +51,8 @@ export function words<Fallback extends string | undefined>(
 export function repeated(placeholder: string, help: string): Setting<string[]> {
   return { help, placeholder, fallback: [], many: true, read: (values) => (values as unknown[]).map(String) };
 }
+
+/** A list with commas, whose flag may also be repeated. */
+export function joined<T>({ read, ...setting }: Setting<T>): Setting<T> {
+  return { ...setting, many: true, read: (values) => read((values as unknown[]).join(',')) };
+}

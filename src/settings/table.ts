@@ -1,6 +1,7 @@
+import { checkAllowList } from '../lib/validation/addresses.js';
 import { timeZoneName } from '../lib/validation/kinds.js';
 import { checkBaseUrl, checkFolder, checkProxies, checkToken } from './checks.js';
-import { amount, choice, count, toggle, words } from './kinds.js';
+import { amount, choice, count, joined, toggle, words } from './kinds.js';
 import type { Values } from './setting.js';
 
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
@@ -26,9 +27,12 @@ export const SETTINGS = {
     checkToken,
   ),
   trustProxy: words('LIST', undefined, 'proxies whose X-Forwarded-For is believed', checkProxies),
+  allowSource: joined(words('HOST|CIDR,...', undefined, 'private addresses that sources may have', checkAllowList)),
+  fetchTimeout: amount(30, [0.1, 3600], 'seconds that one fetch of a source may take'),
+  maxRedirects: count(5, [0, 50], 'redirects in one fetch of a source'),
   requestTimeout: amount(60, [0.1, 86_400], 'seconds that a client may take to send a request'),
   maxBodyMb: amount(1, [0.001, 500], 'the largest request body'),
-  maxImportMb: amount(50, [0.001, 500], 'the largest file to import'),
+  maxImportMb: amount(50, [0.001, 500], 'the largest file to import or to fetch'),
   maxImageMb: amount(15, [0.001, 500], 'the largest picture to upload'),
   maxImageMegapixels: amount(50, [0.001, 250], 'the most pixels in a picture, in millions'),
   maxTitle: count(1000, [1, 100_000], 'characters in a title, a location or a tag'),

@@ -32,6 +32,8 @@ const TABLES: { [Name in TableName]: Table<AllTables[Name]> } = {
   handbill_places: { since: 2, key: ['place'], rowsABatch: 1000 },
   handbill_images: { since: 2, key: ['name', 'width'], rowsABatch: 10 },
   handbill_event_images: { since: 2, key: ['event_id', 'name'], rowsABatch: 1000 },
+  handbill_sources: { since: 3, key: ['calendar'], rowsABatch: 100 },
+  handbill_origins: { since: 3, key: ['event_id'], rowsABatch: 500 },
 };
 
 /** PostgreSQL derives this column of the events itself. SQLite has a search index in its place. */

@@ -1,4 +1,5 @@
 import type { Calendar } from '../model/calendar.js';
+import type { Version } from '../model/candidate.js';
 
 /** The one row that says which storage format this is, and counts what must never repeat. */
 export interface StateRow {
@@ -70,10 +71,48 @@ export interface ImageRow {
   bytes: Buffer;
 }
 
+/** What a calendar follows, and how that has gone. The JSON is described in `sources/source.ts`. */
+export interface SourceRow {
+  calendar: string;
+  url: string | null;
+  refresh_minutes: number;
+  options: string;
+  /** When the URL was set. */
+  set_at: number;
+  /** When it is to be fetched. A fetch under way moves this past its own time limit, and so keeps others away. */
+  due_at: number;
+  /** The number of the fetch that began last, and of the latest whose result was stored or is no longer wanted. */
+  turn: number;
+  settled_turn: number;
+  /** In a row. */
+  failures: number;
+  validators: string | null;
+  hold: string | null;
+  last_sync: string | null;
+}
+
+/** What an event was before it was edited here, and what its file or feed last said of it. */
+export interface OriginRow extends Version {
+  event_id: number;
+  /** Where it was imported, and its uid in the file. The event may have others by now. */
+  calendar: string;
+  uid: string;
+  /** The row of an event that came by a sync outlives it, so that it does not come back. */
+  came_by: 'sync' | 'import' | 'unknown';
+  /** The series that it was split from here, and is withdrawn with. */
+  part_of: number | null;
+  presence: 'shown' | 'private' | 'missing';
+  /** An import withdrew it, and so may publish it again. */
+  is_withdrawn: 0 | 1;
+  /** JSON: see `events/imprint.ts`. */
+  imprint: string | null;
+}
+
 /** The tables that any query may read. */
 export interface Tables {
   handbill_state: StateRow;
   handbill_calendars: Calendar;
+  handbill_sources: SourceRow;
   users: UserRow;
   tokens: TokenRow;
 }
@@ -83,5 +122,6 @@ export type GuardedTables = {
   events: EventRow;
   handbill_images: ImageRow;
   handbill_event_images: { event_id: number; name: string };
+  handbill_origins: OriginRow;
   handbill_places: { place: string };
 };

@@ -3,12 +3,12 @@ import { vcalendar, vevent } from '../formats/ical/support.js';
 import { testApp } from '../support/app.js';
 import { handbill } from '../support/command.js';
 import { exported, lines, RICH_WORDING } from '../support/imports.js';
+import { NOTHING } from '../support/reports.js';
 
 const CHOIR = { title: 'Choir', uid: 'choir@example.org', date: '2027-04-23', recurrence: 'FREQ=DAILY;COUNT=3' };
 const OVERRIDES = [
   { original_date: '2027-04-24', description_html: '<i>Other</i>', sold_out: false, extras: { a: 'b' } },
 ];
-const NOTHING = { created: 0, updated: 0, unchanged: 0, skipped: [], warnings: [] };
 
 async function importer() {
   const api = await testApp();

@@ -12,7 +12,7 @@ describe('a long UID in a calendar', () => {
   test('is kept up to the limit of the API, so it finds the event that a client made', async () => {
     const api = await testApp();
     const uids = ['a'.repeat(600), '🏮'.repeat(600)];
-    for (const uid of uids) await api.create({ title: 'Made by hand', uid });
+    for (const uid of uids) await api.create({ title: 'Made by hand', date: '2027-04-23', uid });
     expect(await importCalendar(api, fileWith(...uids))).toMatchObject({ created: 0, updated: 2, warnings: [] });
     expect(await uidsIn(api)).toEqual(uids);
   });

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { testApp } from '../support/app.js';
 import { lines } from '../support/imports.js';
+import { NOTHING } from '../support/reports.js';
 
 const SHEET = lines('Title,Date,Time,Notes', 'Fair,2027-04-23,19:00,Stalls', 'Quiz,2027-04-24,,');
 const CALENDAR = lines(
@@ -13,7 +14,6 @@ const CALENDAR = lines(
   'END:VEVENT',
   'END:VCALENDAR',
 );
-const NOTHING = { created: 0, updated: 0, unchanged: 0, skipped: [], warnings: [] };
 
 async function importer(options) {
   const service = await testApp(options);
@@ -39,7 +39,11 @@ describe('POST /events/import', () => {
     const { send, post } = await importer();
     expect((await send('POST', '/events/import', Buffer.from(CALENDAR))).json().created).toBe(1);
     const form = lines('--b', 'Content-Disposition: form-data; name="file"; filename="a.csv"', '', SHEET, '--b--');
-    expect((await post(form, '', 'multipart/form-data; boundary=b')).json()).toEqual({ ...NOTHING, created: 2 });
+    expect((await post(form, '', 'multipart/form-data; boundary=b')).json()).toEqual({
+      ...NOTHING,
+      created: 2,
+      warnings: [{ place: 'a.csv, row 2', cause: expect.stringContaining('a twin of event 1') }],
+    });
   });
 
   it('tells a user of curl -d where the line breaks went', async () => {
@@ -74,8 +78,8 @@ describe('POST /events/import', () => {
         { place: 'row 4', cause: expect.stringContaining('title is too long') },
       ],
       warnings: [
-        { place: 'column "Seats"', cause: expect.stringContaining('not used') },
         { place: 'row 5', cause: expect.stringContaining('control characters') },
+        { place: 'column "Seats"', cause: expect.stringContaining('not used') },
       ],
     });
     const { body } = await post(file, '.xml');

@@ -6,6 +6,7 @@ import { makePicture } from '../../src/images/picture.js';
 import { imageFile } from '../../src/model/image-name.js';
 import { testApp } from '../support/app.js';
 import { POSTER } from '../support/poster.js';
+import { sends, startSource } from '../support/source-server.js';
 
 const SERIES = {
   title: 'Choir',
@@ -30,6 +31,7 @@ const REQUESTS = [
   [200, 'PATCH', '/calendars/music', { color: 'teal' }],
   [200, 'PATCH', '/events/2', { calendar: 'music', description_html: '<p>Hi</p>', extras: { speaker: 'Mira' } }],
   [200, 'PUT', '/events/1/image', POSTER],
+  [200, 'POST', '/calendars/main/sync'],
   [201, 'POST', '/users', { name: 'Door', calendars: ['music'] }],
   [200, 'PUT', '/users/2', { name: 'Desk' }],
   [200, 'PATCH', '/users/2', { role: 'editor' }],
@@ -67,7 +69,9 @@ test('the document is valid OpenAPI 3.1, and names the base URL and the limits i
 });
 
 test('real answers fit the document, and every operation in it is real', async () => {
-  const { app, get, send } = await testApp();
+  const { app, get, send } = await testApp({ allowSource: '127.0.0.1' });
+  const source = await startSource(sends('title,date\nFollowed,2099-02-01\n'));
+  await send('PATCH', '/calendars/main', { source_url: source.url, source_options: { map: 'title=title' } });
   const { paths, components } = (await get('/openapi.json')).json();
   const ajv = addFormats(new Ajv2020({ keywords: ['components'], allowUnionTypes: true }));
   const faultsOf = (schema, value) => (ajv.validate({ ...schema, components }, value) ? [] : ajv.errors);

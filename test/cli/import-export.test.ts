@@ -24,7 +24,7 @@ describe('handbill import', () => {
     const { run } = inFolder();
     const { code, stdout, stderr } = await run('import a.csv b.txt -', 'Title\nPiped');
     expect([code, stdout]).toEqual([0, '3 created, 0 updated, 0 unchanged, 1 skipped\n']);
-    expect(stderr).toMatch(/^warning: a.csv, column "Seats".*\nskipped: a.csv, row 3: column "Date"/);
+    expect(stderr).toMatch(/^warning: b.txt, .*\n.*\nskipped: a.csv, row 3: column "Date".*\n.*a.csv, column "Seats"/);
     expect(stderr).not.toMatch(/[^\P{Cc}\n]/u);
     expect((await run('import a.csv b.txt')).stdout).toBe('0 created, 0 updated, 2 unchanged, 1 skipped\n');
   });

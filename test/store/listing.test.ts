@@ -95,7 +95,7 @@ test('the pages of any listing hold what a filter over all rows finds, also afte
   const rowOf = (draft, id) => ({ ...draft, id, uid: `uid-${id}`, sequence: 0, document: String(id), images: [] });
   const { result: first } = await writeEvents(database, OPERATOR, async (writer) => {
     for (const slug of CALENDARS.slice(1)) await createCalendar(writer, { slug });
-    const rows = drafts.slice(0, 150).map((draft) => rowOf(draft, writer.takeId()));
+    const rows = drafts.slice(0, 150).map((draft) => rowOf(draft, writer.ids.take()));
     await writer.insert(rows);
     return rows;
   });

@@ -15,7 +15,7 @@ describe('a transaction', () => {
     const kept = await createEvent(catalogue, { title: 'Kept' }, OPERATOR);
     const failing = catalogue.write(OPERATOR, async (writer) => {
       await writer.delete([await catalogue.rowOf(kept.id, OPERATOR, writer.queries)]);
-      await writer.insert([catalogue.documents.row({ ...kept, id: writer.takeId(), title: 'Lost' }, 0)]);
+      await writer.insert([catalogue.documents.row({ ...kept, id: writer.ids.take(), title: 'Lost' }, 0)]);
       expect(await titles(catalogue)).toEqual(['Kept']);
       throw new Error('called off');
     });

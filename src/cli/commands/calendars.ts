@@ -5,10 +5,26 @@ import { OPERATOR } from '../../model/asker.js';
 import { words } from '../../settings/kinds.js';
 import { pick, WrongSetting } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
+import { type Source, sourcesByCalendar } from '../../sources/source.js';
 import { writeEvents } from '../../store/events/writer.js';
 import { defineCommand } from '../command.js';
 import { say } from '../terminal.js';
 import { withDatabase } from '../with-database.js';
+
+const STATE_HEADERS = ['Source', 'State', 'Last sync', 'Last success', 'Next fetch'];
+
+function timeOf(instant: number | null | undefined): string {
+  return instant ? `${new Date(instant * 1000).toISOString().slice(0, 16).replace('T', ' ')} UTC` : '-';
+}
+
+/** The URL is a secret, and is not among them. */
+function stateOf(source: Source | undefined): string[] {
+  if (source === undefined) return [];
+  const { url, refresh_minutes, last_sync: last, due_at } = source;
+  const [kind, next] =
+    url === null ? ['none', '-'] : [`every ${refresh_minutes} min`, due_at > 0 ? timeOf(due_at) : 'now'];
+  return [kind, last?.outcome ?? 'not synced', timeOf(last?.at), timeOf(last?.succeeded_at), next];
+}
 
 export default defineCommand({
   args: 'list | add SLUG [NAME]',
@@ -25,8 +41,11 @@ export default defineCommand({
     await withDatabase(location, { mayCreate: isAdding }, async (database) => {
       const body = { slug: args[0], name: args[1], color };
       if (isAdding) await writeEvents(database, OPERATOR, (writer) => createCalendar(writer, body));
-      const rows = (await new Calendars(database).all()).map(({ slug, name, color }) => [slug, name, color]);
-      say(alignColumns([['Slug', 'Name', 'Colour'], ...rows]));
+      const sources = await sourcesByCalendar(database.read);
+      const calendars = await new Calendars(database).all();
+      const rows = calendars.map(({ slug, name, color }) => [slug, name, color, ...stateOf(sources.get(slug))]);
+      say(alignColumns([['Slug', 'Name', 'Colour', ...(sources.size > 0 ? STATE_HEADERS : [])], ...rows]));
+      for (const [slug, { last_sync }] of sources) if (last_sync?.error) say(`\n${slug}: ${last_sync.error}`);
     });
   },
 });

@@ -2,27 +2,27 @@ import { existsSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { Catalogue } from '../../events/catalogue.js';
 import { UnreadableFile } from '../../formats/unreadable-file.js';
-import { type ImportFile, type ImportOptions, importFiles } from '../../import/import-files.js';
-import { DATE_ORDERS } from '../../import/options.js';
-import type { Tally } from '../../import/report.js';
+import { importFiles } from '../../import/import-files.js';
+import type { ImportFile } from '../../import/read-files.js';
+import type { Notice } from '../../import/stages.js';
 import { OPERATOR } from '../../model/asker.js';
 import { CATALOGUE_SETTINGS, catalogueOptions, megabytesToBytes } from '../../settings/derived.js';
-import { choice, repeated, toggle, words } from '../../settings/kinds.js';
+import { toggle, words } from '../../settings/kinds.js';
 import { pick, type Values, WrongSetting } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
+import { type SyncOptions, syncFiles } from '../../sources/sync-files.js';
 import { defineCommand } from '../command.js';
+import { counts, printReport } from '../import-report.js';
+import { IMPORT_SETTINGS } from '../import-settings.js';
 import { openInput } from '../input.js';
 import { ProgressLine } from '../progress.js';
-import { say, warn } from '../terminal.js';
 import { withDatabase } from '../with-database.js';
 
 const settings = {
   calendar: words('SLUG', undefined, 'the calendar that takes the events (main, unless the file is an export)'),
   dryRun: toggle('report what would happen, and write nothing'),
-  map: repeated('COLUMN=FIELD', 'the field that a column or key holds, or "ignore"; may be repeated'),
-  dateOrder: choice(DATE_ORDERS, undefined, 'the order of day, month and year in dates such as 03/04/2027'),
-  encoding: words('NAME', undefined, 'the code page of a file that is not Unicode, such as windows-1250'),
-  sheet: words('NAME', undefined, 'the name or number of the sheet to read in a workbook (the first with events)'),
+  sync: toggle("take the files for the calendar's whole source: keep edits made here, and withdraw what they lack"),
+  ...IMPORT_SETTINGS,
   ...CATALOGUE_SETTINGS,
   ...pick(SETTINGS, 'maxImportMb'),
 };
@@ -48,19 +48,12 @@ async function readFile(path: string, megabytes: number): Promise<ImportFile> {
   return { name, bytes: Buffer.concat(chunks) };
 }
 
-function counts({ created, updated, unchanged, skipped }: Tally): string {
-  return `${created} created, ${updated} updated, ${unchanged} unchanged, ${skipped.count} skipped`;
-}
-
-function optionsOf(values: Values<typeof settings>, progress: ProgressLine): ImportOptions {
+function optionsOf(values: Values<typeof settings>, progress: ProgressLine, notices: Notice[]): SyncOptions {
   return {
     ...values,
     asker: OPERATOR,
     asks: 'flags',
-    onNotice({ kind, place, cause }) {
-      progress.clear();
-      warn(`${kind}: ${place}: ${cause}`);
-    },
+    onNotice: ({ kind, place, cause, weight }) => notices.push({ kind, place, cause, weight }),
     onProgress: ({ name }, share, tally) =>
       progress.show(`${share === undefined ? '' : `${Math.floor(share * 100)}% `}${counts(tally)} (${name})`),
   };
@@ -69,27 +62,34 @@ function optionsOf(values: Values<typeof settings>, progress: ProgressLine): Imp
 export default defineCommand({
   args: 'FILE...',
   details: [
-    'Takes iCalendar, CSV, TSV, JSON and XML, all in one transaction. "-" is standard input.',
-    'Importing a file again updates its events.',
+    'Takes iCalendar, CSV, TSV, Excel, JSON and XML, all in one transaction. "-" is standard input.',
+    'Importing a file again updates its events. With --sync, the calendar follows the file.',
     '',
     '  handbill import spring.csv --dry-run --map Act=title --date-order dmy',
   ].join('\n'),
   settings,
   async run(values, paths) {
     if (paths.length === 0) throw new WrongSetting('import needs a FILE; see handbill import --help');
+    if (values.force && !values.sync) throw new WrongSetting('--force only counts together with --sync');
     const files: ImportFile[] = [];
     for (const path of paths) files.push(await readFile(path, values.maxImportMb));
     const wouldCreate = !values.database.includes('://') && !existsSync(values.database);
     const location = values.dryRun && wouldCreate ? ':memory:' : values.database;
     const progress = new ProgressLine(process.stderr);
-    const tally = await withDatabase(location, { mayCreate: true }, (database) =>
-      importFiles(new Catalogue(database, catalogueOptions(values)), files, optionsOf(values, progress)),
-    )
+    const notices: Notice[] = [];
+    const result = await withDatabase(location, { mayCreate: true }, async (database) => {
+      const [catalogue, options] = [
+        new Catalogue(database, catalogueOptions(values)),
+        optionsOf(values, progress, notices),
+      ];
+      return values.sync
+        ? syncFiles(catalogue, files, options)
+        : { tally: await importFiles(catalogue, files, options) };
+    })
       .catch((error: unknown) => {
         throw error instanceof UnreadableFile ? new Error(`nothing was imported: ${error.message}`) : error;
       })
       .finally(() => progress.clear());
-    say(values.dryRun ? `Dry run, nothing written: ${counts(tally)}` : counts(tally));
-    return tally.skipped.count > 0 && tally.imported === 0 ? 1 : 0;
+    return printReport(result, notices, values.dryRun);
   },
 });

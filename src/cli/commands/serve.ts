@@ -3,6 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
 import { buildApp } from '../../app.js';
 import { localUrl } from '../../settings/derived.js';
+import { toggle } from '../../settings/kinds.js';
 import { SETTINGS, type Settings } from '../../settings/table.js';
 import { describeLocation } from '../../store/open.js';
 import { defineCommand } from '../command.js';
@@ -40,12 +41,12 @@ function greet(app: FastifyInstance, settings: Settings): void {
 }
 
 export default defineCommand({
-  settings: SETTINGS,
-  async run(settings) {
+  settings: { ...SETTINGS, noScheduler: toggle('leave the fetching of sources to other instances') },
+  async run({ noScheduler, ...settings }) {
     keepRequestsInYoungHeap();
     // Printed at once: it is stored now, and a busy port must not make it lost.
     const onAdminToken = (token: string): void => say(`Admin token (shown only this once): ${token}`);
-    const app = buildApp({ ...settings, env: {}, onAdminToken });
+    const app = buildApp({ ...settings, env: {}, onAdminToken, scheduler: !noScheduler });
     try {
       await app.ready();
       const stopped = nextSignal();

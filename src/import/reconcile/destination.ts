@@ -21,14 +21,14 @@ const MOST_MADE = 1000;
 /** The calendars that the events of one import go into. */
 export class Destination {
   readonly asker: Asker;
-  readonly #chosen: string | undefined;
+  readonly chosen: string | undefined;
   readonly #calendars: Calendar[];
   readonly #slugs: Set<string>;
   #made = 0;
 
   constructor({ asker, calendar }: Importer, calendars: readonly Calendar[]) {
     this.asker = asker;
-    this.#chosen = calendar;
+    this.chosen = calendar;
     this.#calendars = [...calendars];
     this.#slugs = new Set(calendars.map(({ slug }) => slug));
     if (calendar === undefined) return;
@@ -38,7 +38,7 @@ export class Destination {
 
   /** It has not been checked. */
   calendarOf({ fields }: Candidate): unknown {
-    return this.#chosen ?? (fields.calendar || MAIN_CALENDAR);
+    return this.chosen ?? (fields.calendar || MAIN_CALENDAR);
   }
 
   has(slug: string): boolean {

@@ -1,4 +1,5 @@
 import { quote } from '../../lib/text/quote.js';
+import { isDerived } from '../../model/uid.js';
 import type { Candidate, Notice } from '../stages.js';
 
 /** `uid` is the one to store the candidate under, unless it only repeats the one at `repeats`. */
@@ -33,6 +34,17 @@ export class SeenUids {
   /** Whether the uid was still free. */
   take(uid: string, place: string): boolean {
     return 'uid' in this.#claim(uid, place);
+  }
+
+  has(uid: string): boolean {
+    return this.#firsts.has(uid);
+  }
+
+  /** The uid that a skipped row would have had, after the rows that look like it. Undefined if it is another's. */
+  next(uid: string): string | undefined {
+    let free = uid;
+    for (let number = 2; this.has(free) && isDerived(uid); number++) free = `${number}-${uid}`;
+    return this.take(free, '') ? free : undefined;
   }
 
   /** Rows whose derived uid is the same but whose `mark` differs are different events, and get numbered uids. */

@@ -4,7 +4,7 @@ import { didYouMean } from '../../lib/text/nearest.js';
 import { Wrong } from '../../lib/validation/field.js';
 import { extraName } from '../../model/extras.js';
 import { FIELDS, namesWith } from '../../model/fields.js';
-import { type ReadOptions, spell } from '../options.js';
+import { type FileOptions, spell } from '../options.js';
 import { fold } from '../spellings/names.js';
 import type { Role } from './vocabulary.js';
 
@@ -46,10 +46,10 @@ function keyOf(column: string): string {
 /** The user's own choice of fields for columns. */
 export class ColumnMap {
   readonly #entries = new Map<string, Entry>();
-  readonly #options: ReadOptions;
+  readonly #options: Pick<FileOptions, 'asks'>;
 
-  /** @example new ColumnMap({ ...options, map: ['Act=title,Notes=ignore'] }).targetsOf(['ACT']) // ['title'] */
-  constructor(options: ReadOptions) {
+  /** @example new ColumnMap({ map: ['Act=title,Notes=ignore'] }).targetsOf(['ACT']) // ['title'] */
+  constructor(options: Pick<FileOptions, 'map' | 'asks'>) {
     this.#options = options;
     const { map = [] } = options;
     // A column's name may hold commas, so only a comma that follows a whole pair separates.

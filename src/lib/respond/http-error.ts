@@ -3,6 +3,8 @@ export type FieldErrors = Readonly<Record<string, readonly string[]>>;
 export interface HttpErrorOptions extends ErrorOptions {
   /** Messages by field, as for a 422. */
   readonly errors?: FieldErrors;
+  /** More members for the problem document. */
+  readonly members?: Readonly<Record<string, unknown>>;
   /** To be sent with the answer, such as `Allow` or `Retry-After`. */
   readonly headers?: Readonly<Record<string, string>>;
 }
@@ -15,12 +17,14 @@ export class HttpError extends Error {
   override readonly name = 'HttpError';
   readonly status: number;
   readonly errors: FieldErrors | undefined;
+  readonly members: Readonly<Record<string, unknown>> | undefined;
   readonly headers: Readonly<Record<string, string>>;
 
   constructor(status: number, detail: string, options: HttpErrorOptions = {}) {
     super(detail, options);
     this.status = status;
     this.errors = options.errors;
+    this.members = options.members;
     this.headers = options.headers ?? {};
   }
 

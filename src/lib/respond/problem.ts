@@ -13,8 +13,21 @@ export interface Problem {
 }
 
 /** @example problemOf(new HttpError(404, 'No event 7')).title // 'Not Found' */
-export function problemOf({ status, detail, errors }: HttpError): Problem {
-  return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, ...(errors && { errors }) };
+export function problemOf({ status, detail, errors, members }: HttpError): Problem {
+  return {
+    type: 'about:blank',
+    title: STATUS_CODES[status] ?? 'Error',
+    status,
+    detail,
+    ...(errors && { errors }),
+    ...members,
+  };
+}
+
+function contentOf(value: unknown): XmlElement['content'] {
+  if (Array.isArray(value)) return value.map((item) => ({ name: 'i', content: contentOf(item) }));
+  if (typeof value !== 'object' || value === null) return String(value ?? '');
+  return Object.entries(value).map(([key, member]) => ({ ...keyedElement(key), content: contentOf(member) }));
 }
 
 /**
@@ -24,14 +37,6 @@ export function problemOf({ status, detail, errors }: HttpError): Problem {
 export function renderProblem(error: HttpError, format: 'json' | 'xml'): { contentType: string; body: string } {
   const contentType = `application/problem+${format}; charset=utf-8`;
   if (format === 'json') return { contentType, body: JSON.stringify(problemOf(error)) };
-  const { errors, ...members } = problemOf(error);
-  const content: XmlElement[] = Object.entries(members).map(([name, value]) => ({ name, content: String(value) }));
-  if (errors !== undefined) {
-    const fields = Object.entries(errors).map(([field, messages]) => ({
-      ...keyedElement(field),
-      content: messages.map((message) => ({ name: 'i', content: message })),
-    }));
-    content.push({ name: 'errors', content: fields });
-  }
+  const content = contentOf(problemOf(error));
   return { contentType, body: writeXml({ name: 'problem', attributes: { xmlns: 'urn:ietf:rfc:7807' }, content }) };
 }

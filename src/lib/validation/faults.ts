@@ -36,7 +36,11 @@ export class Faults {
     if (messages.length < MOST_FIELDS && !messages.includes(message)) this.#errors.set(name, [...messages, message]);
   }
 
+  toError(): InvalidFields {
+    return new InvalidFields(Object.fromEntries(this.#errors ?? []));
+  }
+
   throwIfAny(): void {
-    if (this.#errors !== undefined) throw new InvalidFields(Object.fromEntries(this.#errors));
+    if (this.#errors !== undefined) throw this.toError();
   }
 }

@@ -32,6 +32,8 @@ export interface Fetched {
   bytes: Buffer;
   charset: string | undefined;
   validators: Validators;
+  /** Its `Link` header names a next page. */
+  hasNextPage: boolean;
 }
 
 const HEADER_VALUE = /^[ -~]+$/;
@@ -81,7 +83,8 @@ async function download(sourceUrl: string, options: FetchOptions, signal: AbortS
     );
   if (isWebPage(bytes)) throw webPageFailure(bytes, { isRedirected, feedHint: hintFor(bytes) });
   const charset = /;\s*charset="?([\w.:-]+)/i.exec(answer.header('content-type') ?? '')?.[1];
-  return { bytes, charset, validators: validatorsOf(answer) };
+  const hasNextPage = /;\s*rel="?(?:[^";,]* )?next\b/i.test(answer.header('link') ?? '');
+  return { bytes, charset, validators: validatorsOf(answer), hasNextPage };
 }
 
 /**

@@ -33,6 +33,26 @@ export function eventsInCalendar(queries: Queries, asker: Asker, slug: string, l
   return eventsSeenBy(queries, asker).select(STORED).where('calendar', '=', slug).limit(limit).execute();
 }
 
+export type DatedRow = StoredRow & Pick<EventRow, 'local_start' | 'end_at'>;
+
+/** A page of a calendar's events up to `lastId`, in date order. */
+export function eventsDatedAfter(
+  queries: Queries,
+  asker: Asker,
+  { calendar, lastId, limit }: { calendar: string; lastId: number; limit: number },
+  after: Pick<EventRow, 'local_start' | 'id'>,
+): Promise<DatedRow[]> {
+  return eventsSeenBy(queries, asker)
+    .select([...STORED, 'local_start', 'end_at'])
+    .where('calendar', '=', calendar)
+    .where('id', '<=', lastId)
+    .where(({ eb, refTuple, tuple }) => eb(refTuple('local_start', 'id'), '>', tuple(after.local_start, after.id)))
+    .orderBy('local_start')
+    .orderBy('id')
+    .limit(limit)
+    .execute();
+}
+
 export type PlacedRow = StoredRow & Pick<EventRow, 'end_at' | 'last_day'>;
 
 export function eventsWrittenAfter(

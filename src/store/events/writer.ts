@@ -1,3 +1,4 @@
+import { chunksOf } from '../../lib/chunks.js';
 import { ZONE_RULES } from '../../lib/time/zone.js';
 import { type Asker, refuseOthersCalendar } from '../../model/asker.js';
 import type { Database, Engine, Queries } from '../database.js';
@@ -6,11 +7,12 @@ import { ImageChanges } from '../images.js';
 import { FORMAT } from '../migrate.js';
 import { suspendIndexes } from '../sqlite/bulk-load.js';
 import { SearchIndexChanges } from '../sqlite/search-index.js';
-import { LARGEST_ID } from '../sqlite/search-key.js';
 import { type Change, readState } from '../state.js';
 import { Clause, clause, listOf, run, type Value } from '../statement.js';
 import type { EventRow, StateRow } from '../tables.js';
+import { EventIds } from './ids.js';
 import type { StoredRow } from './lookup.js';
+import { forgetOrigins } from './origins.js';
 import { notePlaces } from './places.js';
 import { spanOf } from './spans.js';
 
@@ -31,24 +33,21 @@ const IN_PLACE = ` on conflict (id) do update set ${COLUMNS.replace(/^id, /, '')
 /** Once a transaction has written this many events, and as many as there were before it, SQLite builds its indexes afresh. */
 const BULK = 2000;
 const ROWS_A_STATEMENT = 100;
-/** An id from a file may not use up the ids that are left for new events. */
-const LARGEST_WANTED_ID = Math.floor(LARGEST_ID / 2);
 
-function* idsInChunks(rows: readonly StoredRow[]): Generator<number[]> {
-  for (let at = 0; at < rows.length; at += ROWS_A_STATEMENT)
-    yield rows.slice(at, at + ROWS_A_STATEMENT).map(({ id }) => id);
+function idsInChunks(rows: readonly StoredRow[]): Iterable<number[]> {
+  return chunksOf(
+    rows.map(({ id }) => id),
+    ROWS_A_STATEMENT,
+  );
 }
 
 /** The changes of one transaction. It refuses every row, old or new, that is in a calendar which the asker may not edit. */
 export class EventWriter {
   readonly images: ImageChanges;
+  readonly ids: EventIds;
   readonly #engine: Engine;
   readonly #before: StateRow;
   readonly #search: SearchIndexChanges | undefined;
-  /** Every id up to `#packedTo` is used, and of those above it, the ones in `#idsGiven`. */
-  readonly #idsGiven = new Set<number>();
-  #packedTo: number;
-  #lastId: number;
   #restoreIndexes: (() => Promise<void>) | undefined;
   #written = 0;
   #changed = false;
@@ -65,25 +64,13 @@ export class EventWriter {
     this.images = new ImageChanges(queries);
     this.#engine = engine;
     this.#before = before;
-    this.#lastId = before.last_event_id;
-    this.#packedTo = before.last_event_id;
+    this.ids = new EventIds(before.last_event_id);
     this.#search = engine === 'sqlite' ? new SearchIndexChanges() : undefined;
   }
 
   /** Whether the database had never held an event when this transaction began. */
   get isFirst(): boolean {
     return this.#before.last_event_id === 0;
-  }
-
-  /** An id that no event has ever had: `wanted`, if that is sure of it. */
-  takeId(wanted = 0): number {
-    const isFree = wanted > this.#packedTo && wanted <= LARGEST_WANTED_ID && !this.#idsGiven.has(wanted);
-    const id = isFree ? wanted : this.#lastId + 1;
-    if (id > LARGEST_ID) throw new RangeError('every event id has been used');
-    if (id === this.#packedTo + 1) this.#packedTo = id;
-    else this.#idsGiven.add(id);
-    this.#lastId = Math.max(this.#lastId, id);
-    return id;
   }
 
   /** Undefined if nothing has changed. */
@@ -116,14 +103,14 @@ export class EventWriter {
     await this.#forget(rows);
     for (const ids of idsInChunks(rows)) {
       await run(this.queries, this.#engine, clause`delete from events where id in (${listOf(ids)})`);
+      await forgetOrigins(this.queries, ids);
     }
   }
 
   async #store(rows: readonly NewRow[], onConflict: string): Promise<void> {
     const revision = this.#before.revision + 1;
     if (this.#engine === 'sqlite' && this.#isBulk) this.#restoreIndexes ??= await suspendIndexes(this.queries);
-    for (let at = 0; at < rows.length; at += ROWS_A_STATEMENT) {
-      const chunk = rows.slice(at, at + ROWS_A_STATEMENT);
+    for (const chunk of chunksOf(rows, ROWS_A_STATEMENT)) {
       const values: Value[] = [];
       this.#written += chunk.length;
       for (const row of chunk) {
@@ -179,7 +166,7 @@ export class EventWriter {
         revision,
         series_revision,
         hiding_revision,
-        last_event_id: this.#lastId,
+        last_event_id: this.ids.last,
         ...(isOlder && { zone_rules: ZONE_RULES }),
       })
       .execute();

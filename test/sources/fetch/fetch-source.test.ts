@@ -36,7 +36,12 @@ describe('a file', () => {
     const validators = { etag: 'W/"1"', lastModified: 'Thu, 01 Apr 2027 10:00:00 GMT' };
     const headers = { etag: validators.etag, 'last-modified': validators.lastModified };
     const source = await startSource(sends(FEED, { ...headers, 'content-type': 'text/html; charset="koi8-r"' }));
-    expect(await fetched(`${source.url}?a=1#top`)).toEqual({ bytes: Buffer.from(FEED), charset: 'koi8-r', validators });
+    expect(await fetched(`${source.url}?a=1#top`)).toEqual({
+      bytes: Buffer.from(FEED),
+      charset: 'koi8-r',
+      validators,
+      hasNextPage: false,
+    });
     expect(source.requests[0]).toMatchObject({
       url: '/feed?a=1',
       headers: { 'user-agent': expect.stringMatching(/^Handbill\/\d/) },

@@ -8,7 +8,7 @@ import { readGroup } from './group.js';
 import { dedent } from './lines.js';
 import { Losses } from './losses.js';
 import type { EventContext } from './moments.js';
-import { Notices } from './notices.js';
+import { Notices, placeOf } from './notices.js';
 import { type Block, type Calendar, outline } from './outline.js';
 import { joinParts, unseal } from './parts.js';
 import { unescapeText } from './property.js';
@@ -23,6 +23,8 @@ interface CalendarReadOptions {
 }
 
 const USUAL_LIMITS: EventLimits = { title: 1000, description: 100_000, tags: 100, extras: 50, extraLength: 1000 };
+const CUT_OFF = { extent: 'cut-off', weight: 'urgent' } as const;
+const TRACED = 4000;
 
 /**
  * The events of an iCalendar file, one for each UID, and a notice of all that could not be kept. After one quick pass
@@ -39,6 +41,7 @@ export function* readCalendar(
   const zones = new ZoneBook(text, calendars, timeZone);
   const uids = new Uids();
   const losses = new Losses();
+  const isAlone = blocks.every(({ uid }) => uid === blocks[0]?.uid);
 
   for (const group of joinParts(groupByUid(blocks), text)) {
     const notices = new Notices();
@@ -51,11 +54,13 @@ export function* readCalendar(
         const event = parseComponent(text, name, block);
         contexts.push({ event, calendar, zones, home: zones.home(calendar), limits, notices });
       } else {
-        notices.skip(line, 'the event is cut off: it has no END:VEVENT');
+        const trace = { uid: block.uid?.trim(), text: text.slice(block.from, Math.min(block.to, block.from + TRACED)) };
+        const isLast = block.to === text.length;
+        notices.skip(line, 'the event is cut off: it has no END:VEVENT', { trace, ...(isLast && CUT_OFF) });
         isCutOff = true;
       }
     }
-    const events = readGroup(uids.of(group[0], contexts[0]?.event, notices), unseal(contexts), isCutOff);
+    const events = readGroup(uids.of(group[0], contexts[0]?.event, notices), unseal(contexts), { isCutOff, isAlone });
     if (events.length > 0) for (const context of contexts) if (!isPrivate(context)) losses.note(context);
     const partUids = new Set(group.flatMap(({ uid = '' }) => (uid.trim() === (group[0].uid ?? '').trim() ? [] : uid)));
     for (const event of events) yield partUids.size === 0 ? event : { ...event, partUids: [...partUids] };
@@ -82,6 +87,7 @@ function calendarFaults(calendar: Calendar, zones: ZoneBook, timeZone: string): 
   if (zone !== undefined && zones.find(unescapeText(zone.value), calendar) === undefined) {
     notices.warn(zone.line, `the calendar's time zone ${quote(zone.value)} is not known, so ${timeZone} was used`);
   }
-  if (!isClosed) notices.warn(line, 'the calendar has no END:VCALENDAR, so the file may be cut off');
-  return notices.all;
+  if (isClosed) return notices.all;
+  const cause = 'the calendar has no END:VCALENDAR, so the file may be cut off';
+  return [...notices.all, { kind: 'warning', place: placeOf(line), cause, ...CUT_OFF }];
 }

@@ -1,31 +1,56 @@
 import type { Candidate } from '../../../model/candidate.js';
+import { amendmentOf } from './amendment.js';
 import { readEvent, readStart } from './event.js';
 import type { EventContext } from './moments.js';
 import { placeOf } from './notices.js';
-import { compareRevisions, isPrivate, newestBy } from './revisions.js';
+import { compareRevisions, isPrivate, newestBy, sequenceOf, versionOf } from './revisions.js';
+import { traceOf } from './trace.js';
 import type { Identify } from './uids.js';
 import { dropUnsaid } from './unsaid.js';
 
+interface Circumstances {
+  /** Another VEVENT with this UID has no end. */
+  isCutOff: boolean;
+  /** The file has no other UID. */
+  isAlone: boolean;
+}
+
 /** Reads the VEVENTs that share a UID. They are nearly always one event, with or without edited occurrences. */
-export function readGroup(identify: Identify, contexts: EventContext[], isCutOff: boolean): Candidate[] {
+export function readGroup(
+  identify: Identify,
+  contexts: EventContext[],
+  { isCutOff, isAlone }: Circumstances,
+): Candidate[] {
   const candidates: Candidate[] = [];
   const edited = contexts.filter(({ event }) => event.first('RECURRENCE-ID') !== undefined);
   const masters = contexts.filter(({ event }) => event.first('RECURRENCE-ID') === undefined);
   const emit = (context: EventContext, suffix: string, edits: EventContext[], mayRepeat: boolean): void => {
+    const { event, notices, calendar } = context;
+    const identity = identify(suffix);
+    const amendment = amendmentOf(context, () => identify(masters.length === 0 ? '' : suffix).uid, isAlone);
     if (isPrivate(context)) {
-      for (const { notices, event } of [context, ...edits])
-        notices.skip(event.line, 'the event is marked private or confidential');
+      const cause = 'the event is marked private or confidential';
+      const trace = { ...traceOf(context), ...identity, isPrivate: true };
+      notices.skip(event.line, cause, { weight: 'slight', trace, amendment });
+      for (const edit of edits) notices.skip(edit.event.line, cause, { weight: 'slight' });
       return;
     }
     const period = readStart(context);
-    const fields = period && readEvent(context, period, edits, mayRepeat);
-    if (period === undefined)
-      for (const { notices, event } of edits) notices.skip(event.line, 'its series was skipped');
-    if (fields === undefined) return;
-    const { uid, formerUid } = identify(suffix);
+    if (period === undefined) {
+      notices.describeSkip({ trace: { ...traceOf(context), ...identity }, amendment });
+      for (const edit of edits) notices.skip(edit.event.line, 'its series was skipped');
+      return;
+    }
+    const fields = readEvent(context, period, edits, mayRepeat);
+    if (fields === undefined) {
+      notices.describeSkip({ trace: { ...traceOf(context), ...identity, isPrivate: true } });
+      return;
+    }
+    const { uid, formerUid } = identity;
     const said = Object.assign(fields, { uid });
-    dropUnsaid(said, context.calendar);
-    candidates.push({ kind: 'candidate', place: placeOf(context.event.line), fields: said, formerUid });
+    dropUnsaid(said, calendar);
+    const [place, version] = [placeOf(event.line), versionOf(event)];
+    candidates.push({ kind: 'candidate', place, fields: said, formerUid, version, amendment });
   };
 
   const [master, ...namesakes] = distinctMasters(masters);
@@ -51,13 +76,21 @@ export function readGroup(identify: Identify, contexts: EventContext[], isCutOff
   return candidates;
 }
 
-/** The newest version of the event. Some generators give one UID to different events, which then all look newest. */
+/** A new date raises the SEQUENCE, so these are two dates of a run, whenever each was stamped. */
+function isOtherDateOf(a: EventContext, b: EventContext): boolean {
+  const dayOf = (context: EventContext): string => suffixFrom(context, 'DTSTART').replace(/T.*/, '');
+  const isPeer = a.calendar === b.calendar && sequenceOf(a.event) === sequenceOf(b.event);
+  return isPeer && dayOf(a) !== dayOf(b) && !a.event.first('RRULE') && !b.event.first('RRULE');
+}
+
+/** The newest version of the event. Some generators give one UID to different events, which then all count as newest. */
 function distinctMasters(masters: EventContext[]): EventContext[] {
   if (masters.length < 2) return masters;
   const newest = masters.reduce((a, b) => (compareRevisions(a, b) < 0 ? b : a));
-  const keyOf = (context: EventContext): string =>
-    suffixFrom(compareRevisions(context, newest) < 0 ? newest : context, 'DTSTART');
-  return [...newestBy(masters, keyOf).values()];
+  const isRun = masters.some((context) => isOtherDateOf(context, newest));
+  const isOlder = (context: EventContext): boolean =>
+    isRun ? sequenceOf(context.event) < sequenceOf(newest.event) : compareRevisions(context, newest) < 0;
+  return [...newestBy(masters, (context) => suffixFrom(isOlder(context) ? newest : context, 'DTSTART')).values()];
 }
 
 function suffixFrom({ event }: EventContext, name: string): string {

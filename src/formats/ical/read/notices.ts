@@ -1,5 +1,7 @@
 import type { Notice } from '../../../model/candidate.js';
 
+type About = Pick<Notice, 'weight' | 'trace' | 'amendment' | 'extent'>;
+
 /** Collects what the user has to be told about one event. */
 export class Notices {
   readonly all: Notice[] = [];
@@ -15,8 +17,13 @@ export class Notices {
     this.#told.add(cause);
   }
 
-  skip(line: number, cause: string): void {
-    this.all.push({ kind: 'skipped', place: placeOf(line), cause });
+  skip(line: number, cause: string, about?: About): void {
+    this.all.push({ kind: 'skipped', place: placeOf(line), cause, ...about });
+  }
+
+  /** Says more of the last skip, for a caller that knows which event it was. */
+  describeSkip(about: About): void {
+    Object.assign(this.all.findLast(({ kind }) => kind === 'skipped') ?? {}, about);
   }
 }
 

@@ -9,6 +9,8 @@ export interface Calendar {
   /** X-WR-TIMEZONE. */
   zone: Property | undefined;
   isCancellation: boolean;
+  /** METHOD:REQUEST, which some feeds have too. */
+  isInvitation: boolean;
   isOurs: boolean;
   hasAllFields: boolean;
   isClosed: boolean;
@@ -44,6 +46,7 @@ export function outline(source: string): Outline {
       zoneBlocks: [],
       zone: undefined,
       isCancellation: false,
+      isInvitation: false,
       isOurs: false,
       hasAllFields: false,
       isClosed,
@@ -86,6 +89,7 @@ export function outline(source: string): Outline {
       if (property.name === 'UID' && depth === 0 && value !== '') block.uid ??= unescapeText(property.value);
     } else if (calendar !== undefined) {
       if (property.name === 'METHOD') calendar.isCancellation = name === 'CANCEL';
+      if (property.name === 'METHOD') calendar.isInvitation = name === 'REQUEST';
       if (property.name === 'PRODID') calendar.isOurs = value === PRODUCT_ID;
       if (property.name === ALL_FIELDS) calendar.hasAllFields = true;
       if (property.name === 'X-WR-TIMEZONE' && value !== '') calendar.zone = property;

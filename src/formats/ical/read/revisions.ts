@@ -1,3 +1,4 @@
+import type { Version } from '../../../model/candidate.js';
 import type { Component } from './component.js';
 import type { EventContext } from './moments.js';
 import { parseTimeValue } from './values.js';
@@ -11,13 +12,22 @@ export function sequenceOf(event: Component): number {
   return Number.parseInt(event.keyword('SEQUENCE') ?? '', 10) || 0;
 }
 
+function stampOf(event: Component, name: string): number {
+  return parseTimeValue(event.keyword(name) ?? '')?.wall ?? 0;
+}
+
+/** DTSTAMP does not count, since many feeds set it to the time of the download. */
+export function versionOf(event: Component): Version | undefined {
+  const [sequence, modified_at] = [Math.min(sequenceOf(event), 2 ** 31), stampOf(event, 'LAST-MODIFIED')];
+  return sequence > 0 || modified_at > 0 ? { sequence: Math.max(0, sequence), modified_at } : undefined;
+}
+
 /** Negative where `a` is an older version than `b`, and 0 where nothing tells them apart. */
 export function compareRevisions(a: EventContext, b: EventContext): number {
-  const stamp = ({ event }: EventContext, name: string): number => parseTimeValue(event.keyword(name) ?? '')?.wall ?? 0;
   return (
     sequenceOf(a.event) - sequenceOf(b.event) ||
-    stamp(a, 'LAST-MODIFIED') - stamp(b, 'LAST-MODIFIED') ||
-    stamp(a, 'DTSTAMP') - stamp(b, 'DTSTAMP')
+    stampOf(a.event, 'LAST-MODIFIED') - stampOf(b.event, 'LAST-MODIFIED') ||
+    stampOf(a.event, 'DTSTAMP') - stampOf(b.event, 'DTSTAMP')
   );
 }
 

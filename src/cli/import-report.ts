@@ -1,0 +1,29 @@
+import type { Tally } from '../import/report.js';
+import type { Notice } from '../import/stages.js';
+import { quote } from '../lib/text/quote.js';
+import { say, warn } from './terminal.js';
+
+export function counts({ created, updated, unchanged, withdrawn, skipped }: Tally): string {
+  const gone = withdrawn === 0 ? '' : `, ${withdrawn} withdrawn`;
+  return `${created} created, ${updated} updated, ${unchanged} unchanged, ${skipped.count} skipped${gone}`;
+}
+
+function rankOf({ kind, weight }: Notice): number {
+  if (weight === undefined) return kind === 'skipped' ? 1 : 2;
+  return weight === 'urgent' ? 0 : 3;
+}
+
+/** Prints how an import went, with what needs the owner first, and gives the exit code. */
+export function printReport(
+  { tally, held }: { tally: Tally; held?: string | undefined },
+  notices: readonly Notice[],
+  isDryRun: boolean,
+): number {
+  if (held !== undefined) warn(`held: ${held}`);
+  for (const { id, title, change } of tally.report().changes)
+    if (change === 'withdrawn' || change === 'restored') warn(`${change}: event ${id}, ${quote(title)}`);
+  for (const { kind, place, cause } of notices.toSorted((a, b) => rankOf(a) - rankOf(b)))
+    warn(`${kind}: ${place}: ${cause}`);
+  say(isDryRun ? `Dry run, nothing written: ${counts(tally)}` : counts(tally));
+  return held !== undefined || (tally.skipped.count > 0 && tally.imported === 0) ? 1 : 0;
+}
