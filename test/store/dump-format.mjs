@@ -12,7 +12,7 @@ import { FORMAT } from '../../dist/store/migrate.js';
 
 const fixture = (name) => new URL(`fixtures/${name}`, import.meta.url);
 const contents = JSON.parse(readFileSync(fixture('contents.json'), 'utf8'));
-const { now, adminToken, baseUrl, calendars, events, lists, adminLists } = contents;
+const { now, adminToken, baseUrl, calendars, events, lists, adminLists, followed, sheet } = contents;
 const poster = await sharp({ create: { width: 16, height: 9, channels: 3, background: 'red' } })
   .png()
   .toBuffer();
@@ -36,6 +36,12 @@ async function fill(database) {
   for (const event of events) await send('POST', '/events', event);
   await send('PATCH', '/events/1', { location: 'Harbour Hall' });
   await send('DELETE', `/events/${events.length}`);
+  await send('POST', '/calendars', followed);
+  const sync = (file) => send('POST', '/events/import?sync&calendar=club', file, 'text/csv');
+  const [edited, removed] = (await sync(sheet)).changes;
+  await send('PATCH', `/events/${edited.id}`, { location: 'Yard' });
+  await send('DELETE', `/events/${removed.id}`);
+  await sync(sheet.replace(/^Missing.*/m, ''));
   const { token } = await send('POST', '/users', { name: 'Front Desk', role: 'editor' });
   const limited = await send('POST', '/users', { name: 'Band Leader', calendars: ['music'] });
   const picture = new URL((await send('PUT', '/events/5/image', poster, 'image/png')).image_url).pathname;
@@ -78,7 +84,7 @@ const engines = {
   sqlite: [join(folder, 'events.db'), dumpSqlite],
   postgres: [process.env.TEST_POSTGRES_URL, dumpPostgres],
 };
-const known = { editorTokens: {}, limitedTokens: {}, nextId: events.length + 1 };
+const known = { editorTokens: {}, limitedTokens: {}, nextId: events.length + 4 };
 for (const [engine, [database, dump]] of Object.entries(engines)) {
   const { editorToken, limitedToken, ...answers } = await fill(database);
   known.editorTokens[engine] = editorToken;

@@ -14,7 +14,8 @@ const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.u
 const engineOf = (location) => (isPostgres(location) ? 'postgres' : 'sqlite');
 const bearer = (token) => ({ authorization: `Bearer ${token}` });
 
-export const { now, adminToken, baseUrl } = JSON.parse(fixture('contents.json'));
+const contents = JSON.parse(fixture('contents.json'));
+export const { now, adminToken, baseUrl } = contents;
 
 /** Loads the fixture of a storage format into a new database, and gives its location. */
 export async function restored(format, location) {
@@ -58,6 +59,12 @@ export async function expectWhole(format, database, origin = database) {
     const limited = bearer(known.limitedTokens[engineOf(origin)]);
     expect((await send('PATCH', '/events/1', { title: 'Mine' }, limited)).statusCode).toBe(403);
     expect((await get('/events?visibility=draft', limited)).json()).toHaveLength(1);
+  }
+
+  if (format >= 3) {
+    await send('POST', '/events/import?sync&calendar=club', contents.sheet, { ...editor, 'content-type': 'text/csv' });
+    const followed = [{ title: 'Edited', location: 'Yard' }, { title: 'Missing' }];
+    expect((await get('/events?calendar=club')).json()).toMatchObject(followed);
   }
 
   expect((await send('POST', '/events', { title: 'New' }, editor)).json()).toMatchObject({
