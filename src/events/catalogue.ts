@@ -6,7 +6,7 @@ import type { Asker } from '../model/asker.js';
 import type { ArchivedEvent, EventRecord } from '../model/event.js';
 import { eventFields } from '../model/input.js';
 import type { EventSettings } from '../model/kinds.js';
-import type { Database, Queries } from '../store/database.js';
+import type { Database, Queries, WriteSize } from '../store/database.js';
 import { eventsAfterId, eventsById, type StoredRow } from '../store/events/lookup.js';
 import { type EventWriter, writeEvents } from '../store/events/writer.js';
 import type { Change } from '../store/state.js';
@@ -81,8 +81,8 @@ export class Catalogue {
   }
 
   /** Runs `work` as one transaction. If it throws, nothing is written. */
-  async write<T>(asker: Asker, work: (writer: EventWriter) => Promise<T>): Promise<T> {
-    const { result, change } = await writeEvents(this.database, asker, work);
+  async write<T>(asker: Asker, work: (writer: EventWriter) => Promise<T>, size?: WriteSize): Promise<T> {
+    const { result, change } = await writeEvents(this.database, asker, work, size);
     if (change !== undefined) this.options.onWrite?.(change);
     return result;
   }

@@ -2,7 +2,7 @@ import type { Catalogue } from '../events/catalogue.js';
 import type { Asker } from '../model/asker.js';
 import type { EventWriter } from '../store/events/writer.js';
 import type { FileOptions } from './options.js';
-import { type ImportFile, readFiles } from './read-files.js';
+import { type ImportFile, readFiles, writeSizeOf } from './read-files.js';
 import { Ledger } from './reconcile/ledger.js';
 import { Reconciler } from './reconcile/reconciler.js';
 import { Tally } from './report.js';
@@ -39,5 +39,5 @@ export function importFiles(
     await reconciler.finish();
     return tally;
   }
-  return options.dryRun ? importAll() : catalogue.write(options.asker, importAll);
+  return options.dryRun ? importAll() : catalogue.write(options.asker, importAll, writeSizeOf(files));
 }

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Catalogue } from '../events/catalogue.js';
 import { UnreadableFile } from '../formats/unreadable-file.js';
+import type { WriteSize } from '../store/database.js';
 import type { FileOptions } from './options.js';
 import type { EventFile } from './read/file.js';
 import { readFile } from './read/read-file.js';
@@ -22,6 +23,13 @@ export interface FileBatch {
 
 /** Each event leaves a little in memory until the end, and 50 MB can hold many millions of very short rows. */
 const MOST_ITEMS = 1_000_000;
+
+/** About a hundred events. */
+const LARGEST_SMALL_WRITE = 16 * 1024;
+
+export function writeSizeOf(files: readonly ImportFile[]): WriteSize {
+  return files.reduce((sum, { bytes }) => sum + bytes.length, 0) > LARGEST_SMALL_WRITE ? 'large' : 'small';
+}
 
 const FIRST_PAGE: Notice = {
   kind: 'warning',

@@ -1,6 +1,7 @@
 import { calendarNamed } from '../calendars/calendars.js';
 import type { Catalogue } from '../events/catalogue.js';
 import { UnreadableFile } from '../formats/unreadable-file.js';
+import { writeSizeOf } from '../import/read-files.js';
 import { Tally } from '../import/report.js';
 import { Snapshot } from '../import/sync/snapshot.js';
 import { InvalidFields } from '../lib/validation/faults.js';
@@ -10,7 +11,7 @@ import { type FETCH_SETTINGS, megabytesToBytes } from '../settings/derived.js';
 import type { Values } from '../settings/setting.js';
 import { VERSION } from '../settings/version.js';
 import { allCalendars } from '../store/calendars.js';
-import type { Queries } from '../store/database.js';
+import type { Queries, WriteSize } from '../store/database.js';
 import type { EventWriter } from '../store/events/writer.js';
 import { Turns } from '../store/turns.js';
 import { SourceFailed } from './fetch/errors.js';
@@ -96,7 +97,7 @@ export class Follower {
     } catch (error) {
       if (!(error instanceof SourceFailed)) throw error;
       const isStopped = error === this.#stopping.signal.reason;
-      await this.#settle(claim, OPERATOR, async (source) => ({
+      await this.#settle(claim, { asker: OPERATOR }, async (source) => ({
         source: isStopped ? { ...source, due_at: 0 } : afterFailure(source, error, this.#catalogue.now()),
       }));
       if (!isStopped) this.#options.onResult?.(claim.calendar, error);
@@ -107,16 +108,20 @@ export class Follower {
   /** One transaction for a fetch's result. There is none if a fetch that began later, or another source, has come first. */
   #settle<Result extends { source: Source }>(
     claim: Claim,
-    asker: Request['asker'],
+    { asker, size }: { asker: Request['asker']; size?: WriteSize },
     work: (source: Source, writer: EventWriter) => Promise<Result>,
   ): Promise<Result | undefined> {
-    return this.#catalogue.write(asker, async (writer) => {
-      const source = await sourceOf(writer.queries, claim.calendar);
-      if (source.url !== claim.url || source.settled_turn >= claim.turn) return undefined;
-      const result = await work(source, writer);
-      await saveSource(writer.queries, result.source);
-      return result;
-    });
+    return this.#catalogue.write(
+      asker,
+      async (writer) => {
+        const source = await sourceOf(writer.queries, claim.calendar);
+        if (source.url !== claim.url || source.settled_turn >= claim.turn) return undefined;
+        const result = await work(source, writer);
+        await saveSource(writer.queries, result.source);
+        return result;
+      },
+      size,
+    );
   }
 
   async #fetchAndSync(claim: Claim, request: Request): Promise<Synced> {
@@ -129,7 +134,7 @@ export class Follower {
     const mayBeUnchanged = validators?.reading === reading && !request.force && !request.dryRun;
     const fetched = await this.#fetch(claim, mayBeUnchanged);
     const synced = await (fetched === 'unchanged'
-      ? this.#settle(claim, request.asker, async (source) => {
+      ? this.#settle(claim, request, async (source) => {
           const tally = noChangeSince(source, request.onNotice);
           return { tally, held: undefined, source: afterNoChange(source, claim.turn, tally, catalogue.now()) };
         })
@@ -168,7 +173,7 @@ export class Follower {
       const onProgress = (): void => this.#stopping.signal.throwIfAborted();
       const snapshot = await Snapshot.read(catalogue, [file], { ...options, onProgress });
       if (options.dryRun) return await applySnapshot(catalogue, undefined, { snapshot, source: claim }, options);
-      return await this.#settle(claim, options.asker, async (source, writer) => {
+      return await this.#settle(claim, { asker: options.asker, size: writeSizeOf([file]) }, async (source, writer) => {
         const synced = await applySnapshot(catalogue, writer, { snapshot, source }, options);
         return { ...synced, source: afterFetch(synced.source, claim.turn, validators, catalogue.now()) };
       });

@@ -1,7 +1,7 @@
 import { refuseUnknownCalendars } from '../calendars/calendars.js';
 import type { Catalogue } from '../events/catalogue.js';
 import { spell } from '../import/options.js';
-import type { ImportFile } from '../import/read-files.js';
+import { type ImportFile, writeSizeOf } from '../import/read-files.js';
 import { Ledger } from '../import/reconcile/ledger.js';
 import type { Tally } from '../import/report.js';
 import type { Hold } from '../import/sync/hold.js';
@@ -68,5 +68,5 @@ export async function syncFiles(
     if (writer !== undefined) await saveSource(writer.queries, synced.source);
     return synced;
   }
-  return dryRun ? apply() : catalogue.write(asker, apply);
+  return dryRun ? apply() : catalogue.write(asker, apply, writeSizeOf(files));
 }

@@ -5,6 +5,8 @@ import { Turns } from './turns.js';
 export type Queries = Kysely<Tables>;
 export type Engine = 'sqlite' | 'postgres';
 export type Work<T> = (transaction: Transaction<Tables>) => Promise<T>;
+/** On SQLite, a large write runs in a thread, which takes a moment to start. */
+export type WriteSize = 'small' | 'large';
 
 /** Long enough to wait out a large import. */
 export const WRITE_WAIT_MS = 30_000;
@@ -20,7 +22,7 @@ export interface Connections {
   /** Runs once the storage format is known to be ours, before anything is written. */
   claim(): Promise<void>;
   /** Called for one write at a time. It waits for other processes until `deadline`, a time of `performance.now()`. */
-  transact<T>(deadline: number, work: Work<T>): Promise<T>;
+  transact<T>(deadline: number, work: Work<T>, size?: WriteSize): Promise<T>;
   /** As `transact`, with `LONG_WORK_MS` for each statement and for its turn, which may come after other such work. */
   transactLong<T>(work: Work<T>): Promise<T>;
   /** Reads the database as it is at one moment, while others write to it. Nothing else may use these connections meanwhile. */
@@ -52,16 +54,17 @@ export class Database {
    * Runs `work` in one transaction. It is on disk when this resolves, and undone if `work` throws.
    * The wait behind this process's writes and the wait behind other processes share one limit, which counts from now.
    */
-  async write<T>(work: Work<T>): Promise<T> {
+  async write<T>(work: Work<T>, size?: WriteSize): Promise<T> {
     const ms = this.#writeWaitMs;
     const deadline = performance.now() + ms;
     const connections = await this.#turns.take({ ms, refusal: `other writes took more than ${ms / 1000} seconds` });
+    const upToCommit: Work<T> = async (transaction) => {
+      const result = await work(transaction);
+      await this.beforeCommit?.();
+      return result;
+    };
     try {
-      return await connections.transact(deadline, async (transaction) => {
-        const result = await work(transaction);
-        await this.beforeCommit?.();
-        return result;
-      });
+      return await connections.transact(deadline, upToCommit, size);
     } finally {
       this.#turns.giveBack(connections);
     }

@@ -1,7 +1,7 @@
 import { chunksOf } from '../../lib/chunks.js';
 import { ZONE_RULES } from '../../lib/time/zone.js';
 import { type Asker, refuseOthersCalendar } from '../../model/asker.js';
-import type { Database, Engine, Queries } from '../database.js';
+import type { Database, Engine, Queries, WriteSize } from '../database.js';
 import { DatabaseUnavailable } from '../errors.js';
 import { ImageChanges } from '../images.js';
 import { FORMAT } from '../migrate.js';
@@ -178,6 +178,7 @@ export function writeEvents<T>(
   database: Database,
   asker: Asker,
   work: (writer: EventWriter) => Promise<T>,
+  size?: WriteSize,
 ): Promise<{ result: T; change: Change | undefined }> {
   return database.write(async (transaction) => {
     const before = await readState(transaction);
@@ -186,5 +187,5 @@ export function writeEvents<T>(
     const result = await work(writer);
     await writer.finish();
     return { result, change: writer.change };
-  });
+  }, size);
 }

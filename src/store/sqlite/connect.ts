@@ -1,25 +1,15 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, sql } from 'kysely';
-import { type Connections, LONG_WORK_MS, type Queries, type Work } from '../database.js';
+import { type Driver, Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, sql } from 'kysely';
+import { type Connections, LONG_WORK_MS, type Queries, type Work, type WriteSize } from '../database.js';
 import type { Tables } from '../tables.js';
 import { SqliteDriver } from './driver.js';
 import { openFile, openToRead, refuseStrayLog } from './file.js';
+import { ThreadDriver } from './thread-driver.js';
+import { WRITER_SETTINGS } from './writer-settings.js';
 
-const WRITER_SETTINGS = [
-  // Only a new file takes this. Larger pages mean fewer writes and splits in an import.
-  'page_size = 8192',
-  'journal_mode = wal',
-  // In WAL mode only `full` syncs each commit. `fullfsync` makes a sync reach the disk on macOS too.
-  'synchronous = full',
-  'fullfsync = on',
-  'foreign_keys = on',
-  // The log shrinks back after an import.
-  'journal_size_limit = 16777216',
-];
-
-function queriesOn(driver: SqliteDriver): Queries {
+function queriesOn(driver: Driver): Queries {
   return new Kysely<Tables>({
     dialect: {
       createAdapter: () => new SqliteAdapter(),
@@ -31,7 +21,7 @@ function queriesOn(driver: SqliteDriver): Queries {
 }
 
 /**
- * Two connections, so that reads go on, and see nothing half done, while a long write yields to them.
+ * Separate connections, so that reads go on, and see nothing half done, while a long write yields to them.
  * SQLite's `:memory:` cannot be shared that way, so that name gets a file which is removed on closing.
  */
 export function connectSqlite(location: string): Connections {
@@ -41,18 +31,19 @@ export function connectSqlite(location: string): Connections {
   refuseStrayLog(file);
   const writing = openFile(file, { timeout: 0 });
   const reading = openToRead(file, { timeout: 0 });
-  const writeDriver = new SqliteDriver(writing);
-  const [reader, writer] = [queriesOn(new SqliteDriver(reading)), queriesOn(writeDriver)];
-  function transact<T>(deadline: number, work: Work<T>): Promise<T> {
-    writeDriver.deadline = deadline;
-    return writer.transaction().execute(work);
+  const drivers = { small: new SqliteDriver(writing), large: new ThreadDriver(file) };
+  const writers = { small: queriesOn(drivers.small), large: queriesOn(drivers.large) };
+  const reader = queriesOn(new SqliteDriver(reading));
+  function transact<T>(deadline: number, work: Work<T>, size: WriteSize = 'small'): Promise<T> {
+    drivers[size].deadline = deadline;
+    return writers[size].transaction().execute(work);
   }
   return {
     engine: 'sqlite',
     reader,
     lookout: reader,
     async claim() {
-      for (const setting of WRITER_SETTINGS) await sql.raw(`pragma ${setting}`).execute(writer);
+      for (const setting of WRITER_SETTINGS) await sql.raw(`pragma ${setting}`).execute(writers.small);
     },
     transact,
     transactLong: (work) => transact(performance.now() + LONG_WORK_MS, work),
@@ -61,6 +52,7 @@ export function connectSqlite(location: string): Connections {
       return work(reader).finally(() => reading.inTransaction && reading.exec('rollback'));
     },
     async close() {
+      await drivers.large.destroy();
       reading.close();
       writing.close();
       if (scratch !== undefined) rmSync(scratch, { recursive: true, force: true });
