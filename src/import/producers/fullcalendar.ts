@@ -2,6 +2,7 @@ import { isRecord } from '../../lib/validation/field.js';
 import { pluginSeries, simpleSeries } from './fullcalendar-series.js';
 import { isDate, localText, momentOf, wholeDays } from './moments.js';
 import type { Json, Producer, Rewritten } from './producer.js';
+import { isStructural } from './structural.js';
 import { hasAny, isTrue, keysIn, listOf, recordOf, textOf, uniqueId, without } from './values.js';
 
 /** Keys that a list of events made for anything else is not likely to have, as it may have `color` or `groupId`. */
@@ -13,6 +14,8 @@ const KEYS = new Set([
     resourceId resourceIds source daysOfWeek rrule exdate exrule`),
 ]);
 const SERIES_KEYS = new Set([...KEYS, 'startTime', 'endTime', 'duration']);
+/** As MySQL writes it. */
+const NO_DATE = /^0000-00-00.*/;
 const DISPLAYS = /^(?:auto|block|list-item|(?:inverse-)?background|none)$/;
 
 function hasWeekdays({ daysOfWeek }: Json): boolean {
@@ -46,13 +49,15 @@ function fits(event: Json): boolean {
 }
 
 function once({ start: written, date, end: writtenEnd, allDay }: Json): Rewritten {
-  const [start, end] = [timeOf(written ?? date), timeOf(writtenEnd) || undefined];
+  const [start, end] = [timeOf(written ?? date), timeOf(writtenEnd)?.replace(NO_DATE, '') || undefined];
   const hasOnlyDays = isDate(start) && (end === undefined || isDate(end));
   if (isTrue(allDay)) return wholeDays(start, end);
   if (hasOnlyDays) return { ...wholeDays(start, end), all_day: undefined };
-  if (end === undefined || momentOf(end) === undefined) return { starts_at: start, ends_at: end };
+  const [from, to] = [momentOf(start), momentOf(end)];
+  if (from === undefined || to === undefined) return { starts_at: start, ends_at: end };
   const [starts_at = '', ends_at = ''] = [start, end].map((text) => (isDate(text) ? `${text}T00:00` : text));
-  return { starts_at, ends_at: isDate(end) && ends_at <= starts_at ? undefined : ends_at };
+  // FullCalendar drops an end that is not after the start.
+  return { starts_at, ends_at: from.offset === to.offset && to.wall <= from.wall ? undefined : ends_at };
 }
 
 function timing(event: Json, now: number): Rewritten {
@@ -87,7 +92,8 @@ export const FULLCALENDAR: Producer = {
     const { date, ...own } = without(event, isSeries ? SERIES_KEYS : KEYS);
     const added = Object.entries(recordOf(event.extendedProps));
     // Neither of two values may hide the other, as one may say "private".
-    const named = added.map(([key, value]) => [Object.hasOwn(own, key) ? `extendedProps.${key}` : key, value]);
+    const isApart = (key: string): boolean => Object.hasOwn(own, key) || isStructural(key);
+    const named = added.map(([key, value]) => [isApart(key) ? `extendedProps.${key}` : key, value]);
     return { ...own, ...(!isSeries && event.rrule ? { rrule: event.rrule } : {}), ...Object.fromEntries(named) };
   },
 };

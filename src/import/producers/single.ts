@@ -8,6 +8,7 @@ import { causeOf } from '../rows/row.js';
 import type { Candidate, Notice } from '../stages.js';
 import { Mapped } from './mapped.js';
 import type { Entry, Json, Producer, Rewritten } from './producer.js';
+import { isStructural } from './structural.js';
 import { joined, textOf } from './values.js';
 
 /** An object as an event by itself, or why it is none, and the lines that would make it a series. */
@@ -96,8 +97,19 @@ export class SingleReader {
     const own = all
       .filter(([, cell]) => cell.length > 0)
       .map(([name, cell]): Column => [this.#isMapped(name) ? `${name}.` : name, cell]);
-    const row = this.keys.row(place, [...own, ...flatten(others), ...mapped.columns], 'other', own.length);
-    const found = this.#rows.read(this.keys.guarded(row, [...guardsInside(others), ...guardsAround(wrapper)]));
+    const guards = [...guardsInside(others), ...guardsAround(wrapper)];
+    const readWith = (added: readonly Column[]): Candidate | Notice => {
+      const row = this.keys.row(place, [...own, ...added, ...mapped.columns], 'other', own.length);
+      return this.#rows.read(this.keys.guarded(row, guards));
+    };
+    const added = flatten(others);
+    let found = readWith(added);
+    // A site's own key, such as `"time": "evening"`, must not cost an event whose product says when it is.
+    if (found.kind !== 'candidate' && !found.trace?.isPrivate && values.starts_at) {
+      const plain = readWith(added.filter(([name]) => !isStructural(name)));
+      if (plain.kind === 'candidate')
+        found = { ...plain, warning: joined([`${found.cause}, so it was left out`, plain.warning], '; ') };
+    }
     if (found.kind !== 'candidate') return found;
     for (const [name, cell] of all)
       if (cell.length === 0 && !NEVER_CLEARED.has(name) && !this.#isMapped(name)) found.fields[name] ??= null;

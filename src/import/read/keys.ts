@@ -14,6 +14,12 @@ const DEEPEST_KEY = 3;
 const MOST_LAYOUTS = 1000;
 const MOST_KEYS = 2000;
 const LONGEST_TRACE = 2000;
+/** Programs also put coordinates, or an editor's blocks, under these. That must not cost the event. */
+const WORDED = ['location', 'description'] as const;
+
+function isText(cell: Cell): boolean {
+  return typeof cell === 'string' || cell.every((item) => typeof (isRecord(item) ? item.name : item) === 'string');
+}
 
 /** `{"venue": {"name": "Hall"}}` is a column named `venue.name`. */
 export function flatten(object: Record<string, unknown>, prefix = '', depth = 1): Column[] {
@@ -56,6 +62,13 @@ export class Keys {
       this.noteUnused(layout.unused.flatMap(({ index, name }) => (index < ownCount ? [] : name)));
     }
     const cells = columns.map(([, cell]) => cell);
+    for (const role of WORDED) {
+      for (const { index, name } of layout.roles.get(role) ?? []) {
+        if (isText(cells[index] ?? '')) continue;
+        cells[index] = '';
+        this.noteUnused([name]);
+      }
+    }
     return new Row(place, layout, cells);
   }
 

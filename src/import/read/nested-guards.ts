@@ -15,7 +15,7 @@ export interface NestedGuard {
 
 /** What these say of visibility is about themselves: a private venue may host a public event. */
 const OTHER_THING =
-  /(?:venue|location|place|address|organi[sz]er|host|creator|author|owner|user|attendee|guest|speaker|person|performer|contact|image|photo|logo|video|recording|attachment|link|ticket|offer|comment|reminder|override)s?$/i;
+  /(?:venue|location|place|address|organi[sz]er|host|creator|author|owner|user|attendee|guest|speaker|person|performer|contact|image|photo|logo|video|recording|attachment|link|ticket|offer|registration|booking|payment|rsvp|comment|reminder|override)s?$/i;
 /** `{"visibility": {"value": "members"}}` is still about visibility. */
 const OF_ITS_PARENT = /^(?:value|name|label|slug|text|rendered)$/i;
 const MOST_KEYS = 2000;

@@ -67,3 +67,14 @@ it('knows an event by its id, though other files and other dates have that numbe
   expect(uids({ start: '2027-04-24' })).toEqual(uids({}));
   expect(new Set(uids({}, { title: 'Other' }, { start: '2027-04-24' })).size).toBe(3);
 });
+
+it.each([
+  { extendedProps: { time: '18:00', date: 'Friday', timezone: '?', uid: 7 } },
+  { time: 'evening' },
+  { end: '2027-04-23T18:00' },
+  { end: '0000-00-00 00:00:00' },
+])('keeps to its own start beside %j', (more) => {
+  const { events, times } = take([{ title: 'A', start: '2027-04-23T19:00', allDay: false, location: 'Hall', ...more }]);
+  expect(times).toEqual(['2027-04-23 19:00']);
+  expect(events).toMatchObject([{ location: 'Hall', uid: expect.stringContaining('@handbill') }]);
+});

@@ -46,3 +46,11 @@ it.each([
 ])('refuses malformed JSON with its line', (file, message) => {
   expect(() => read(file)).toThrow(message);
 });
+
+it('keeps an event whose place or description is no text', () => {
+  const event = { title: 'A', date: '2027-04-23', location: [52.5, 13.4], description: [{ type: 'block' }] };
+  expect(read(JSON.stringify([event]))).toMatchObject({
+    events: [{ title: 'A', location: null, description: null }],
+    warnings: [expect.stringContaining('"location" and "description" were not used')],
+  });
+});
