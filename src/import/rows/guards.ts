@@ -29,6 +29,8 @@ const HIDDEN_WITHIN = new RegExp(`\\b(?:${HIDING_WORDS})\\b`);
 
 const NO_RESTRICTION = /^(?:none|keine|aucune?|ningun[oa]|nessun[oa]|geen)$/;
 
+const MOST_REMEMBERED = 20;
+
 type Verdict = 'public' | 'private' | 'doubt';
 
 function byWord(word: string, isPublic: boolean, isPrivate = false): Verdict {
@@ -57,7 +59,15 @@ function verdictOn(text: unknown, { column, kind }: Guard): Verdict {
 
 function verdictOf(row: Row, guard: Guard): Verdict {
   const cell = row.cell(guard.column);
-  if (typeof cell === 'string' || cell.length === 0) return verdictOn(cell.length === 0 ? '' : cell, guard);
+  if (typeof cell === 'string') {
+    if (!guard.passed.has(cell)) {
+      const verdict = verdictOn(cell, guard);
+      if (verdict !== 'public') return verdict;
+      if (guard.passed.size < MOST_REMEMBERED) guard.passed.add(cell);
+    }
+    return 'public';
+  }
+  if (cell.length === 0) return verdictOn('', guard);
   return cell.map((item) => verdictOn(item, guard)).find((verdict) => verdict !== 'public') ?? 'public';
 }
 

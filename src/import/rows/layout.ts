@@ -20,6 +20,8 @@ export interface Column {
 export interface Guard {
   column: Column;
   kind: GuardKind;
+  /** Some of the cells that it has let through, which need not be read again. */
+  passed: Set<string>;
 }
 
 /** Who wrote a file: Handbill, someone who used the API's names, or another program. */
@@ -71,7 +73,7 @@ function guardOf(column: Column, role: Role | undefined, prefix: string | undefi
   const byName = guardKindOf(words, typeof column.target === 'object');
   const kind =
     role === undefined ? byName : (GUARD_ROLES.get(role) ?? (role === 'title' ? undefined : byName && 'hint'));
-  return kind === undefined ? [] : [{ column, kind }];
+  return kind === undefined ? [] : [{ column, kind, passed: new Set() }];
 }
 
 /**

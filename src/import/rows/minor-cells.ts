@@ -1,106 +1,90 @@
-import { parseExtras } from '../../formats/extras-text.js';
-import { hasMailAddress, organizerName } from '../../formats/organizer-name.js';
+import { BoundedMap } from '../../lib/bounded-map.js';
 import { quote } from '../../lib/text/quote.js';
 import { type Fields, Wrong } from '../../lib/validation/field.js';
 import type { Wording } from '../../model/event.js';
 import { FIELDS, namesIn } from '../../model/fields.js';
-import { fold } from '../spellings/names.js';
-import { PLACE_ROLES } from './layout.js';
-import { readPlace } from './place.js';
+import { type Column, type Layout, PLACE_ROLES } from './layout.js';
+import { ALSO_READ, type Name, type Reader, readerOf } from './minor-readers.js';
 import { BadRow, causeOf, type Row } from './row.js';
-import { readStatus, soldOutBy } from './status.js';
-import { removeControls, withoutEntities } from './text.js';
-import { flagOf, isNothing, readList, withScheme } from './values.js';
+import { soldOutBy } from './status.js';
+import { removeControls } from './text.js';
 import type { Role } from './vocabulary.js';
 
-/** An event can do without these fields, so a cell that cannot be read is left out with a warning. */
-type Name = Exclude<keyof Wording, 'title' | 'description' | 'description_html'>;
-type Reader = (row: Row, name: Name, warnings: string[]) => unknown;
-
-/** `poster.jpg` looks like a host. */
-const FILE_NAME = /^[^/]*\.(?:jpe?g|png|gif|webp|avif|svg|heic|tiff?|bmp|pdf|html?)$/i;
-const AFTER_STREET = ['city', 'region', 'postcode', 'country'] as const;
-
-function readLink(row: Row, name: Name): string | null {
-  const [url = ''] = row.texts(name, 'url');
-  if (row.isVerbatim) return url || null;
-  if (isNothing(url) || flagOf(url) === false) return null;
-  return name !== 'url' && FILE_NAME.test(url) ? url : withScheme(url);
+/** How one field is read under one layout. */
+interface Step {
+  name: Name;
+  read: Reader;
+  isLink: boolean;
+  /** The column that alone decides the value, if there is one. */
+  column: Column | undefined;
+  /** What its cells gave with no warning. Places, tags and statuses come again and again. */
+  known: BoundedMap<string, unknown>;
 }
 
-function readOrganizer(row: Row): string | null {
-  const { origin, sources } = row.layout;
-  if (origin === 'export' && sources.get('organizer') === 'organizer') return row.text('organizer') || null;
-  const texts = row.texts('organizer').filter((text) => !isNothing(text));
-  const names = texts.flatMap((text) => organizerName(text) ?? []);
-  if (texts.length > 0 && names.length === 0) throw new BadRow('its organizer is a mail address or an id');
-  return names.join(', ') || null;
-}
-
-function readAddress(row: Row): string | null {
-  const street = row.text('address');
-  if (street === '' || (isNothing(street) && !row.isVerbatim)) return null;
-  if (row.layout.origin === 'other' && hasMailAddress(street)) throw new BadRow('its address holds a mail address');
-  const rest = fold(street.replace(/^[^,\n]*/, ''));
-  const lacking = AFTER_STREET.map((role) => row.text(role)).filter((part) => !rest.includes(fold(part)));
-  return [street, ...lacking].join(', ');
-}
-
-function readSoldOut(row: Row): unknown {
-  const text = row.text('sold_out');
-  return isNothing(text) ? (soldOutBy(row.text('status')) ?? false) : (flagOf(text) ?? soldOutBy(text) ?? text);
-}
-
-const BY_NAME: Partial<Record<Name, Reader>> = {
-  location: (row, _, warnings) => readPlace(row, warnings),
-  status: (row, _, warnings) => readStatus(row, warnings),
-  tags: (row) => readList(row, 'tags'),
-  address: readAddress,
-  organizer: readOrganizer,
-  sold_out: readSoldOut,
-  extras: (row) => parseExtras(row.text('extras') || 'null'),
-};
-
+const NAMES = namesIn('wording').filter((name): name is Name => name !== 'title' && !name.startsWith('description'));
 /** Other columns that can give a field its value. */
 const STAND_INS: Partial<Record<Name, readonly Role[]>> = { location: PLACE_ROLES, status: ['cancelled'] };
+/** Such a link passes the check, which is slow. */
+const PLAIN_LINK = /^https?:\/\/(?:[a-z\d]{1,30}[.-]){0,6}[a-z\d]{1,30}\.[a-z]{2,20}(?:\/[!-~]{0,500})?$/;
+const MOST_REMEMBERED = 500;
+const STEPS = new WeakMap<Layout, Step[]>();
 
-function isMinor(name: string): name is Name {
-  return name !== 'title' && !name.startsWith('description');
+function stepsFor({ roles }: Layout): Step[] {
+  const step = (name: Name, read: Reader): Step => {
+    const [column, other] = [name, ...(ALSO_READ[name] ?? [])].flatMap((role) => roles.get(role) ?? []);
+    const isLink = FIELDS[name].kind.form === 'link';
+    return { name, read, isLink, column: other ? undefined : column, known: new BoundedMap(MOST_REMEMBERED) };
+  };
+  const given = NAMES.filter((name) => [name, ...(STAND_INS[name] ?? [])].some((role) => roles.has(role)));
+  const steps = given.map((name) => step(name, readerOf(name)));
+  const [status] = roles.get('status') ?? [];
+  if (status === undefined || roles.has('sold_out')) return steps;
+  return [...steps, step('sold_out', (row) => soldOutBy(`${row.cell(status)}`))];
 }
 
-const READERS = namesIn('wording')
-  .filter(isMinor)
-  .map((name): [Name, Reader] => [
-    name,
-    BY_NAME[name] ?? (FIELDS[name].kind.form === 'link' ? readLink : (row) => row.text(name) || null),
-  ]);
+function readChecked({ name, read }: Step, row: Row, checks: Fields<Wording>, warnings: string[]): unknown {
+  try {
+    const found = { [name]: read(row, name, warnings) };
+    if (found[name] === undefined) return undefined;
+    const removed = removeControls(found, [name]);
+    const wrong = checks[name].read(found[name]);
+    if (wrong instanceof Wrong)
+      throw new BadRow(`column ${quote(row.layout.sources.get(name) ?? name)} ${wrong.message}`);
+    if (removed !== undefined) warnings.push(removed);
+    return found[name];
+  } catch (error) {
+    warnings.push(`${causeOf(error)}, so it was left out`);
+    return undefined;
+  }
+}
 
-/** Adds the minor fields that a row has columns for to `fields`. */
+function readField(step: Step, row: Row, checks: Fields<Wording>, warnings: string[]): unknown {
+  const { column, known, isLink } = step;
+  const cell = column && row.cell(column);
+  if (typeof cell !== 'string') return readChecked(step, row, checks, warnings);
+  if (isLink && PLAIN_LINK.test(cell)) return cell;
+  const remembered = known.get(cell);
+  if (remembered !== undefined || known.has(cell)) return remembered;
+  const { length } = warnings;
+  const value = readChecked(step, row, checks, warnings);
+  if (warnings.length === length && cell.length < 200) known.set(cell, value);
+  return value;
+}
+
+/** Adds the minor fields that a row has columns for to `fields`. Rows may share a list, so nobody must change one. */
 export function readMinorCells(
   row: Row,
   fields: Record<string, unknown>,
   checks: Fields<Wording>,
   warnings: string[],
 ): void {
-  const byStatus =
-    row.has('status') && !row.has('sold_out')
-      ? soldOutBy(`${row.columns('status').map((column) => row.cell(column))}`)
-      : undefined;
-  if (byStatus !== undefined) fields.sold_out = byStatus;
-  for (const [name, read] of READERS) {
-    if (!row.has(name) && !STAND_INS[name]?.some((role) => row.has(role))) continue;
-    try {
-      const value = read(row, name, warnings);
-      fields[name] =
-        typeof value === 'string' && FIELDS[name].kind.form === 'line' ? withoutEntities(value, row) : value;
-      const removed = removeControls(fields, [name]);
-      const wrong = checks[name].read(fields[name]);
-      if (wrong instanceof Wrong)
-        throw new BadRow(`column ${quote(row.layout.sources.get(name) ?? name)} ${wrong.message}`);
-      if (removed !== undefined) warnings.push(removed);
-    } catch (error) {
-      delete fields[name];
-      warnings.push(`${causeOf(error)}, so it was left out`);
-    }
+  let steps = STEPS.get(row.layout);
+  if (steps === undefined) {
+    steps = stepsFor(row.layout);
+    STEPS.set(row.layout, steps);
+  }
+  for (const step of steps) {
+    const value = readField(step, row, checks, warnings);
+    if (value !== undefined) fields[step.name] = value;
   }
 }
