@@ -1,4 +1,17 @@
-import { wordSet } from './header-words.js';
+import {
+  AT,
+  FILLERS,
+  HIDING,
+  INSIDERS,
+  NEGATIONS,
+  ONLY,
+  RESTRICTING,
+  SHOWING,
+  SITES,
+  SWITCHES,
+  VERBS,
+} from './guard-words.js';
+import { wordsOf } from './header-words.js';
 
 /** How a column says whether its row is for the public. `guards.ts` reads the cells. */
 export type GuardKind =
@@ -17,43 +30,28 @@ export type GuardKind =
   | 'switch'
   | 'hint';
 
-const SHOWING = wordSet(`public publicly publish published publishable publicise publicize advertise advertised visible
-  visibility viewable listed searchable shareable sharing shared see view seen access offentlich veroffentlicht
-  veroffentlichen oeffentlich veroeffentlicht sichtbar sichtbarkeit freigabe freigegeben zugriff zugang publique publie
-  publiee publier visibilite acces publico publica publicado publicada publicar visibilidad acceso pubblico pubblica
-  pubblicato pubblicare visibile visibilita accesso openbaar publiek gepubliceerd publiceren zichtbaar zichtbaarheid
-  toegang`);
-const HIDING = wordSet(`private confidential hidden hide invisible internal draft secret restricted unlisted unpublished
-  unpublish nonpublic sensitive embargo embargoed exclude deleted trashed privat vertraulich intern entwurf versteckt
-  verborgen ausblenden ausgeblendet geheim nichtoffentlich prive privee confidentiel confidentielle interne brouillon
-  masque masquer cache privado privada confidencial interno borrador oculto ocultar privato privata riservato bozza
-  nascosto nascondi vertrouwelijk besloten verbergen`);
-const RESTRICTING = wordSet(`privacy sensitivity confidentiality classification vertraulichkeit privatsphare diffusion
-  confidentialite caracter privacidad confidencialidad riservatezza gevoeligheid vertrouwelijkheid`);
-/** "Show on website" is about visibility, and "Show type" is not. */
-const VERBS = wordSet(`show shown display displayed list include share anzeigen zeigen afficher mostrar mostra mostrare
-  tonen toon weergeven`);
-const SWITCHES = wordSet('live active enabled approved aktiv actif activo attivo actief');
-const INSIDERS =
-  wordSet(`members member staff team invite invitation mitglieder membres adherents miembros socios membri
-  soci leden`);
-const ONLY = wordSet('only nur reserve uniquement seulement solo alleen');
-const NEGATIONS = wordSet('not no non dont don never nicht pas niet');
-const AT = wordSet('on in to auf im sur en sul nel op');
-const SITES = wordSet('website site web online calendar listing listings webseite kalender sitio sito agenda');
-const FILLERS = wordSet(`is it this the a an event events post entry item of for from or and as be do t ne should can
-  may we you want like would ok okay ready who with make keep mark marked open general everyone all our use facing flag
-  flags level setting settings option options type mode control scope status state critere meta metadata fields
-  attributes properties props extended data acf ist der die fur veranstaltung termin est le la au aux de evenement es el
-  al para evento il per het voor evenement`);
 /** These also head directions, ticket types and film ratings. */
 const AMBIGUOUS = /\b(?:access?o?|zugang|toegang|classification)\b/;
-/** "View" and "See" head links, and "Cache" is English too. */
-const NOT_ALONE = /^(?:view|see|seen|cache|(?:view|cache) (?:type|mode|state|control|event|online|on .*))$/;
-const ANSWERS = /\b(?:y(?:es)? (?:or )?no?|true (?:or )?false|ja? n(?:ein|ee)?|o(?:ui)? n(?:on)?|si? no?|1 0|0 1)\b/;
-const STATUS = /^(?:(?:event|approval|moderation|review|workflow) ?)?(?:status|statut|etat|estado|stato)$/;
+const ANSWERS = /\b(?:y(?:es)? (?:or )?no?|true (?:or )?false|ja? n(?:ein|ee)?|o(?:ui)? n(?:on)?|si? no?|\d+)\b/g;
+/** As in "Private? (leave blank if public)", but not "Published (date)". */
+const INSTRUCTION = /\((?![^)]*(?:date|year|url|link|chair|disab))[^)]*\)/i;
+const GLUED = /^(is|event|post|show|hide|members|staff|invite)(on|in|from)?([a-z]{4,})$/;
+/** Phrases, each with the word that says the same. */
+const PHRASES: [RegExp, string][] = [
+  [/\b(?:who )?(?:can|may) (?:see|view)\b|^open to(?: all| everyone)?$|\bfor publication\b/, 'visible'],
+  [/^closed (?:event|to (?:the )?public)$|\bpassword protected\b|^is personal$|^team only$/, 'private'],
+  [/^(visibility|privacy) name$/, '$1'],
+];
+/** With no verb, "On site" and "Online" say where an event is. */
+const ON_WEBSITE = /\b(?:on|in|for|auf|im|op) (?:the |our |der |de )?(?:website|web|calendar|webseite|kalender)\b/;
+/** Dates, links and accessibility, though we know each word. */
+const LOOKALIKE =
+  / (?:on|in|from|le|el|il|op)$|^(?:public|private|internal) (?:website|site|web)$|(?:site|web|online) access|^access (?:mode|for all)|^cache\b/;
+const STATUS =
+  /^(?:(?:event|approval|moderation|review|workflow) ?)?(?:status|statut|etat|estado|stato)(?: value| name)?$/;
 const WORDPRESS = /^(?:post|publication|publishing) (?:status|state)$/;
-const HINTS = /^(?:(?:event|target) )?(?:class|audience|state|stage|scope|publication|zielgruppe|doelgroep)$/;
+const HINTS =
+  /^(?:(?:event|target) )?(?:class|audience|state|stage|scope|publication|permissions?|restrictions?|security|who can attend|zielgruppe|doelgroep)$/;
 const KNOWN = [SHOWING, HIDING, RESTRICTING, VERBS, INSIDERS, ONLY, NEGATIONS, AT, SITES, FILLERS];
 
 /** Whether a column of this kind is known to be about visibility, and so is not reported as unused. */
@@ -61,10 +59,24 @@ export function isCertain(kind: GuardKind): boolean {
   return kind !== 'status' && kind !== 'switch' && kind !== 'hint';
 }
 
-function polarityOf(words: readonly string[]): GuardKind | undefined {
+function isKnown(word: string): boolean {
+  return KNOWN.some((set) => set.has(word));
+}
+
+function plainWording(header: string, prefix: string | undefined): string {
+  const words = wordsOf(header.replace(INSTRUCTION, ' ')).filter((word, index) => index > 0 || word !== prefix);
+  const parted = words.flatMap((word) => {
+    const [, ...parts] = GLUED.exec(word) ?? [];
+    return !isKnown(word) && isKnown(parts[2] ?? '') ? parts.filter(Boolean) : word;
+  });
+  const text = parted.join(' ').replace(ANSWERS, '').replace(/ +/g, ' ').trim();
+  return PHRASES.reduce((plain, [phrase, word]) => plain.replace(phrase, word), text);
+}
+
+function polarityOf(text: string, words: readonly string[]): GuardKind | undefined {
   const has = (set: ReadonlySet<string>): boolean => words.some((word) => set.has(word));
-  const isOnSite = has(SITES) && (has(AT) || words.includes('for') || (has(VERBS) && words.includes('online')));
-  const shows = has(SHOWING) || isOnSite || (has(VERBS) && has(NEGATIONS));
+  const isOnSite = has(SITES) && (has(AT) || words.includes('online'));
+  const shows = has(SHOWING) || ON_WEBSITE.test(text) || (has(VERBS) && (isOnSite || has(NEGATIONS)));
   const hides = has(HIDING) || (has(INSIDERS) && has(ONLY));
   if (hides && shows) return words.includes('from') || !has(SHOWING) || has(ONLY) ? 'hides' : 'names';
   if (hides) return has(NEGATIONS) ? 'shows' : 'hides';
@@ -74,21 +86,19 @@ function polarityOf(words: readonly string[]): GuardKind | undefined {
 
 /**
  * Whether a header speaks of visibility, and in which sense. As for any header, every word has to be accounted for, so
- * "Public transport" is no more than a hint. `isKept` says that the user has mapped the column to an extra.
- * @example guardKindOf(['hide', 'from', 'website']) // 'hides'
+ * "Public transport" is no more than a hint. `prefix` is one that the table's headers share, and `isKept` says that the
+ * user has mapped the column to an extra.
+ * @example guardKindOf('Hide from website') // 'hides'
  */
-export function guardKindOf(header: readonly string[], isKept = false): GuardKind | undefined {
-  const text = header.join(' ').replace(ANSWERS, '').trim();
-  const words = text.split(' ');
+export function guardKindOf(header: string, prefix?: string, isKept = false): GuardKind | undefined {
+  const text = plainWording(header, prefix);
   if (STATUS.test(text)) return 'status';
   if (WORDPRESS.test(text)) return 'shows';
   if (HINTS.test(text)) return 'hint';
   const word = text.replace(/^is /, '');
   if (VERBS.has(word) || SWITCHES.has(word)) return 'switch';
-  const kind = NOT_ALONE.test(text) ? undefined : polarityOf(words);
+  const words = text.split(' ');
+  const kind = polarityOf(text, words);
   if (kind === undefined) return undefined;
-  // "Published on" and "Visible from" head dates.
-  const isWhole =
-    words.every((each) => KNOWN.some((set) => set.has(each))) && !/ (?:on|in|from|le|el|il|op)$/.test(text);
-  return isWhole && !(isKept && AMBIGUOUS.test(text)) ? kind : 'hint';
+  return words.every(isKnown) && !LOOKALIKE.test(text) && !(isKept && AMBIGUOUS.test(text)) ? kind : 'hint';
 }

@@ -26,9 +26,7 @@ const HIDING_WORDS = `private|confidential|personal|draft|pending|withdrawn|hidd
 const HIDDEN = new RegExp(`^(?:${HIDING_WORDS})(?: event)?$`);
 /** A status is often a phrase, such as "Draft - ask Jo". */
 const HIDDEN_WITHIN = new RegExp(`\\b(?:${HIDING_WORDS})\\b`);
-
 const NO_RESTRICTION = /^(?:none|keine|aucune?|ningun[oa]|nessun[oa]|geen)$/;
-
 const MOST_REMEMBERED = 20;
 
 type Verdict = 'public' | 'private' | 'doubt';
@@ -53,7 +51,7 @@ function verdictOn(text: unknown, { column, kind }: Guard): Verdict {
   if (typeof text !== 'string') return isCertain(kind) ? 'doubt' : 'public';
   const verdict = VERDICTS[kind](fold(text).replaceAll('_', ' ').replace(/[.!]$/, ''));
   // Feeds give the day of publication under "published".
-  const isDated = verdict === 'doubt' && /^published$/i.test(column.name) && readWrittenRange(text, 'date')?.[0]?.day;
+  const isDated = verdict === 'doubt' && /^published\b/i.test(column.name) && readWrittenRange(text, 'date')?.[0]?.day;
   return isDated ? 'public' : verdict;
 }
 

@@ -68,11 +68,9 @@ function withOneAddress(claims: Claim[], hasLocation: boolean): Claim[] {
 
 /** A column that is kept as an extra gives up its field, but can still say that its row is not for the public. */
 function guardOf(column: Column, role: Role | undefined, prefix: string | undefined): Guard[] {
-  if (column.target === 'ignore') return [];
-  const words = wordsOf(column.name).filter((word, index) => index > 0 || word !== prefix);
-  const byName = guardKindOf(words, typeof column.target === 'object');
-  const kind =
-    role === undefined ? byName : (GUARD_ROLES.get(role) ?? (role === 'title' ? undefined : byName && 'hint'));
+  if (column.target === 'ignore' || role === 'title' || role === 'calendar') return [];
+  const byName = guardKindOf(column.name, prefix, typeof column.target === 'object');
+  const kind = role === undefined ? byName : (GUARD_ROLES.get(role) ?? (byName && 'hint'));
   return kind === undefined ? [] : [{ column, kind, passed: new Set() }];
 }
 
@@ -105,7 +103,7 @@ export function layOut(names: readonly string[], map: ColumnMap, origin: Origin 
   const { meanings, prefix } = meaningsOfAll(free.map(({ name }) => wordsOf(name)));
   const all = free.flatMap((column, index) => (meanings[index] ?? []).map((meaning) => ({ ...meaning, column })));
   // "On website" holds no link.
-  const isLink = ({ name }: Column): boolean => guardKindOf(wordsOf(name)) !== 'shows';
+  const isLink = ({ name }: Column): boolean => guardKindOf(name) !== 'shows';
   const claims = withOneAddress(all, roles.has('location')).filter(
     (each) => each.role !== 'url' || isLink(each.column),
   );

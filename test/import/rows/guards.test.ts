@@ -19,14 +19,16 @@ describe('a column about visibility', () => {
 
   each(`Public?, Published, Publish (Y/N), Publish (yes/no), is_public, isVisible, Show on website, On website, Show online,
     OK to publish?, Open to the public, Include in public calendar, Display publicly, Public event, Not private, Listed,
-    Öffentlich, Auf Webseite anzeigen, Publié, Visible sur le site, Publicado, Pubblico, Openbaar, settings.visible`)(
+    Öffentlich, Auf Webseite anzeigen, Publié, Visible sur le site, Publicado, Pubblico, Openbaar, settings.visible,
+    ispublic, showonwebsite, Publish (tick to show on website), For publication, Open to all`)(
     'named %s publishes yes, and not an empty cell',
     (header) => expect(shown(header, ANSWERS)).toEqual(['yes']),
   );
 
   each(`Private, Is private, isPrivate, Hidden, Internal, Draft, is_draft, Confidential, Members only, membersOnly, Staff-only?,
     Invite only, Hide from website, Hide from public, Do not publish, Don't show, Not public, Non-public, Unlisted,
-    Internal use only, Intern, Nicht öffentlich, Nur für Mitglieder, Privé, Ne pas publier, Borrador, Riservato, Besloten`)(
+    Internal use only, Intern, Nicht öffentlich, Nur für Mitglieder, Privé, Ne pas publier, Borrador, Riservato, Besloten,
+    ISPRIVATE, Private? (leave blank if public), Closed to the public, Not for publication, Private booking`)(
     'named %s publishes no and an empty cell',
     (header) => expect(shown(header, ANSWERS)).toEqual(['no', '']),
   );
@@ -70,7 +72,8 @@ describe('a column about visibility', () => {
 
 each(`Public transport, Accessibility, Published date, published_at, Published on, Visible from, Private parking, Publisher,
   Internal notes, Wheelchair access, Access code, Show type, Show time as, showAs, Show map, Members, Online, Website,
-  Privacy policy, Draft beer, Class, Audience, Payment status, View, Web page, Calendar`)(
+  Privacy policy, Draft beer, Class, Audience, Payment status, View, Web page, Calendar,
+  On site, Online or on-site, Private view, Site access, accessMode, Public holiday, Public website, Access (wheelchair)`)(
   '%s holds no row back',
   (header) => expect(shown(header, ANSWERS)).toEqual(ANSWERS),
 );
