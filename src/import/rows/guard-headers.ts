@@ -63,8 +63,12 @@ function isKnown(word: string): boolean {
   return KNOWN.some((set) => set.has(word));
 }
 
-function plainWording(header: string, prefix: string | undefined): string {
-  const words = wordsOf(header.replace(INSTRUCTION, ' ')).filter((word, index) => index > 0 || word !== prefix);
+/** A header's words, less any instruction and the prefix that its table's headers share. */
+export function guardWordsOf(header: string, prefix?: string): string[] {
+  return wordsOf(header.replace(INSTRUCTION, ' ')).filter((word, index) => index > 0 || word !== prefix);
+}
+
+function plainWording(words: readonly string[]): string {
   const parted = words.flatMap((word) => {
     const [, ...parts] = GLUED.exec(word) ?? [];
     return !isKnown(word) && isKnown(parts[2] ?? '') ? parts.filter(Boolean) : word;
@@ -86,12 +90,11 @@ function polarityOf(text: string, words: readonly string[]): GuardKind | undefin
 
 /**
  * Whether a header speaks of visibility, and in which sense. As for any header, every word has to be accounted for, so
- * "Public transport" is no more than a hint. `prefix` is one that the table's headers share, and `isKept` says that the
- * user has mapped the column to an extra.
- * @example guardKindOf('Hide from website') // 'hides'
+ * "Public transport" is no more than a hint. `isKept` says that the user has mapped the column to an extra.
+ * @example guardKindOf(['hide', 'from', 'website']) // 'hides'
  */
-export function guardKindOf(header: string, prefix?: string, isKept = false): GuardKind | undefined {
-  const text = plainWording(header, prefix);
+export function guardKindOf(header: readonly string[], isKept = false): GuardKind | undefined {
+  const text = plainWording(header);
   if (STATUS.test(text)) return 'status';
   if (WORDPRESS.test(text)) return 'shows';
   if (HINTS.test(text)) return 'hint';

@@ -1,3 +1,4 @@
+import { BoundedMap } from '../../lib/bounded-map.js';
 import { VISIBILITIES } from '../../model/event.js';
 import { type ReadOptions, spell } from '../options.js';
 import { fold } from '../spellings/names.js';
@@ -27,7 +28,8 @@ const HIDDEN = new RegExp(`^(?:${HIDING_WORDS})(?: event)?$`);
 /** A status is often a phrase, such as "Draft - ask Jo". */
 const HIDDEN_WITHIN = new RegExp(`\\b(?:${HIDING_WORDS})\\b`);
 const NO_RESTRICTION = /^(?:none|keine|aucune?|ningun[oa]|nessun[oa]|geen)$/;
-const MOST_REMEMBERED = 20;
+const MOST_REMEMBERED = 100;
+const LONGEST_REMEMBERED = 50;
 
 type Verdict = 'public' | 'private' | 'doubt';
 
@@ -47,9 +49,21 @@ const VERDICTS: Record<GuardKind, (word: string) => Verdict> = {
   hint: (word) => (HIDDEN.test(word) ? 'private' : 'public'),
 };
 
+/** A column has few different cells. */
+const KNOWN = new Map<GuardKind, BoundedMap<string, Verdict>>();
+
+function verdictByKind(text: string, kind: GuardKind): Verdict {
+  const known = KNOWN.get(kind) ?? new BoundedMap(MOST_REMEMBERED);
+  let verdict = known.get(text);
+  if (verdict !== undefined) return verdict;
+  verdict = VERDICTS[kind](fold(text).replaceAll('_', ' ').replace(/[.!]$/, ''));
+  if (text.length < LONGEST_REMEMBERED) KNOWN.set(kind, known.set(text, verdict));
+  return verdict;
+}
+
 function verdictOn(text: unknown, { column, kind }: Guard): Verdict {
   if (typeof text !== 'string') return isCertain(kind) ? 'doubt' : 'public';
-  const verdict = VERDICTS[kind](fold(text).replaceAll('_', ' ').replace(/[.!]$/, ''));
+  const verdict = verdictByKind(text, kind);
   // Feeds give the day of publication under "published".
   const isDated = verdict === 'doubt' && /^published\b/i.test(column.name) && readWrittenRange(text, 'date')?.[0]?.day;
   return isDated ? 'public' : verdict;
@@ -57,14 +71,7 @@ function verdictOn(text: unknown, { column, kind }: Guard): Verdict {
 
 function verdictOf(row: Row, guard: Guard): Verdict {
   const cell = row.cell(guard.column);
-  if (typeof cell === 'string') {
-    if (!guard.passed.has(cell)) {
-      const verdict = verdictOn(cell, guard);
-      if (verdict !== 'public') return verdict;
-      if (guard.passed.size < MOST_REMEMBERED) guard.passed.add(cell);
-    }
-    return 'public';
-  }
+  if (typeof cell === 'string') return verdictOn(cell, guard);
   if (cell.length === 0) return verdictOn('', guard);
   return cell.map((item) => verdictOn(item, guard)).find((verdict) => verdict !== 'public') ?? 'public';
 }

@@ -1,7 +1,7 @@
 import { namesOfForm } from '../../model/fields.js';
 import { type Unit, unitNamed } from '../spellings/durations.js';
 import type { ColumnMap, Target } from './column-map.js';
-import { type GuardKind, guardKindOf, isCertain } from './guard-headers.js';
+import { type GuardKind, guardKindOf, guardWordsOf, isCertain } from './guard-headers.js';
 import { hasRole, meaningsOfAll } from './header-meanings.js';
 import { wordsOf } from './header-words.js';
 import { type Claim, preferEventToName, settleStandIns } from './stand-ins.js';
@@ -20,8 +20,6 @@ export interface Column {
 export interface Guard {
   column: Column;
   kind: GuardKind;
-  /** Some of the cells that it has let through, which need not be read again. */
-  passed: Set<string>;
 }
 
 /** Who wrote a file: Handbill, someone who used the API's names, or another program. */
@@ -69,9 +67,9 @@ function withOneAddress(claims: Claim[], hasLocation: boolean): Claim[] {
 /** A column that is kept as an extra gives up its field, but can still say that its row is not for the public. */
 function guardOf(column: Column, role: Role | undefined, prefix: string | undefined): Guard[] {
   if (column.target === 'ignore' || role === 'title' || role === 'calendar') return [];
-  const byName = guardKindOf(column.name, prefix, typeof column.target === 'object');
+  const byName = guardKindOf(guardWordsOf(column.name, prefix), typeof column.target === 'object');
   const kind = role === undefined ? byName : (GUARD_ROLES.get(role) ?? (byName && 'hint'));
-  return kind === undefined ? [] : [{ column, kind, passed: new Set() }];
+  return kind === undefined ? [] : [{ column, kind }];
 }
 
 /**
@@ -103,7 +101,7 @@ export function layOut(names: readonly string[], map: ColumnMap, origin: Origin 
   const { meanings, prefix } = meaningsOfAll(free.map(({ name }) => wordsOf(name)));
   const all = free.flatMap((column, index) => (meanings[index] ?? []).map((meaning) => ({ ...meaning, column })));
   // "On website" holds no link.
-  const isLink = ({ name }: Column): boolean => guardKindOf(name) !== 'shows';
+  const isLink = ({ name }: Column): boolean => guardKindOf(wordsOf(name)) !== 'shows';
   const claims = withOneAddress(all, roles.has('location')).filter(
     (each) => each.role !== 'url' || isLink(each.column),
   );

@@ -27,7 +27,7 @@ const STAND_INS: Partial<Record<Name, readonly Role[]>> = { location: PLACE_ROLE
 /** Such a link passes the check, which is slow. */
 const PLAIN_LINK = /^https?:\/\/(?:[a-z\d]{1,30}[.-]){0,6}[a-z\d]{1,30}\.[a-z]{2,20}(?:\/[!-~]{0,500})?$/;
 const MOST_REMEMBERED = 500;
-const STEPS = new WeakMap<Layout, Step[]>();
+const STEPS = new WeakMap<Layout['roles'], Step[]>();
 
 function stepsFor({ roles }: Layout): Step[] {
   const step = (name: Name, read: Reader): Step => {
@@ -78,10 +78,10 @@ export function readMinorCells(
   checks: Fields<Wording>,
   warnings: string[],
 ): void {
-  let steps = STEPS.get(row.layout);
+  let steps = STEPS.get(row.layout.roles);
   if (steps === undefined) {
     steps = stepsFor(row.layout);
-    STEPS.set(row.layout, steps);
+    STEPS.set(row.layout.roles, steps);
   }
   for (const step of steps) {
     const value = readField(step, row, checks, warnings);
