@@ -102,6 +102,6 @@ export function readList(row: Row, role: Role): unknown[] {
     const cell = row.cell(column);
     if (typeof cell === 'string')
       return listIn(role === 'tags' && !cell.startsWith('[') ? withoutEntities(cell, row) : cell);
-    return role === 'tags' ? cell.map((tag) => nameIn(tag, row)) : cell;
+    return role === 'tags' ? cell.map((tag) => nameIn(tag, row)).filter((name) => name !== '') : cell;
   });
 }

@@ -15,7 +15,10 @@ const event = fc.record({
   organizer: text,
   address: text,
   extras: fc.record({ a: text }),
-  tags: fc.array(text, { maxLength: 3 }),
+  tags: fc.array(
+    text.filter((tag) => tag.trim() !== ''),
+    { maxLength: 3 },
+  ),
 });
 
 it('writes no cell that a spreadsheet would run, and reads each back as it was', async () => {
