@@ -4,6 +4,7 @@ import { directly } from '../store/support.js';
 import { lines } from '../support/imports.js';
 import { NOTHING } from '../support/reports.js';
 import { sends, startSource } from '../support/source-server.js';
+import { workbook } from '../support/workbooks.js';
 import { acts, following, on, SECRET, syncing } from './sync-support.js';
 
 const AT = '2027-01-15T09:00:00Z';
@@ -84,6 +85,21 @@ describe('POST /calendars/:slug/sync', () => {
     await fetch();
     expect(await stored()).toMatchObject([{ title: 'Gig', starts_at: '2027-04-03T19:00:00+02:00' }]);
     expect(source.requests[0].headers['user-agent']).toBe('Ours');
+  });
+
+  test('reads a workbook, from the sheet that the options name', async () => {
+    const sheet = (name) => ({
+      name,
+      rows: [
+        ['Title', 'Date'],
+        [`${name} fair`, [46500, 'dd/mm/yyyy']],
+      ],
+    });
+    const file = workbook(sheet('Spring'), sheet('Autumn'));
+    const { fetch, plain, stored } = await following(file, {}, { source_options: { sheet: 'Autumn' } });
+    await fetch();
+    await plain(file);
+    expect(await stored()).toMatchObject([{ title: 'Autumn fair', date: '2027-04-23' }, { title: 'Spring fair' }]);
   });
 
   test('leaves no trace of a dry run', async () => {
