@@ -1,5 +1,6 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { UnreadableFile } from '../unreadable-file.js';
+import { plainRows } from './plain-rows.js';
 
 export interface CsvRecord {
   /** As a spreadsheet numbers it: a line break in a cell does not count. */
@@ -38,19 +39,12 @@ function parseAfter(bytes: Buffer, last: CsvRecord, limit: number, options: Opti
   return records;
 }
 
-/** The next stretch of rows, if it has no fault. Not asking the parser where each row ends halves its time. */
+/** The next stretch of rows, if nothing in it is irregular. */
 function parseStretch(bytes: Buffer, last: CsvRecord, delimiter: string): CsvRecord[] | undefined {
   const end = endOfLine(bytes, last.end + STRETCH);
   if (end - last.end > LONGEST_ROW) return undefined;
-  try {
-    const rows = parse(bytes.subarray(last.end, end), { ...ANY_ROWS, delimiter, trim: true });
-    return rows.length === 0
-      ? undefined
-      : rows.map((cells, index) => ({ number: last.number + index + 1, cells, end }));
-  } catch (error) {
-    if (error instanceof CsvError) return undefined;
-    throw error;
-  }
+  const rows = plainRows(bytes.toString('utf8', last.end, end), delimiter);
+  return rows?.map((cells, index) => ({ number: last.number + index + 1, cells, end }));
 }
 
 function endOfLine(bytes: Buffer, start: number): number {

@@ -13,13 +13,13 @@ const known = new Map<string, Zone>();
  * @example findZone('Europe/Berlin')?.offsetAt(0) // 3600
  */
 export function findZone(name: string): Zone | undefined {
-  const key = name.toLowerCase();
-  const found = known.get(key);
+  const found = known.get(name) ?? known.get(name.toLowerCase());
   if (found !== undefined) return found;
+  const key = name.toLowerCase();
   if (!NAME.test(name) || (key.length === 3 && !IANA_ABBREVIATIONS.has(key))) return undefined;
   try {
     const zone = new Zone(name);
-    known.set(key, zone);
+    known.set(key, zone).set(name, zone);
     return zone;
   } catch (error) {
     if (error instanceof RangeError) return undefined;

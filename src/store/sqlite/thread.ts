@@ -10,7 +10,8 @@ import { WRITER_SETTINGS } from './writer-settings.js';
 const port = parentPort as MessagePort;
 const connection = openFile(workerData as string, { timeout: 0, fileMustExist: true });
 const driver = new SqliteDriver(connection);
-let unset = WRITER_SETTINGS;
+/** The foreign key makes SQLite keep a journal for each insert, which would otherwise go to a file. */
+let unset = [...WRITER_SETTINGS, 'temp_store = memory'];
 /** Nobody waits for an insert, so its failure has to fail all that follows, up to the rollback. */
 let failure: Reply | undefined;
 
