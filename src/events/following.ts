@@ -1,7 +1,9 @@
+import { formatDate } from '../lib/time/wall-clock.js';
 import type { EventRecord } from '../model/event.js';
 import { notePart } from '../store/events/origins.js';
 import type { Catalogue } from './catalogue.js';
 import { locate, type OccurrenceTarget, occurrenceOf } from './editor.js';
+import { imprintOf } from './imprint.js';
 import { openToChange, saveChange, saveNew, withImagesAdopted } from './saving.js';
 import { seriesBefore, splitSeries } from './split/split.js';
 import type { Body } from './validator.js';
@@ -24,7 +26,8 @@ export function patchFollowing(catalogue: Catalogue, target: OccurrenceTarget, b
     const after = await withImagesAdopted(catalogue, writer, split.after, opened.stored);
     const kept = await saveChange(catalogue, writer, opened, split.before ?? after);
     const event = split.before === undefined ? kept : await saveNew(catalogue, writer, { ...after, uid: '' });
-    if (event !== kept) await notePart(writer.queries, event, kept.id);
+    const imprint = JSON.stringify({ ...imprintOf(event), date: formatDate(wall) });
+    if (event !== kept) await notePart(writer.queries, event, kept.id, imprint);
     return { event, occurrence: split.key === undefined ? event : occurrenceOf(event, split.key) };
   });
 }

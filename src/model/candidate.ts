@@ -10,6 +10,8 @@ export interface Candidate {
   fields: Record<string, unknown>;
   /** The file has only some of an event's fields, so an update leaves the others as they are. */
   isPartial?: boolean;
+  /** Some of its series could not be read: a rule, a date or an edited occurrence. */
+  hasGaps?: boolean;
   /** The uid that an earlier release gave this event. If one is stored under it, that is the event. */
   formerUid?: string | undefined;
   /** The other uids under which a feed had parts of this series. */

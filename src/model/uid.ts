@@ -22,6 +22,11 @@ export function isDerived(uid: string): boolean {
   return /^(?:\d+-)?[\da-f]{32}@handbill$/.test(uid);
 }
 
+/** The file gave it. */
+export function isOwnUid(uid: string | undefined): uid is string {
+  return uid !== undefined && !isDerived(uid);
+}
+
 /**
  * A uid without the number or the start that tells it from others which a file has under the same one.
  * @example familyOf('run@example.org#20270505T190000') // 'run@example.org'

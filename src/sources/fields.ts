@@ -3,7 +3,7 @@ import { UnreadableFile } from '../formats/unreadable-file.js';
 import { IMPORT_FIELDS } from '../import/query.js';
 import { ColumnMap } from '../import/rows/column-map.js';
 import { Faults } from '../lib/validation/faults.js';
-import { type Field, type Fields, isRecord, readFields, shown, Wrong } from '../lib/validation/field.js';
+import { type Field, type Fields, isRecord, readFields, Wrong } from '../lib/validation/field.js';
 import { orElse, orNull, parsed, wholeNumber } from '../lib/validation/kinds.js';
 import { checkSourceUrl } from './fetch/source-url.js';
 import { type SourceOptions, USUAL_REFRESH_MINUTES } from './source.js';
@@ -56,7 +56,7 @@ function sourceOptions(): Field<SourceOptions> {
     read(given) {
       // An empty XML element may have a line break in it.
       if (given === null || (typeof given === 'string' && given.trim() === '')) return {};
-      if (!isRecord(given)) return new Wrong(`must be an object of options, not ${shown(given)}`);
+      if (!isRecord(given)) return new Wrong('must be an object of options');
       const faults = new Faults();
       const filled = Object.entries(given).filter(([, value]) => value !== '' && value !== null);
       const options = readFields(OPTION_FIELDS, Object.fromEntries(filled), faults);

@@ -12,11 +12,12 @@ import type { Values } from '../settings/setting.js';
 import { VERSION } from '../settings/version.js';
 import { allCalendars } from '../store/calendars.js';
 import type { Queries, WriteSize } from '../store/database.js';
+import { DatabaseUnavailable } from '../store/errors.js';
 import type { EventWriter } from '../store/events/writer.js';
-import { Turns } from '../store/turns.js';
 import { SourceFailed } from './fetch/errors.js';
 import type { Fetched } from './fetch/fetch-source.js';
 import { withoutSecrets } from './fetch/secrets.js';
+import { Line } from './line.js';
 import { afterFailure, afterFetch, afterNoChange, noChangeSince } from './results.js';
 import { type Source, saveSource, sourceOf } from './source.js';
 import { applySnapshot, type Synced, type SyncOptions } from './sync-files.js';
@@ -31,6 +32,8 @@ export interface FollowerOptions extends Values<typeof FETCH_SETTINGS> {
   onResult?: ((calendar: string, result: Synced | SourceFailed) => void) | undefined;
 }
 
+/** A file that is slow to read holds up the next for this long. */
+const MOST_MS_AHEAD = 1000;
 const OVERTAKEN = 'a later fetch or a change of the source came first, so this one was not used';
 
 /** Fetches the sources of a database's calendars, and syncs them. */
@@ -38,10 +41,8 @@ export class Follower {
   readonly #catalogue: Catalogue;
   readonly #options: FollowerOptions;
   readonly #stopping = new AbortController();
-  /** Any number of sources may be on their way, but one at a time is read and stored. */
-  readonly #reading = new Turns([{}]);
-  /** How many have arrived and are not yet stored. */
-  backlog = 0;
+  /** Any number of sources may be on their way. Those that have arrived are read and stored in this line. */
+  readonly arrivals = new Line(MOST_MS_AHEAD);
 
   constructor(catalogue: Catalogue, options: FollowerOptions) {
     this.#catalogue = catalogue;
@@ -95,12 +96,13 @@ export class Follower {
       this.#options.onResult?.(claim.calendar, synced);
       return synced;
     } catch (error) {
-      if (!(error instanceof SourceFailed)) throw error;
+      if (error instanceof DatabaseUnavailable) throw error;
+      const failure = error instanceof SourceFailed ? error : new SourceFailed('Handbill failed: see its log');
       const isStopped = error === this.#stopping.signal.reason;
       await this.#settle(claim, { asker: OPERATOR }, async (source) => ({
-        source: isStopped ? { ...source, due_at: 0 } : afterFailure(source, error, this.#catalogue.now()),
+        source: isStopped ? { ...source, due_at: 0 } : afterFailure(source, failure, this.#catalogue.now()),
       }));
-      if (!isStopped) this.#options.onResult?.(claim.calendar, error);
+      if (!isStopped) this.#options.onResult?.(claim.calendar, failure);
       throw error;
     }
   }
@@ -167,22 +169,21 @@ export class Follower {
     options: SyncOptions,
   ): Promise<Synced | undefined> {
     const catalogue = this.#catalogue;
-    this.backlog++;
-    const turn = await this.#reading.take();
+    const leave = await this.arrivals.join();
     try {
       const onProgress = (): void => this.#stopping.signal.throwIfAborted();
       const snapshot = await Snapshot.read(catalogue, [file], { ...options, onProgress });
       if (options.dryRun) return await applySnapshot(catalogue, undefined, { snapshot, source: claim }, options);
       return await this.#settle(claim, { asker: options.asker, size: writeSizeOf([file]) }, async (source, writer) => {
         const synced = await applySnapshot(catalogue, writer, { snapshot, source }, options);
-        return { ...synced, source: afterFetch(synced.source, claim.turn, validators, catalogue.now()) };
+        const read = { ...synced.source, time_zone: options.timeZone };
+        return { ...synced, source: afterFetch(read, claim.turn, validators, catalogue.now()) };
       });
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       throw new SourceFailed(`what the source sent cannot be used: ${withoutSecrets(error.message, claim.url)}`);
     } finally {
-      this.#reading.giveBack(turn);
-      this.backlog--;
+      leave();
     }
   }
 }

@@ -24,7 +24,7 @@ export function startScheduler(
 
   async function startDue(): Promise<void> {
     for (const slug of await dueCalendars(catalogue.database.read, catalogue.now())) {
-      while (follower.backlog >= MOST_BACKLOG && !isStopped)
+      while (follower.arrivals.length >= MOST_BACKLOG && !isStopped)
         await Promise.race([sleep(PATIENCE_MS), ...running.values()]);
       if (isStopped) return;
       const started = running.has(slug) ? undefined : await follower.startIfDue(slug);
@@ -36,22 +36,21 @@ export function startScheduler(
   }
 
   let hasFailed = false;
-  function look(): void {
-    looking ??= startDue()
-      .then(
-        () => false,
-        (error: unknown) => {
-          // Once for an outage, and not each second.
-          if (!hasFailed) onError(error);
-          return true;
-        },
-      )
-      .then((failed) => {
-        [hasFailed, looking] = [failed, undefined];
-      });
+  async function look(): Promise<void> {
+    try {
+      await startDue();
+      hasFailed = false;
+    } catch (error) {
+      // Once for an outage, and not each second.
+      if (!hasFailed) onError(error);
+      hasFailed = true;
+    }
+    looking = undefined;
   }
 
-  const timer = setInterval(look, POLL_MS).unref();
+  const timer = setInterval(() => {
+    looking ??= look();
+  }, POLL_MS).unref();
   return async () => {
     isStopped = true;
     clearInterval(timer);

@@ -44,7 +44,15 @@ export const MOST_KEPT = 100;
 export function blankSource(calendar: string): Source {
   const settings = { url: null, refresh_minutes: USUAL_REFRESH_MINUTES, options: {} };
   const counts = { set_at: 0, due_at: 0, turn: 0, settled_turn: 0, failures: 0 };
-  return { calendar, ...settings, ...counts, validators: undefined, hold: undefined, last_sync: undefined };
+  return {
+    calendar,
+    ...settings,
+    ...counts,
+    time_zone: null,
+    validators: undefined,
+    hold: undefined,
+    last_sync: undefined,
+  };
 }
 
 function fromRow(row: SourceRow): Source {

@@ -26,7 +26,7 @@ export interface Synced {
 
 function causeOf({ count, upcoming }: Hold, options: SyncOptions): string {
   return (
-    `the source has lost ${count} of its ${upcoming} upcoming events, so none was withdrawn for being missing: ` +
+    `the source has lost or hidden ${count} of its ${upcoming} upcoming events, so none was withdrawn for being missing: ` +
     `confirm it with ${spell(options, 'force')}, or wait until it has said the same for a day`
   );
 }

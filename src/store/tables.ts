@@ -86,6 +86,8 @@ export interface SourceRow {
   settled_turn: number;
   /** In a row. */
   failures: number;
+  /** The zone that its times were last read in. */
+  time_zone: string | null;
   validators: string | null;
   hold: string | null;
   last_sync: string | null;

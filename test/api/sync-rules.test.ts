@@ -40,6 +40,28 @@ describe('an event keeps its id', () => {
     expect(await states()).toEqual(['1 Choir', '2 Quiz', '3 Fair']);
   });
 
+  test('and a draft stays one, when the source numbers its events afresh and changes them too', async () => {
+    const { sync, send, states } = await syncing();
+    await sync(vcalendar(on('0401', 'Jazz', 'UID:1'), on('0405', 'Party', 'UID:2'), on('0409', 'Poetry', 'UID:3')));
+    await send('PATCH', '/events/2', { visibility: 'draft' });
+    await sync(vcalendar(on('0405', 'Party', 'UID:1', 'DESCRIPTION:New'), on('0420', 'Fair', 'UID:3')));
+    expect(await states()).toEqual(['1 Jazz withdrawn', '2 Party draft', '3 Poetry withdrawn', '4 Fair']);
+  });
+
+  test('when its time and its uid change, though the other uids stay', async () => {
+    const { sync, states } = await syncing();
+    await sync(vcalendar(on('0401', 'Jazz', 'UID:h1'), on('0409', 'Poetry')));
+    await sync(vcalendar(on('0401', 'Jazz', 'UID:h9').replace('T19', 'T20'), on('0409', 'Poetry')));
+    expect(await states()).toEqual(['1 Jazz', '2 Poetry']);
+  });
+
+  test('when it moves by a day, among others of its title', async () => {
+    const { sync } = await syncing();
+    const sheet = (...days) => lines('Title,Date', ...days.map((day) => `Quiz,2027-04-${day}`));
+    await sync(sheet('06', '13', '20'));
+    expect(await sync(sheet('14', '21'))).toMatchObject({ created: 0, updated: 2, withdrawn: 1 });
+  });
+
   test('when the dates of a run share a UID, and the first drops out', async () => {
     const { sync, stored, setNow } = await syncing();
     const run = (...days) => vcalendar(...days.map((day) => on(day, 'Hamlet')));
@@ -188,8 +210,19 @@ describe('withdrawing', () => {
   ])('spares an item that could not be read: %#', async (first, second) => {
     const { sync, states } = await syncing();
     await sync(first);
-    expect(await sync(second)).toMatchObject({ withdrawn: 0, skipped: [{}] });
+    expect(await sync(second)).toMatchObject({
+      withdrawn: 0,
+      skipped: [{}],
+      warnings: [{ cause: expect.stringContaining('it may be event 2') }],
+    });
     expect(await states()).toEqual(['1 Act 1', '2 Act 2']);
+  });
+
+  test('does not take over an event that only has the same short uid and start', async () => {
+    const { sync, create, states } = await syncing();
+    await create({ uid: '1', title: 'Board meeting', date: '2027-04-01', start_time: '19:00' });
+    await sync(vcalendar(on('0401', 'Jazz', 'UID:1')));
+    expect(await states()).toEqual(['1 Board meeting', '2 Jazz']);
   });
 
   test('never touches what was typed in here, or another calendar', async () => {
@@ -257,6 +290,9 @@ describe('a sync of a file', () => {
     ['a web page', '<!DOCTYPE html><html><body>Sign in</body></html>'],
     ['an error as JSON', '{"error":{"code":403,"message":"Quota exceeded"}}'],
     ['an error with a title', '{"title":"Service Unavailable","status":503}'],
+    ['an error with a date', '{"title":"Service Unavailable","status":503,"date":"2027-01-15T10:00:00Z"}'],
+    ['a formula that has failed', lines('Title,Date,Place', '#REF!,,')],
+    ['a formula that is still loading', lines('Title,Date,Place', 'Loading...,,')],
     ['an error as XML', '<Error><Code>AccessDenied</Code><Message>Denied</Message></Error>'],
     ['an error as text', 'Too many requests\nTry again later\n'],
     ['one line of text', 'Rate limit exceeded'],

@@ -70,6 +70,8 @@ export default defineCommand({
   settings,
   async run(values, paths) {
     if (paths.length === 0) throw new WrongSetting('import needs a FILE; see handbill import --help');
+    if (paths.some((path) => /^(?:https?|webcals?):\/\//i.test(path)))
+      throw new WrongSetting('import reads files; to follow a URL, use handbill subscribe');
     if (values.force && !values.sync) throw new WrongSetting('--force only counts together with --sync');
     const files: ImportFile[] = [];
     for (const path of paths) files.push(await readFile(path, values.maxImportMb));

@@ -86,8 +86,10 @@ export default defineCommand({
   settings,
   async run(values, [url, ...others]) {
     if (others.length > 0) throw new WrongSetting('subscribe takes one URL; put it in quotes');
-    const { calendar: slug = MAIN_CALENDAR, timeZone = SETTINGS.timeZone.fallback, force } = values;
+    const { calendar: slug = MAIN_CALENDAR, force } = values;
     return withDatabase(values.database, { mayCreate: url !== undefined }, async (database) => {
+      // Read in another zone than last time, every time in the source would count as changed.
+      const timeZone = values.timeZone ?? (await sourceOf(database.read, slug)).time_zone ?? SETTINGS.timeZone.fallback;
       const catalogue = new Catalogue(database, catalogueOptions({ ...values, timeZone }));
       // A fetch may take long, and a signal during it has to end the command.
       database.beforeCommit = undefined;

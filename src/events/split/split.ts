@@ -1,16 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import { parseRule } from '../../lib/time/recurrence/index.js';
-import type { WallTime } from '../../lib/time/wall-clock.js';
+import { type WallTime, wallTime } from '../../lib/time/wall-clock.js';
 import type { EventRecord, OccurrenceKey, Override } from '../../model/event.js';
 import { namesIn } from '../../model/fields.js';
 import { DETAIL_NAMES } from '../../model/input.js';
 import { pick } from '../series/exceptions.js';
 import { Schedule } from '../series/schedule.js';
-import type { Series } from '../series/series.js';
+import { Series } from '../series/series.js';
 import type { Body, Validator } from '../validator.js';
 import { type Change, readChange } from './change.js';
 import { datesBefore, datesFrom } from './cut.js';
-import { type Dates, datesOf, fieldsFor } from './dates.js';
+import { datesOf, fieldsFor } from './dates.js';
 import { moveDates, replaceRule } from './move.js';
 
 /** Both halves have the id, uid and timestamps of the series. */
@@ -40,13 +40,11 @@ function overrideAfter(override: Override, { wanted, fields }: Change): Override
   return { original_date: override.original_date, ...pick(wanted, [...kept, ...timing]) };
 }
 
-function changeFrom(
-  validator: Validator,
-  event: EventRecord,
-  dates: Dates,
-  wall: WallTime,
-  change: Change,
-): Omit<Split, 'before'> {
+/** The series from one occurrence on, with a body applied to it. */
+function seriesFrom(validator: Validator, series: Series, wall: WallTime, body: Body): Omit<Split, 'before'> {
+  const { event } = series;
+  const change = readChange(validator, series, wall, body);
+  const dates = isFirst(series, wall) ? datesOf(series) : datesFrom(datesOf(series), wall);
   const { wanted, fields, model } = change;
   if (fields.recurrence === null) {
     const single = { ...pick(wanted, DETAIL_NAMES), ...fields, removed_dates: [], overrides: [] };
@@ -62,16 +60,31 @@ function changeFrom(
   return { after, key: new Schedule(after).keyOf(moved.wall) };
 }
 
+/** The occurrences of an event from one day up to another, as an event. Undefined if it has none there. */
+export function seriesBetween(
+  validator: Validator,
+  event: EventRecord,
+  from: string | undefined,
+  to: string | undefined,
+): EventRecord | undefined {
+  if (event.date === null) return from === undefined ? event : undefined;
+  let series = new Series(event);
+  const firstOn = (day: string): WallTime | undefined => series.schedule.firstFrom(wallTime(day));
+  if (from !== undefined) {
+    const start = firstOn(from);
+    if (start === undefined) return undefined;
+    if (!isFirst(series, start)) series = new Series(seriesFrom(validator, series, start, {}).after);
+  }
+  const end = to === undefined ? undefined : firstOn(to);
+  return end === undefined ? series.event : seriesBefore(validator, series, end);
+}
+
 /**
  * Cuts a series at one occurrence, and applies a body to that one and those that follow. Gives undefined if the body
  * changes nothing, and throws `InvalidFields` if it is wrong.
  */
 export function splitSeries(validator: Validator, series: Series, wall: WallTime, body: Body): Split | undefined {
-  const { event } = series;
-  const change = readChange(validator, series, wall, body);
-  const dates = isFirst(series, wall) ? datesOf(series) : datesFrom(datesOf(series), wall);
-  const changed = changeFrom(validator, event, dates, wall, change);
-  const unchanged = changeFrom(validator, event, dates, wall, readChange(validator, series, wall, {}));
-  if (isDeepStrictEqual(changed, unchanged)) return undefined;
+  const changed = seriesFrom(validator, series, wall, body);
+  if (isDeepStrictEqual(changed, seriesFrom(validator, series, wall, {}))) return undefined;
   return { before: seriesBefore(validator, series, wall), ...changed };
 }

@@ -65,7 +65,7 @@ function errorDocument({ error, errors, status, statuscode, code }: Json): Unrea
 export function refuseNonEvent(object: Json): void {
   const document = plainKeys(object);
   const keys = Object.keys(document);
-  if (keys.some((key) => OF_AN_EVENT.test(key))) return;
+  if (keys.some((key) => OF_AN_EVENT.test(key)) && !/^[45]\d\d$/.test(textOf(document.status) ?? '')) return;
   const isOnlyWords = keys.every((key) => OF_AN_ERROR.test(key)) && hasAny(document, ['message', 'msg', 'detail']);
   if (isError(document) || (isOnlyWords && ('type' in document || !('title' in document))))
     throw errorDocument(document);

@@ -50,45 +50,46 @@ export function areRelated(a: Looks, b: Looks): boolean {
 }
 
 interface Latitude<Item, Event> {
-  /** Whether the item may have been corrected. If not, its title, start and place all have to fit. */
-  mayDiffer(item: Item): boolean;
+  /** How far the item may have been corrected. With none, its title, start and place all have to fit. */
+  leewayOf(item: Item): 'none' | 'same day' | 'any';
   /** Whether two of one title, whose dates are a week or more apart, may be one event that has moved. */
   mayHaveMoved(item: Item, event: Event): boolean;
 }
 
-function areWithinWeek(a: Looks, b: Looks): boolean {
-  return Math.abs((parseDate(a.date) ?? Number.NaN) - (parseDate(b.date) ?? Number.NaN)) < 7 * DAY;
+function daysBetween(a: Looks, b: Looks): number {
+  return Math.abs((parseDate(a.date) ?? Number.NaN) - (parseDate(b.date) ?? Number.NaN)) / DAY;
+}
+
+export function areWithinWeek(a: Looks, b: Looks): boolean {
+  return daysBetween(a, b) < 7;
 }
 
 /** Pairs what is plainly the same event, whatever its uid. The surest rules come first. */
 export function pairByLooks<Item extends Looks, Event extends Known>(
   pairing: Pairing<Item, Event>,
-  { mayDiffer, mayHaveMoved }: Latitude<Item, Event>,
+  { leewayOf, mayHaveMoved }: Latitude<Item, Event>,
 ): void {
   const key =
     (...names: (keyof Looks)[]): Key<Looks> =>
     (looks) =>
       names.map((name) => looks[name]).join('\n');
-  function corrected(
-    keyOf: Key<Looks>,
-    test?: (item: Item, event: Event) => boolean,
-    isOpen?: (event: Event) => boolean,
-  ): void {
-    pairing.ifAlone(
-      (item) => (mayDiffer(item) ? keyOf(item) : undefined),
-      (event) => (isOpen?.(event) === false ? undefined : keyOf(event)),
-      test,
-    );
+  function onSameDay(keyOf: Key<Looks>): void {
+    pairing.ifAlone((item) => (leewayOf(item) === 'none' ? undefined : keyOf(item)), keyOf);
+  }
+  function corrected(keyOf: Key<Looks>, test: (item: Item, event: Event) => boolean): void {
+    pairing.ifAlone((item) => (leewayOf(item) === 'any' ? keyOf(item) : undefined), keyOf, test);
   }
   pairing.inOrder(key('title', 'start', 'venue'), key('title', 'start', 'venue'));
-  corrected(key('title', 'start'));
-  corrected(key('title', 'date', 'venue'));
-  corrected(key('title', 'date'));
+  onSameDay(key('title', 'start'));
+  onSameDay(key('title', 'date', 'venue'));
+  onSameDay(key('title', 'date'));
   corrected(key('start', 'venue'), (item, event) => areAlike(item.title, event.title));
   // A feed that drops last week's quiz and adds another has moved nothing.
-  const isAhead = (event: Event): boolean => !event.hasEnded;
   const hasMoved = (item: Item, event: Event): boolean =>
-    item.date === '' || event.date === '' || areWithinWeek(item, event) || mayHaveMoved(item, event);
-  corrected(key('title', 'venue'), hasMoved, isAhead);
-  corrected(key('title'), hasMoved, isAhead);
+    !event.hasEnded &&
+    (item.date === '' || event.date === '' || areWithinWeek(item, event) || mayHaveMoved(item, event));
+  // A weekly quiz that moves by a day is within a week of two of its dates.
+  corrected(key('title', 'venue'), (item, event) => !event.hasEnded && daysBetween(item, event) <= 3);
+  corrected(key('title', 'venue'), hasMoved);
+  corrected(key('title'), hasMoved);
 }

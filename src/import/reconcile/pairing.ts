@@ -1,4 +1,8 @@
 export type Key<Side> = (side: Side) => string | undefined;
+type Test<Item, Event> = (item: Item, event: Event) => boolean;
+
+/** Among more that share a key, such as a hundred on each side, nothing is plainly the same. */
+const MOST_TESTS = 10_000;
 
 export function groupBy<Side>(sides: Iterable<Side>, keyOf: Key<Side>): Map<string, Side[]> {
   const groups = new Map<string, Side[]>();
@@ -21,18 +25,25 @@ export class Pairing<Item, Event> {
     this.events = new Set(events);
   }
 
-  /** Pairs those that share a key, in their order. A side without a key is left out. */
-  inOrder(ofItem: Key<Item>, ofEvent: Key<Event>): void {
+  /** Pairs those that share a key and pass the test, in their order. A side without a key is left out. */
+  inOrder(ofItem: Key<Item>, ofEvent: Key<Event>, test: Test<Item, Event> = () => true): void {
     for (const [items, events] of this.#groups(ofItem, ofEvent)) {
-      for (const [index, item] of items.entries()) this.#pair(item, events[index]);
+      for (const [index, item] of items.entries()) {
+        const event = events[index];
+        if (event !== undefined && test(item, event)) this.#pair(item, event);
+      }
     }
   }
 
-  /** Pairs two that alone share a key, if they pass the test. */
-  ifAlone(ofItem: Key<Item>, ofEvent: Key<Event>, test?: (item: Item, event: Event) => boolean): void {
-    for (const [[item, ...otherItems], [event, ...otherEvents]] of this.#groups(ofItem, ofEvent)) {
-      const isAlone = item !== undefined && event !== undefined && otherItems.length + otherEvents.length === 0;
-      if (isAlone && test?.(item, event) !== false) this.#pair(item, event);
+  /** Pairs two that share a key and pass the test, where neither passes it with another. */
+  ifAlone(ofItem: Key<Item>, ofEvent: Key<Event>, test: Test<Item, Event> = () => true): void {
+    for (const [items, events] of this.#groups(ofItem, ofEvent)) {
+      if (items.length * events.length > MOST_TESTS) continue;
+      for (const item of items) {
+        const [event, rival] = events.filter((each) => test(item, each));
+        if (event === undefined || rival !== undefined) continue;
+        if (!items.some((other) => other !== item && test(other, event))) this.#pair(item, event);
+      }
     }
   }
 
@@ -42,8 +53,7 @@ export class Pairing<Item, Event> {
     for (const [key, items] of groupBy(this.items, ofItem)) yield [items, events.get(key) ?? []];
   }
 
-  #pair(item: Item, event: Event | undefined): void {
-    if (event === undefined) return;
+  #pair(item: Item, event: Event): void {
     this.pairs.set(item, event);
     this.items.delete(item);
     this.events.delete(event);

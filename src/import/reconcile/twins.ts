@@ -52,7 +52,7 @@ export async function findTwins<New extends Looks>(
   const { older, isRepeat } = await olderEvents(ledger, newcomers, search);
   const pairing = new Pairing(newcomers, older);
   // Next month's programme has next month's quiz. Only in a file that was imported before has that one moved.
-  pairByLooks(pairing, { mayDiffer: () => true, mayHaveMoved: () => isRepeat });
+  pairByLooks(pairing, { leewayOf: () => 'any', mayHaveMoved: () => isRepeat });
   return pairing.pairs;
 }
 

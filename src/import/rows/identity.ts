@@ -1,17 +1,22 @@
+import { quote } from '../../lib/text/quote.js';
 import { zoneNamed } from '../../lib/time/zones.js';
 import type { Trace } from '../../model/candidate.js';
 import { deriveUid } from '../../model/uid.js';
 import type { ReadOptions } from '../options.js';
 import type { Dates, TimingCell } from './dates.js';
 import { placeForUid, readPlace } from './place.js';
-import { causeOf, type Row } from './row.js';
+import { BadRow, causeOf, type Row } from './row.js';
 import { readSeries } from './series-end.js';
 import { withoutControls, withoutEntities } from './text.js';
 import { isAllDay, readZone } from './values.js';
 
+const FAILED_FORMULA = /^(?:#(?:N\/A|NAME\?|(?:REF|ERROR|VALUE|NULL|NUM|DIV\/0|SPILL|CALC)!)|Loading(?:\.\.\.|…))$/;
+
 /** The title as it is written. A number under "Event" is an id, and then "Name" is the title after all. */
 export function titleOf(row: Row): string {
   const title = row.text('title', ' ');
+  if (FAILED_FORMULA.test(title) && !row.isVerbatim)
+    throw new BadRow(`its title ${quote(title)} is what a spreadsheet shows for a formula that has no result`);
   return row.has('former_title') && /^\d+$/.test(title) ? row.text('former_title') : title;
 }
 

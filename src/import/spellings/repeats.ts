@@ -18,7 +18,7 @@ const EVERY = /^(?:every|each|weekly on) (?:(other|[1-9]\d?) )?([a-z]+?)s?$/;
  * @example ruleInWords('Every other week') // 'FREQ=WEEKLY;INTERVAL=2'
  */
 export function ruleInWords(cell: string): string | undefined {
-  const text = fold(cell);
+  const text = fold(cell).replace(/\.$/, '');
   const [, count, period] = EVERY.exec(text) ?? [];
   if (period === undefined) return ADVERBS.get(text);
   const interval = count === undefined ? '' : `;INTERVAL=${count === 'other' ? 2 : count}`;

@@ -5,10 +5,12 @@ import { blankOrigin, originsOf, partsOf } from '../../store/events/origins.js';
 import type { OriginRow } from '../../store/tables.js';
 import type { Found } from '../reconcile/found.js';
 import type { Ledger, Stored } from '../reconcile/ledger.js';
-import { areRelated } from '../reconcile/likeness.js';
+import { areAlike, areRelated } from '../reconcile/likeness.js';
 import { findTwins, nameOf } from '../reconcile/twins.js';
 import { type Link, linkOf } from './links.js';
 import type { Item, Snapshot } from './snapshot.js';
+
+const SHORTEST_TELLING_UID = 8;
 
 /** What the source has no place for was added here, and is no part of what it said before. */
 function asSourceSaidIt(before: Imprint, { shown }: Item): Imprint {
@@ -50,7 +52,9 @@ export async function adoptByUid(
     if (row === undefined || taken.has(row.id) || !isFree(found.originOf(row))) continue;
     const stored = ledger.open(row);
     const link = await adopted(ledger, item, stored, found.originOf(row));
-    if (areRelated(item, link)) {
+    // Two sources, or a source and a client, may well both have a uid such as 1.
+    const isTelling = row.uid.length >= SHORTEST_TELLING_UID || found.originOf(row)?.came_by === 'import';
+    if (isTelling ? areRelated(item, link) : areAlike(item.title, link.title)) {
       links.set(item, link);
       taken.add(row.id);
     } else

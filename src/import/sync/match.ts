@@ -1,9 +1,9 @@
-import type { Trace } from '../../model/candidate.js';
-import { familyOf, isDerived } from '../../model/uid.js';
-import { areRelated, pairByLooks, plainly } from '../reconcile/likeness.js';
+import { familyOf, isOwnUid } from '../../model/uid.js';
+import { areAlike, areRelated, areWithinWeek, type Looks, pairByLooks, plainly } from '../reconcile/likeness.js';
 import { groupBy, type Key, Pairing } from '../reconcile/pairing.js';
 import type { Link } from './links.js';
-import type { Item, Snapshot } from './snapshot.js';
+import type { Item, Snapshot, Unread } from './snapshot.js';
+import { searchOfUnread } from './unread.js';
 
 export interface Match {
   pairs: Map<Item, Link>;
@@ -11,85 +11,78 @@ export interface Match {
   newcomers: Item[];
   /** The links that are no item's, read or unread. */
   missing: Link[];
+  /** The links that are no item's, unless they are that of one which could not be read. */
+  spared: Map<Link, Unread>;
 }
 
-/** What the rules on uids see of either side. */
-interface Side {
-  uid: string;
-  imprint: string | null | undefined;
-  date: string;
-  start: string;
+type Sides = Pairing<Item, Link>;
+
+/** One key for both sides. An item without a uid is left out. */
+function keys(keyOf: (uid: string, looks: Looks) => string | undefined): [Key<Item>, Key<Link>] {
+  return [(item) => item.uid && keyOf(item.uid, item), (link) => keyOf(link.origin.uid, link)];
 }
 
-/** Unread items that are known only by their text are each compared with every missing event. */
-const MOST_TEXTS = 1000;
-
-function isOwnUid(uid: string | undefined): uid is string {
-  return uid !== undefined && !isDerived(uid);
+function pairUnchanged(pairing: Sides): void {
+  pairing.inOrder(
+    ({ uid, shown }) => uid && `${uid}\n${shown?.imprint}`,
+    ({ origin: { uid, imprint } }) => `${uid}\n${imprint}`,
+  );
 }
 
-function pairByUids(pairing: Pairing<Item, Link>, items: readonly Item[], links: readonly Link[]): void {
-  function keys(keyOf: Key<Side>): [Key<Item>, Key<Link>] {
-    return [
-      ({ uid, shown, date, start }) => uid && keyOf({ uid, imprint: shown?.imprint, date, start }),
-      ({ origin: { uid, imprint }, date, start }) => keyOf({ uid, imprint, date, start }),
-    ];
-  }
-  pairing.inOrder(...keys(({ uid, imprint }) => `${uid}\n${imprint}`));
-  if (pairing.items.size === 0 || pairing.events.size === 0) return;
-  // Some feeds number their events afresh each time, so a uid that we know may now be another event's.
-  const known = new Set(links.map(({ origin }) => origin.uid));
+/** Some feeds number their events afresh each time, so a uid that we know may now be another event's. Says if one is. */
+function pairRenumbered(pairing: Sides, links: readonly Link[]): boolean {
+  const known = groupBy(links, ({ origin }) => origin.uid);
+  const isAnothers = ({ uid = '', title }: Item): boolean =>
+    known.get(uid)?.every((link) => !areAlike(link.title, title)) === true;
+  const { size } = pairing.pairs;
   pairing.inOrder(
     ({ uid = '', shown }) => (known.has(uid) ? shown?.imprint : undefined),
     ({ origin }) => origin.imprint ?? undefined,
   );
-  // The dates of a run share a UID, and whichever comes first in the file has it as it is.
-  const uids = [...known, ...items.map(({ uid = '' }) => uid)];
-  const runs = new Set(uids.filter((uid) => familyOf(uid) !== uid).map(familyOf));
-  pairing.inOrder(...keys(({ uid, start }) => `${uid}\n${start}`));
-  pairing.inOrder(...keys(({ uid, start }) => `${familyOf(uid)}\n${start}`));
-  pairing.ifAlone(...keys(({ uid, date }) => `${familyOf(uid)}\n${date}`));
-  pairing.inOrder(...keys(({ uid }) => (runs.has(uid) ? undefined : uid)));
-  const [ofItem, ofLink] = keys(({ uid }) => familyOf(uid));
-  pairing.ifAlone(ofItem, (link) => (link.hasEnded ? undefined : ofLink(link)));
+  const titleAndStart = ({ title, start }: Looks): string => `${title}\n${start}`;
+  pairing.ifAlone((item) => (isAnothers(item) ? titleAndStart(item) : undefined), titleAndStart);
+  return [...pairing.pairs].slice(size).some(([{ uid = '' }, { origin }]) => familyOf(uid) !== familyOf(origin.uid));
 }
 
-/** Whether a link may be that of an item which could not be read. */
-function unreadTest(unread: readonly Trace[], hasSteadyUids: boolean): (link: Link) => boolean {
-  const families = new Set(unread.flatMap(({ uid }) => (uid === undefined ? [] : familyOf(uid))));
-  const vague = unread.filter(({ uid }) => !(hasSteadyUids && isOwnUid(uid)));
-  const titles = new Set(vague.map(({ title }) => plainly(title)));
-  const dates = new Set(vague.flatMap(({ title, date }) => (title || !date ? [] : date)));
-  const starts = new Set(vague.flatMap(({ date, start_time }) => (date && start_time ? `${date}T${start_time}` : [])));
-  const texts = vague.flatMap(({ text }) => (text === undefined ? [] : ` ${plainly(text)} `));
-  return ({ origin, title, date, start }) =>
-    families.has(familyOf(origin.uid)) ||
-    titles.has(title) ||
-    dates.has(date) ||
-    starts.has(start) ||
-    texts.length > MOST_TEXTS ||
-    texts.some((text) => text.includes(` ${title} `) || text.includes(` ${plainly(origin.uid)} `));
+function pairByUids(pairing: Sides, items: readonly Item[], links: readonly Link[]): void {
+  const isRenumbered = pairRenumbered(pairing, links);
+  const mayBeOne = (item: Item, link: Link): boolean => !isRenumbered || areAlike(item.title, link.title);
+  // The dates of a run share a UID, and whichever comes first in the file has it as it is.
+  const uids = [...links.map(({ origin }) => origin.uid), ...items.map(({ uid = '' }) => uid)];
+  const runs = new Set(uids.filter((uid) => familyOf(uid) !== uid).map(familyOf));
+  pairing.inOrder(...keys((uid, { start }) => `${uid}\n${start}`), mayBeOne);
+  pairing.inOrder(...keys((uid, { start }) => `${familyOf(uid)}\n${start}`), mayBeOne);
+  pairing.ifAlone(...keys((uid, { date }) => `${familyOf(uid)}\n${date}`), mayBeOne);
+  pairing.inOrder(...keys((uid) => (runs.has(uid) ? undefined : uid)), mayBeOne);
+  const hasMovedInRun = (item: Item, link: Link): boolean => !link.hasEnded && areWithinWeek(item, link);
+  pairing.ifAlone(...keys((uid) => (runs.has(familyOf(uid)) ? familyOf(uid) : undefined)), hasMovedInRun);
 }
 
 /** Finds the event that each item of a source has been so far: by its uid where that can be trusted, or by its looks. */
 export function match({ items, unread, isWhole }: Snapshot, links: readonly Link[]): Match {
   const pairing = new Pairing(items, links);
-  pairByUids(pairing, items, links);
+  const isOpen = (): boolean => pairing.items.size > 0 && pairing.events.size > 0;
+  pairUnchanged(pairing);
+  if (isOpen()) pairByUids(pairing, items, links);
   const isSteady = ([item, link]: [Item, Link]): boolean =>
     isOwnUid(item.uid) && item.uid === link.origin.uid && areRelated(item, link);
   const hasSteadyUids = pairing.events.size > 0 && [...pairing.pairs].some(isSteady);
-  if (pairing.items.size > 0 && pairing.events.size > 0) {
-    const inSource = groupBy(
-      [...items, ...unread.map(({ title }) => ({ title: plainly(title) }))],
-      ({ title }) => title,
-    );
+  if (isOpen()) {
+    const titles = [...items.map(({ title }) => title), ...unread.map(({ title }) => plainly(title))];
+    const inSource = groupBy(titles, String);
     const ahead = groupBy(links, ({ title, hasEnded }) => (hasEnded ? undefined : title));
     pairByLooks(pairing, {
-      mayDiffer: ({ uid }) => !(isOwnUid(uid) && (hasSteadyUids || !isWhole)),
+      // A uid may be a digest of its event, and then only those of changed events change.
+      leewayOf: ({ uid }) => (!isOwnUid(uid) ? 'any' : !isWhole ? 'none' : hasSteadyUids ? 'same day' : 'any'),
       mayHaveMoved: ({ title }) => isWhole && inSource.get(title)?.length === 1 && ahead.get(title)?.length === 1,
     });
   }
-  const mayBeUnread = unreadTest(unread, hasSteadyUids);
-  const missing = [...pairing.events].filter((link) => !mayBeUnread(link));
-  return { pairs: pairing.pairs, newcomers: [...pairing.items], missing };
+  const found: Match = { pairs: pairing.pairs, newcomers: [...pairing.items], missing: [], spared: new Map() };
+  const unreadOf = searchOfUnread(unread, hasSteadyUids);
+  for (const link of pairing.events) {
+    const item = unreadOf(link);
+    if (item === undefined) found.missing.push(link);
+    else found.spared.set(link, item);
+  }
+  return found;
 }

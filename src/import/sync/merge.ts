@@ -7,6 +7,7 @@ import { namesIn } from '../../model/fields.js';
 const INSTANTS: string[] = namesIn('instant');
 const TIMING: string[] = namesIn('timing', 'instant');
 const DESCRIPTION = ['description', 'description_html'];
+const EXCEPTION = /^(?:removed_dates|overrides)\//;
 const SCHEDULE = new Set([...TIMING, 'recurrence', 'added_dates']);
 
 /** A path, and those that make no sense without it. An occurrence has all of its timing or none. */
@@ -43,8 +44,11 @@ export function merge(
   changed: readonly string[],
 ): { event: EventRecord; isForced: boolean } {
   const pieces = piecesOf(source);
-  const all = [...piecesOf(stored).keys(), ...pieces.keys()];
-  const own = changed.flatMap(withCompanions);
+  const had = piecesOf(stored);
+  const all = [...had.keys(), ...pieces.keys()];
+  // A series that was cut short here has lost its later exceptions, which a new rule must not turn into occurrences.
+  const lost = changed.includes('recurrence') ? all.filter((path) => EXCEPTION.test(path) && !had.has(path)) : [];
+  const own = [...changed, ...lost].flatMap(withCompanions);
   for (const paths of [own, [...own, ...all.filter((path) => SCHEDULE.has(path.replace(/\/.*/, '')))]]) {
     try {
       return { event: withPaths(validator, stored, pieces, paths), isForced: paths !== own };

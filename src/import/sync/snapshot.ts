@@ -4,6 +4,7 @@ import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { quote } from '../../lib/text/quote.js';
 import type { Trace } from '../../model/candidate.js';
 import { type EventRecord, MAIN_CALENDAR } from '../../model/event.js';
+import { isOwnUid } from '../../model/uid.js';
 import type { ImportOptions } from '../import-files.js';
 import { spell } from '../options.js';
 import { type ImportFile, readFiles } from '../read-files.js';
@@ -28,18 +29,24 @@ export interface Item extends Looks {
   shown: { candidate: Candidate; event: EventRecord; imprint: string } | undefined;
 }
 
+/** An item of the source that could not be read. */
+export interface Unread extends Trace {
+  place: string;
+}
+
 /** All that a source says at one time, read and checked without the database. */
 export class Snapshot {
   readonly calendar: string;
   readonly items: Item[] = [];
-  /** The items that could not be read. */
-  readonly unread: Trace[] = [];
+  readonly unread: Unread[] = [];
   readonly messages: Amending[] = [];
   /** It starts with what the readers had to say. */
   readonly tally: Tally;
   readonly #catalogue: Catalogue;
   readonly #options: SnapshotOptions;
   readonly #seen = new SeenUids();
+  /** The start of the first item under each uid that the file gives. */
+  readonly #starts = new Map<string, string>();
   #isPart = false;
   #hasDates = false;
   #firstFault: Notice | undefined;
@@ -71,11 +78,21 @@ export class Snapshot {
     if (isAmending(entry) && entry.amendment.isMessage) this.messages.push(entry);
     else if (entry.kind !== 'candidate') this.#note(entry);
     else {
+      this.#partRun(entry);
       for (const admitted of this.#seen.admit(entry)) {
         const notice = admitted.kind === 'candidate' ? this.#take(admitted) : admitted;
         if (notice !== undefined) this.#note(notice);
       }
     }
+  }
+
+  /** The dates of a run may share a uid. The later ones get their start added to it, as they do in iCalendar. */
+  #partRun(candidate: Candidate): void {
+    const { uid, date, start_time } = traceOf(candidate);
+    if (!isOwnUid(uid) || !date) return;
+    const start = `${date}${start_time ? `T${start_time}` : ''}`.replace(/[-:]/g, '');
+    if (!this.#starts.has(uid)) this.#starts.set(uid, start);
+    else if (this.#starts.get(uid) !== start) candidate.fields.uid = `${uid}#${start}`;
   }
 
   #note(notice: Notice): void {
@@ -86,7 +103,7 @@ export class Snapshot {
     this.tally.add({ ...notice, place: redact(place), cause: redact(cause) });
     if (notice.kind === 'skipped') this.#firstFault ??= notice;
     if (trace === undefined) return;
-    if (!trace.isPrivate) this.unread.push(trace);
+    if (!trace.isPrivate) this.unread.push({ ...trace, place: redact(place) });
     else this.items.push({ ...looksOf(trace), place, uid: trace.uid, formerUid: trace.formerUid, shown: undefined });
   }
 

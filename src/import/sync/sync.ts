@@ -6,22 +6,22 @@ import { amend } from '../reconcile/amend.js';
 import { Found } from '../reconcile/found.js';
 import type { Ledger } from '../reconcile/ledger.js';
 import { adoptByLooks, adoptByUid } from './adopt.js';
-import { follow, needsEvent, type Verdict } from './follow.js';
+import { follow, needsEvent } from './follow.js';
 import { type Hold, holdFor } from './hold.js';
 import { linksIn } from './links.js';
-import { match } from './match.js';
+import { type Match, match } from './match.js';
 import type { Item, Snapshot } from './snapshot.js';
+import { type Verdict, verdictsOnItem, verdictsOnMissing } from './verdicts.js';
 
 /** Requests are answered between two batches. */
 const BATCH = 100;
 
 async function followAll(ledger: Ledger, verdicts: readonly Verdict[], calendar: string): Promise<void> {
-  const ofParts = verdicts.flatMap(({ link, presence }) => link.parts.map((part) => ({ link: part, presence })));
-  for (const batch of chunksOf([...verdicts, ...ofParts], BATCH)) {
+  for (const batch of chunksOf(verdicts, BATCH)) {
     const ids = batch.filter((each) => needsEvent(each, calendar)).map(({ link }) => link.origin.event_id);
     const rows = ids.length === 0 ? [] : await eventsById(ledger.queries, ledger.asker, ids);
     const byId = new Map(rows.map((row) => [row.id, row]));
-    for (const verdict of batch) await follow(ledger, verdict, calendar, byId.get(verdict.link.origin.event_id));
+    for (const verdict of batch) await follow(ledger, verdict, byId.get(verdict.link.origin.event_id));
     await ledger.flush();
     await nextTurn();
   }
@@ -39,6 +39,14 @@ async function createAll(ledger: Ledger, items: readonly Item[], found: Found, c
     }
     await ledger.flush();
     await nextTurn();
+  }
+}
+
+/** For as long as the item stays unreadable, its event may in truth be changed or gone. */
+function warnOfSpared(ledger: Ledger, { spared }: Match): void {
+  for (const [{ origin, isPublic, hasEnded }, { place }] of spared) {
+    const cause = `it may be event ${origin.event_id}, which is left as it is until this can be read`;
+    if (isPublic && !hasEnded) ledger.warn(place, cause);
   }
 }
 
@@ -67,11 +75,12 @@ export async function sync(
   if (links.length === 0)
     for (const [item, link] of await adoptByLooks(ledger, single(), snapshot)) pairs.set(item, link);
 
-  const present = [...pairs].map(
-    ([item, link]): Verdict => ({ link, item, presence: item.shown ? 'shown' : 'private' }),
+  const present = [...pairs].flatMap(([item, link]) =>
+    verdictsOnItem(ledger.catalogue.validator, item, link, calendar),
   );
-  const missing = isWhole && hold === undefined ? matched.missing : [];
-  await followAll(ledger, [...present, ...missing.map((link): Verdict => ({ link, presence: 'missing' }))], calendar);
+  const missing = isWhole && hold === undefined ? matched.missing.flatMap(verdictsOnMissing) : [];
+  await followAll(ledger, [...present, ...missing], calendar);
+  warnOfSpared(ledger, matched);
   await createAll(ledger, single(), found, calendar);
   for (const message of messages) {
     // Beside the event itself, a message would be undone and applied again by every sync, if it counted as the source's word.

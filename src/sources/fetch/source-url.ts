@@ -1,8 +1,6 @@
 import { parseWebUrl } from '../../lib/text/url.js';
 import { Wrong } from '../../lib/validation/field.js';
 
-export { withoutSecrets } from './secrets.js';
-
 const SHEET = /^(?:\/a\/[^/]+)?\/spreadsheets(?:\/u\/\d+)?\/d\/(e\/)?([\w-]+)(?:\/(.*))?$/;
 const SHEET_PAGE = /^(?:edit|view|preview|htmlview|htmlembed|copy|pubhtml|pub|)(?:\/|$)/;
 

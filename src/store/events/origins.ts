@@ -93,12 +93,12 @@ export async function noteFirstEdit(transaction: Queries, event: Known, imprint:
     .execute();
 }
 
-/** Ties a new event to the series that it was split from. */
-export async function notePart(transaction: Queries, part: Known, seriesId: number): Promise<void> {
+/** Ties a new event to the series that it was split from. The date in its imprint is the day of the cut. */
+export async function notePart(transaction: Queries, part: Known, seriesId: number, imprint: string): Promise<void> {
   const series = await origins(transaction).where('event_id', '=', seriesId).executeTakeFirstOrThrow();
   const { calendar, presence, is_withdrawn } = series;
   const part_of = series.part_of ?? seriesId;
-  await saveOrigins(transaction, [{ ...blankOrigin(part), calendar, presence, is_withdrawn, part_of }]);
+  await saveOrigins(transaction, [{ ...blankOrigin(part), calendar, presence, is_withdrawn, part_of, imprint }]);
 }
 
 /** For deleted events. One that is followed has to be remembered, or the next sync would bring it back. */

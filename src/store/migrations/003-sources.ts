@@ -12,6 +12,7 @@ const STATEMENTS = [
     turn bigint not null,
     settled_turn bigint not null,
     failures integer not null,
+    time_zone text,
     validators text,
     hold text,
     last_sync text

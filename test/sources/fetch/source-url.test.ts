@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { quote } from '../../../src/lib/text/quote.js';
-import { checkSourceUrl, sheetAsCsv, withoutSecrets } from '../../../src/sources/fetch/source-url.js';
+import { withoutSecrets } from '../../../src/sources/fetch/secrets.js';
+import { checkSourceUrl, sheetAsCsv } from '../../../src/sources/fetch/source-url.js';
 
 test.each(['http://a.example', 'HTTPS://a.example/Große Bühne', 'webcal://u:p@a.example/x', 'webcals://[::1]:8/x'])(
   '%s is kept as typed',

@@ -73,6 +73,7 @@ function locateAll(contexts: EventContext[], schedule: Schedule): Map<EventConte
     const meant = wall !== undefined && schedule.gives(wall) ? [wall] : likelyMeant(context, schedule, taken, hides);
     const [likeliest = wall, ...others] = meant;
     if (likeliest === undefined) {
+      notices.hasGaps = true;
       notices.skip(event.line, 'its RECURRENCE-ID is not a date or a time');
       continue;
     }
@@ -95,6 +96,7 @@ function readEdit(context: EventContext, original: Period, series: Wording): Edi
   const property = event.first('DTSTART');
   const start = property ? readMoment(property.value, property, original.start.clock, context) : original.start;
   if (start === undefined) {
+    notices.hasGaps = true;
     notices.skip(event.line, `its DTSTART ${quote(property?.value ?? '')} is not a date or a time`);
     return undefined;
   }

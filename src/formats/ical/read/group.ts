@@ -1,9 +1,9 @@
-import type { Candidate } from '../../../model/candidate.js';
+import type { Candidate, Trace } from '../../../model/candidate.js';
 import { amendmentOf } from './amendment.js';
 import { readEvent, readStart } from './event.js';
 import type { EventContext } from './moments.js';
 import { placeOf } from './notices.js';
-import { compareRevisions, isPrivate, newestBy, sequenceOf, versionOf } from './revisions.js';
+import { areStampedTogether, compareRevisions, isPrivate, newestBy, sequenceOf, versionOf } from './revisions.js';
 import { traceOf } from './trace.js';
 import type { Identify } from './uids.js';
 import { dropUnsaid } from './unsaid.js';
@@ -50,7 +50,8 @@ export function readGroup(
     const said = Object.assign(fields, { uid });
     dropUnsaid(said, calendar);
     const [place, version] = [placeOf(event.line), versionOf(event)];
-    candidates.push({ kind: 'candidate', place, fields: said, formerUid, version, amendment });
+    const hasGaps = notices.hasGaps || isCutOff;
+    candidates.push({ kind: 'candidate', place, fields: said, formerUid, version, amendment, hasGaps });
   };
 
   const [master, ...namesakes] = distinctMasters(masters);
@@ -76,21 +77,37 @@ export function readGroup(
   return candidates;
 }
 
-/** A new date raises the SEQUENCE, so these are two dates of a run, whenever each was stamped. */
-function isOtherDateOf(a: EventContext, b: EventContext): boolean {
-  const dayOf = (context: EventContext): string => suffixFrom(context, 'DTSTART').replace(/T.*/, '');
-  const isPeer = a.calendar === b.calendar && sequenceOf(a.event) === sequenceOf(b.event);
-  return isPeer && dayOf(a) !== dayOf(b) && !a.event.first('RRULE') && !b.event.first('RRULE');
+/**
+ * Whether some are the dates of a run. A new date raises the SEQUENCE, so two days under one SEQUENCE are, whenever each
+ * was stamped. Two times on one day are if they were stamped together.
+ */
+function hasRun(masters: EventContext[]): boolean {
+  const firsts = new Map<string, EventContext>();
+  return masters.some((context) => {
+    if (context.event.first('RRULE')) return false;
+    const peerage = `${context.calendar.line} ${sequenceOf(context.event)}`;
+    const first = firsts.get(peerage) ?? context;
+    firsts.set(peerage, first);
+    const [start, other] = [suffixFrom(context, 'DTSTART'), suffixFrom(first, 'DTSTART')];
+    return start !== other && (start.split('T')[0] !== other.split('T')[0] || areStampedTogether(context, first));
+  });
 }
 
 /** The newest version of the event. Some generators give one UID to different events, which then all count as newest. */
 function distinctMasters(masters: EventContext[]): EventContext[] {
   if (masters.length < 2) return masters;
   const newest = masters.reduce((a, b) => (compareRevisions(a, b) < 0 ? b : a));
-  const isRun = masters.some((context) => isOtherDateOf(context, newest));
+  const isRun = hasRun(masters);
   const isOlder = (context: EventContext): boolean =>
-    isRun ? sequenceOf(context.event) < sequenceOf(newest.event) : compareRevisions(context, newest) < 0;
-  return [...newestBy(masters, (context) => suffixFrom(isOlder(context) ? newest : context, 'DTSTART')).values()];
+    compareRevisions(context, newest) < 0 && !(isRun && context.calendar === newest.calendar);
+  const kept = newestBy(masters, (context) => suffixFrom(isOlder(context) ? newest : context, 'DTSTART'), startOf);
+  return [...kept.values()];
+}
+
+/** What looks like an older version may be the other date of a run of two, so an event at its start is not missing. */
+function startOf(older: EventContext): Trace | undefined {
+  const { date, start_time } = traceOf(older);
+  return isPrivate(older) ? undefined : { date, start_time };
 }
 
 function suffixFrom({ event }: EventContext, name: string): string {

@@ -5,6 +5,8 @@ type About = Pick<Notice, 'weight' | 'trace' | 'amendment' | 'extent'>;
 /** Collects what the user has to be told about one event. */
 export class Notices {
   readonly all: Notice[] = [];
+  /** Some of a series could not be read. */
+  hasGaps = false;
   readonly #told = new Set<string>();
 
   warn(line: number, cause: string): void {

@@ -1,4 +1,5 @@
-import type { Version } from '../../../model/candidate.js';
+import { MINUTE } from '../../../lib/time/wall-clock.js';
+import type { Trace, Version } from '../../../model/candidate.js';
 import type { Component } from './component.js';
 import type { EventContext } from './moments.js';
 import { parseTimeValue } from './values.js';
@@ -31,14 +32,24 @@ export function compareRevisions(a: EventContext, b: EventContext): number {
   );
 }
 
-/** The newest version under each key, the later in the file on a tie. The others are reported. */
-export function newestBy<Key>(contexts: EventContext[], keyOf: (context: EventContext) => Key): Map<Key, EventContext> {
+/** A feed that is stamped as it is written may take a few seconds. */
+export function areStampedTogether({ event: a }: EventContext, { event: b }: EventContext): boolean {
+  return ['LAST-MODIFIED', 'DTSTAMP'].every((name) => Math.abs(stampOf(a, name) - stampOf(b, name)) < MINUTE);
+}
+
+/** The newest version under each key, the later in the file on a tie. The others are reported, each with its trace. */
+export function newestBy<Key>(
+  contexts: EventContext[],
+  keyOf: (context: EventContext) => Key,
+  traceOf?: (older: EventContext) => Trace | undefined,
+): Map<Key, EventContext> {
   const newest = new Map<Key, EventContext>();
   for (const context of contexts) {
     const key = keyOf(context);
     const rival = newest.get(key);
     const [older, newer] = rival && compareRevisions(context, rival) < 0 ? [context, rival] : [rival, context];
-    older?.notices.skip(older.event.line, `the version at line ${newer.event.line} has the same UID and replaces it`);
+    const cause = `the version at line ${newer.event.line} has the same UID and replaces it`;
+    older?.notices.skip(older.event.line, cause, { trace: traceOf?.(older) });
     newest.set(key, newer);
   }
   return newest;

@@ -39,6 +39,7 @@ export function readRules(name: 'RRULE' | 'EXRULE', anchor: Anchor, context: Eve
       context.notices.warn(property.line, `${cause}; if so, import it with the calendar's time zone`);
     } catch (error) {
       if (!(error instanceof RuleError)) throw error;
+      context.notices.hasGaps = true;
       context.notices.warn(property.line, `the event was read without its ${name}: ${error.message}`);
     }
   }

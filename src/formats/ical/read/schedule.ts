@@ -122,11 +122,11 @@ export class Schedule {
         const [text = '', end] = value.split('/');
         const moment = readMoment(text, property, this.period.start.clock, this.#context);
         if (moment !== undefined) take(moment, end, property);
-        else
-          this.#context.notices.warn(
-            property.line,
-            `${name} ${quote(value)} is not a date or a time, and was left out`,
-          );
+        else {
+          const { notices } = this.#context;
+          notices.hasGaps = true;
+          notices.warn(property.line, `${name} ${quote(value)} is not a date or a time, and was left out`);
+        }
       }
     }
   }
