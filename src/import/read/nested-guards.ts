@@ -2,8 +2,7 @@ import { memoise } from '../../lib/memoise.js';
 import { isRecord } from '../../lib/validation/field.js';
 import { HOLDERS, type Json } from '../producers/producer.js';
 import { recordOf, textOf, textsOf } from '../producers/values.js';
-import { type GuardKind, guardKindOf, isCertain } from '../rows/guard-headers.js';
-import { wordsOf } from '../rows/header-words.js';
+import { type GuardKind, guardKindOf, guardWordsOf, isCertain } from '../rows/guard-headers.js';
 
 /** A value about visibility that no header of its item's row speaks for. */
 export interface NestedGuard {
@@ -19,8 +18,9 @@ const OTHER_THING =
 /** `{"visibility": {"value": "members"}}` is still about visibility. */
 const OF_ITS_PARENT = /^(?:value|name|label|slug|text|rendered)$/i;
 const MOST_KEYS = 2000;
+const MOST_TICKS = 20;
 
-const kindOrNone = memoise(MOST_KEYS, (key: string) => guardKindOf(wordsOf(key)) ?? 'none');
+const kindOrNone = memoise(MOST_KEYS, (key: string) => guardKindOf(guardWordsOf(key)) ?? 'none');
 
 /** Away from the top of an item, a word such as `active` or `audience` says too little. */
 function kindOf(key: string): GuardKind | undefined {
@@ -63,4 +63,25 @@ export function guardsAround(wrapper: Json): NestedGuard[] {
   for (const path of textsOf(wrapper[HOLDERS]))
     if (kindOf(path.replace(/s$/i, '')) === 'hides') found.push({ path, kind: 'hides', text: 'yes' });
   return found;
+}
+
+/** Airtable and many encoders leave out a key that is false. So where some items are `published`, the others are not. */
+export class Ticks {
+  readonly #paths = new Map<string, readonly string[]>();
+
+  note(value: unknown, above: readonly string[] = []): void {
+    if (!isRecord(value) || this.#paths.size >= MOST_TICKS) return;
+    for (const key in value) {
+      const each = value[key];
+      if ((each === true || each === 'true') && kindOf(key) === 'shows')
+        this.#paths.set([...above, key].join('.'), [...above, key]);
+      else if (above.length === 0 && isRecord(each) && !OTHER_THING.test(key)) this.note(each, [key]);
+    }
+  }
+
+  lackedBy(object: Json): NestedGuard[] {
+    return [...this.#paths]
+      .filter(([, keys]) => keys.reduce<unknown>((value, key) => recordOf(value)[key], object) === undefined)
+      .map(([path]) => ({ path, kind: 'shows', text: '' }));
+  }
 }

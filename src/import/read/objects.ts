@@ -12,7 +12,7 @@ import type { Row } from '../rows/row.js';
 import { doubtAboutDescription } from '../rows/text.js';
 import type { Aside, Candidate, Notice } from '../stages.js';
 import { flatten, Keys, unreadItem } from './keys.js';
-import { guardsAround, guardsInside } from './nested-guards.js';
+import { guardsAround, guardsInside, Ticks } from './nested-guards.js';
 import { originOfObject } from './origin.js';
 import { RowByRow } from './row-by-row.js';
 
@@ -48,12 +48,16 @@ function archived(place: string, object: Json, keys: Keys): Row | Candidate | No
   return { kind: 'candidate', place, fields, isExported: true, warning };
 }
 
-function readObject({ place, value, wrapper = {} }: WrappedItem, keys: Keys): Row | Candidate | Notice {
+function readObject({ place, value, wrapper = {} }: WrappedItem, keys: Keys, ticks?: Ticks): Row | Candidate | Notice {
   if (!isRecord(value))
     return unreadItem(place, 'it is not an object with the fields of an event', JSON.stringify(value) ?? '');
   const origin = originOfObject(value, keys.map);
   if (origin === 'export') return keys.map.isEmpty ? archived(place, value, keys) : asRow(place, value, origin, keys);
-  const guards = [...(origin === 'api' ? [] : guardsInside(value)), ...guardsAround(wrapper)];
+  const guards = [
+    ...(origin === 'api' ? [] : guardsInside(value)),
+    ...guardsAround(wrapper),
+    ...(ticks?.lackedBy(value) ?? []),
+  ];
   return keys.guarded(asRow(place, value, origin, keys), guards);
 }
 
@@ -75,8 +79,16 @@ export function* objectRows(
   }
   const untitledRows = new RowByRow(asWritten, options);
   const producers = new ProducerReader(keys, asWritten);
+  const ticks = new Ticks();
+  // `recognise` reads some hundred items ahead, so the first ones are judged by those too.
+  function* noted(): Generator<WrappedItem | Aside> {
+    for (const item of items()) {
+      if (item.kind === 'item') ticks.note(unwrap(item.value));
+      yield item;
+    }
+  }
   let count = 0;
-  for (const item of recognise(items())) {
+  for (const item of recognise(noted())) {
     if (item.kind !== 'item') {
       yield item;
       continue;
@@ -86,7 +98,7 @@ export function* objectRows(
       yield* producers.read(item, item.producer);
       continue;
     }
-    const found = readObject(item, keys);
+    const found = readObject(item, keys, ticks);
     yield found.kind === 'row' && !found.has('title') ? untitled(found, item.value, untitledRows, options) : found;
   }
   yield* producers.finish();

@@ -2,29 +2,41 @@ import { wordSet } from './header-words.js';
 
 /* The words of headers that speak of visibility, without accents. */
 
+/** These speak of visibility whatever stands beside them, unless it is one of OTHER_THINGS. */
+export const TELLING =
+  wordSet(`publicly publish published publishable publicise publicize advertise advertised visible visibility viewable
+  veroffentlicht veroffentlichen veroffentlichung veroeffentlicht sichtbar sichtbarkeit publie publiee publier visibilite
+  publicado publicada publicar visibilidad visivel visibilidade pubblicato pubblicare visibile visibilita gepubliceerd
+  publiceren zichtbaar zichtbaarheid publicerad publicera synlig synlighet widoczny widocznosc opublikowany
+  confidential hidden invisible unlisted unpublished vertraulich versteckt privacy sensitivity confidentiality`);
 export const SHOWING =
   wordSet(`public publicly publish published publishable publicise publicize advertise advertised visible
-  visibility viewable listed searchable shareable sharing shared access offentlich veroffentlicht
-  veroffentlichen oeffentlich veroeffentlicht sichtbar sichtbarkeit freigabe freigegeben zugriff zugang publique publie
-  publiee publier visibilite acces publico publica publicado publicada publicar visibilidad acceso pubblico pubblica
-  pubblicato pubblicare visibile visibilita accesso openbaar publiek gepubliceerd publiceren zichtbaar zichtbaarheid
-  toegang`);
+  visibility viewable listed searchable sharing shared access offentlich offentliche offentlicher offentliches
+  veroffentlicht veroffentlichen veroffentlichung oeffentlich veroeffentlicht sichtbar sichtbarkeit freigabe freigegeben
+  zugriff zugang publique publie publiee publier visibilite acces publico publica publicado publicada publicar visibilidad
+  acceso visivel visibilidade pubblico pubblica pubblicato pubblicare visibile visibilita accesso openbaar publiek
+  gepubliceerd publiceren zichtbaar zichtbaarheid toegang offentlig publik publicerad publicera synlig synlighet publiczny
+  publiczne widoczny widocznosc opublikowany`);
 export const HIDING =
   wordSet(`private confidential hidden hide invisible internal draft secret restricted unlisted unpublished
-  unpublish nonpublic sensitive embargo embargoed exclude deleted trashed archived privat vertraulich intern entwurf versteckt
-  verborgen ausblenden ausgeblendet geheim nichtoffentlich prive privee confidentiel confidentielle interne brouillon
-  masque masquer cache privado privada confidencial interno borrador oculto ocultar privato privata riservato bozza
-  nascosto nascondi vertrouwelijk besloten verbergen`);
+  unpublish nonpublic sensitive embargo embargoed exclude suppress suppressed deleted trashed archived inactive privat
+  privater privates vertraulich intern interner internes entwurf versteckt verbergen verborgen ausblenden ausgeblendet
+  geheim nichtoffentlich geschlossene prive privee confidentiel confidentielle interne brouillon masque masquer cache
+  privado privada confidencial interno interna borrador oculto ocultar rascunho privato privata riservato bozza nascosto
+  nascondi vertrouwelijk besloten dold skjult utkast prywatny prywatne ukryty ukryte`);
 export const RESTRICTING =
   wordSet(`privacy sensitivity confidentiality classification vertraulichkeit privatsphare diffusion
-  confidentialite caracter privacidad confidencialidad riservatezza gevoeligheid vertrouwelijkheid`);
+  confidentialite caracter privacidad privacidade confidencialidad riservatezza gevoeligheid vertrouwelijkheid`);
 /** "Show on website" is about visibility, and "Show type" is not. */
 export const VERBS =
-  wordSet(`show shown display displayed list include share anzeigen zeigen afficher mostrar mostra mostrare
+  wordSet(`show shown display displayed list include share appear anzeigen zeigen afficher mostrar mostra mostrare
   tonen toon weergeven`);
+/** These are verbs only before a place, as in "Post to website". */
+export const PUTTING = wordSet('post posted add put go promote send upload');
 export const SWITCHES = wordSet('live active enabled approved aktiv actif activo attivo actief');
 export const INSIDERS =
-  wordSet(`members member staff invite invitation mitglieder membres adherents miembros socios membri
+  wordSet(`members member staff invite invitation invited employees employee students student faculty committee board
+  team crew volunteers residents admin admins intranet mitglieder mitarbeiter membres adherents miembros socios membri
   soci leden`);
 export const ONLY = wordSet('only nur reserve uniquement seulement solo alleen');
 export const NEGATIONS = wordSet('not no non dont don never nicht pas niet');
@@ -33,7 +45,20 @@ export const SITES = wordSet('website site web online calendar listing listings 
 export const FILLERS =
   wordSet(`is it this the a an event events post entry item of for from or and as be do t ne should can
   may we you want like would ok okay ready who with make keep mark marked open general everyone all our use facing flag
-  flags level setting settings option options type mode control scope status state critere meta metadata fields
+  flags level rights setting settings option options type mode control scope status state critere meta metadata fields
   attributes properties props extended data acf ist der die fur veranstaltung termin est le la au aux de evenement es el
   al para evento il per het voor
-  value upcoming booking hire function publication`);
+  value upcoming booking hire function publication meeting session talk lecture class workshop party activity`);
+/** What else can be public, private, shown or hidden. */
+export const OTHER_THINGS =
+  wordSet(`date dates day time times year start end until note notes comment comments description text title name names
+  transport transit parking holiday holidays view room address location venue map email mail phone contact price prices
+  cost fee image images photo photos picture logo video recording link url code key id ref reference number count
+  password token policy notice statement consent wheelchair disabled step lift road route directions toilet toilets
+  beer age attendee attendees guest guests speaker speakers author by organizer organiser ticket tickets remaining
+  registration rsvp button buttons capacity liability insurance health relations sector school property timezone zone
+  version agreement terms feature featured highlight book buy sell pay register notiz notizen datum verkehr verkehrsmittel`);
+/** Other places to publish in. They say nothing of the website, unless the header names that too. */
+export const CHANNELS =
+  wordSet(`newsletter bulletin digest homepage home front slider carousel banner menu navigation search sitemap facebook
+  twitter instagram linkedin social print brochure poster flyer screen screens signage app`);

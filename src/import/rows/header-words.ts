@@ -1,6 +1,6 @@
 import { fold } from '../spellings/names.js';
 
-const LONGEST_HEADER = 100;
+export const LONGEST_HEADER = 100;
 /** "Date (DD/MM/YYYY)" and "Title [required]" carry a hint. "Date (registration)" is another thing altogether. */
 const HINT = /[([](?:(?:[dmyhstj\W]|[ap]m)+|required|optional|local(?: time)?|24 ?h\w*|comma.separated)[)\]]/gi;
 

@@ -119,11 +119,13 @@ export function layOut(names: readonly string[], map: ColumnMap, origin: Origin 
   settleStandIns(roles);
 
   const used = new Map([...roles].flatMap(([role, own]) => own.map((column) => [column, role] as const)));
-  const guards = columns.flatMap((column) => guardOf(column, used.get(column), prefix));
+  const isOwn = origin === 'export' || (roles.has('uid') && EXPORT_ROLES.some((role) => roles.has(role)));
+  // In Handbill's own terms, a tag is only a tag.
+  const mayGuard = (column: Column): boolean => used.get(column) !== 'tags' || (origin === 'other' && !isOwn);
+  const guards = columns.filter(mayGuard).flatMap((column) => guardOf(column, used.get(column), prefix));
   const heeded = new Set(guards.filter(({ kind }) => isCertain(kind)).map(({ column }) => column));
   const unused = free.filter((each) => (used.get(each) ?? 'former_title') === 'former_title' && !heeded.has(each));
   const sources = new Map([...roles].map(([role, [column]]) => [role, column?.name ?? '']));
-  const isOwn = origin === 'export' || (roles.has('uid') && EXPORT_ROLES.some((role) => roles.has(role)));
   const durationUnit = unitNamed(sources.get('duration') ?? '');
   return { names, roles, guards, extras, sources, unused, origin, isOwn, durationUnit };
 }

@@ -5,13 +5,16 @@ import { flagOf, isNothing } from './values.js';
 
 const STATUS_WORDS = {
   confirmed:
-    /^(?:confirmed|scheduled|publish(?:ed)?|public|active|live|started|ended|completed|past|upcoming|rescheduled|moved ?online|bestatigt|confirmee?|confirmad[oa]|confermat[oa]|bevestigd)$/,
+    /^(?:confirmed|scheduled|publish(?:ed)?|approved|public|active|live|started|ended|completed|past|upcoming|rescheduled|moved ?online|bestatigt|confirmee?|confirmad[oa]|confermat[oa]|bevestigd)$/,
   tentative:
-    /^(?:tentative|provisional|unconfirmed|postponed|tbc|vorlaufig|verschoben|reportee?|aplazad[oa]|uitgesteld)$/,
-  cancelled: /^(?:cancell?ed|called off|abgesagt|annulee?|cancelad[oa]|annullat[oa]|geannuleerd|afgelast)$/,
+    /^(?:tentative|provisional|unconfirmed|postponed(?: .*)?|on hold|proposed|pencilled(?: in)?|tbc|vorlaufig|verschoben|reportee?|aplazad[oa]|uitgesteld)$/,
+  cancelled:
+    /^(?:cancell?ed|called off|not happening|abgesagt|fallt aus|entfallt|annulee?|cancelad[oa]|annullat[oa]|geannuleerd|afgelast)$/,
 };
 /** As in "Cancelled due to rain", but not "Cancelled if wet". */
-const CANCELLED_FIRST = new RegExp(`^\\W*${STATUS_WORDS.cancelled.source.slice(1, -1)}\\b(?!.*(?:\\bif\\b|\\?))`);
+const CANCELLED_FIRST = new RegExp(
+  `^\\W*(?:(?:sadly|now|unfortunately|leider),? )?${STATUS_WORDS.cancelled.source.slice(1, -1)}\\b(?!.*(?:\\bif\\b|\\?))`,
+);
 const SOLD_OUT =
   /^(?:(?:https?:\/\/schema\.org\/)?sold[ _-]?out|fully booked|full|ausverkauft|ausgebucht|complet|epuise|agotad[oa]s?|(?:tutto )?esaurit[oi]|uitverkocht)!*$/;
 const ON_SALE = /^(?:on sale|available|(?:https?:\/\/schema\.org\/)?in ?stock)$/;

@@ -10,8 +10,9 @@ import { withoutEntities } from './text.js';
 import type { Role } from './vocabulary.js';
 
 const YES =
-  /^(?:true|t|yes|y|1|-1|x|on|✓|✔|✅|☑|checked|wahr|ja|ein|vrai|oui|si|verdadero|vero|waar|private|confidential|all day)$/;
-const NO = /^(?:false|f|no|n|0|off|falsch|nein|nee|aus|faux|non|falso|onwaar|✗|✘|❌|☐|unchecked)$/;
+  /^(?:true|t|yes|y|1|-1|x|on|ok|okay|yes,? please|sim|tak|✓|✔|✅|☑|checked|wahr|ja|ein|vrai|oui|si|verdadero|vero|waar|private|confidential|all day)$/;
+const NO =
+  /^(?:false|f|no|n|0|off|falsch|no,? thanks|nein|nee|nej|nei|nao|nie|aus|faux|non|falso|onwaar|✗|✘|❌|☐|unchecked)$/;
 /** What people and programs write in a cell that has no value. */
 const NOTHING = /^(?:[-–—]*|n\/?a|none|null|tb[acd])$/i;
 const DEEPEST_LIST = 10;

@@ -4,9 +4,17 @@ import type { Component } from './component.js';
 import type { EventContext } from './moments.js';
 import { parseTimeValue } from './values.js';
 
-/** RFC 5545 has any class that an app does not know treated as private. */
+const ACCESS = ['CLASS', 'X-VISIBILITY', 'X-CALENDARSERVER-ACCESS'];
+
+/** RFC 5545 has any class that an app does not know treated as private. Some programs have properties of their own. */
 export function isPrivate({ event }: EventContext): boolean {
-  return event.all('CLASS').some(({ value }) => value.trim().toUpperCase() !== 'PUBLIC');
+  const says = (name: string, pattern: RegExp): boolean =>
+    event.all(name).some(({ value }) => pattern.test(value.trim()));
+  return (
+    ACCESS.some((name) => says(name, /^(?!PUBLIC$)/i)) ||
+    says('X-PRIVATE', /^(?:TRUE|YES|1)$/i) ||
+    says('STATUS', /^DRAFT$/i)
+  );
 }
 
 export function sequenceOf(event: Component): number {
