@@ -55,6 +55,8 @@ export interface Notice {
   amendment?: Amendment | undefined;
   /** The file lacks some of its source's events: it is damaged, or it is one page of many, or a message. */
   extent?: 'cut-off' | 'part' | undefined;
+  /** The same file will give the event on a later day. */
+  isEarly?: boolean | undefined;
 }
 
 /** As much as is known of a skipped item, to find the event that an earlier import made of it. */

@@ -177,7 +177,9 @@ export class Follower {
       return await this.#settle(claim, { asker: options.asker, size: writeSizeOf([file]) }, async (source, writer) => {
         const synced = await applySnapshot(catalogue, writer, { snapshot, source }, options);
         const read = { ...synced.source, time_zone: options.timeZone };
-        return { ...synced, source: afterFetch(read, claim.turn, validators, catalogue.now()) };
+        // A 304 would keep an event back when its day has come.
+        const kept = snapshot.hasEarlyItems ? undefined : validators;
+        return { ...synced, source: afterFetch(read, claim.turn, kept, catalogue.now()) };
       });
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;

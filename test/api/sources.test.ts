@@ -119,6 +119,16 @@ describe('POST /calendars/:slug/sync', () => {
     expect(source.requests.map(({ headers }) => headers['if-none-match'])).toEqual([undefined, '"a"', undefined]);
   });
 
+  test('publishes an event on its day of publication, though the file is the same', async () => {
+    const { fetch, source, setNow } = await following('');
+    const file = lines('Title,Date,Publish on', 'Gig,2027-04-23,2027-02-01', 'Fair,2027-04-24,');
+    source.handler = (request, response) =>
+      sends(file, { etag: '"a"' }, request.headers['if-none-match'] ? 304 : 200)(request, response);
+    expect((await fetch()).json()).toMatchObject({ created: 1, skipped: [{ cause: expect.stringContaining('yet') }] });
+    setNow('2027-02-01T09:00:00Z');
+    expect((await fetch()).json()).toMatchObject({ created: 1, unchanged: 1 });
+  });
+
   test('does not raise the revision, which empties every cache, when nothing has changed', async () => {
     const { fetch, database } = await following(acts(2));
     await fetch();

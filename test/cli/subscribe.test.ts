@@ -1,6 +1,8 @@
 import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { acts, SECRET } from '../api/sync-support.js';
+import { directly } from '../store/support.js';
 import { handbill } from '../support/command.js';
 import { tempFolder } from '../support/folder.js';
 import { sends, startSource } from '../support/source-server.js';
@@ -68,4 +70,26 @@ test('import --sync names what it withdraws, and fails while it is held', async 
     stdout: expect.stringContaining('5 withdrawn'),
   });
   expect((await run('import none.ics --force')).code).toBe(2);
+});
+
+test('subscribe reads in the zone of the last fetch', async () => {
+  const { run, url, source, cwd } = await inFolder();
+  source.handler = sends('Title,Start\nGig,2099-04-23 19:00\n');
+  await run(`subscribe ${url}`);
+  await directly(join(cwd, 'handbill.db'), "update handbill_sources set time_zone = 'Europe/Berlin'");
+  await run('subscribe');
+  expect(JSON.parse((await run('export')).stdout)).toMatchObject([{ time_zone: 'Europe/Berlin' }]);
+});
+
+test('import points to subscribe for a URL, and does not print it', async () => {
+  const { run, url } = await inFolder();
+  const { code, stderr } = await run(`import ${url}`);
+  expect([code > 0, stderr, stderr.includes(SECRET)]).toEqual([true, expect.stringContaining('subscribe'), false]);
+});
+
+test('import prints a warning that many rows share for the first five', async () => {
+  const rows = Array.from({ length: 20 }, (_, number) => `Act ${number},2099-04-23,odd\n`);
+  const { run } = await inFolder({ 'acts.csv': `Title,Date,Status\n${rows.join('')}` });
+  const printed = (await run('import acts.csv')).stderr.trim().split('\n');
+  expect([printed.length, printed.at(-1)]).toEqual([5, expect.stringContaining('row 6 and 15 more')]);
 });

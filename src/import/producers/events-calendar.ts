@@ -1,4 +1,5 @@
 import { formatDate, startOfDay } from '../../lib/time/wall-clock.js';
+import { wordSet } from '../rows/header-words.js';
 import { dayOf, knownZone, momentOf } from './moments.js';
 import type { Json, Producer, Rewritten } from './producer.js';
 import {
@@ -8,7 +9,6 @@ import {
   isId,
   isTrue,
   joined,
-  keysIn,
   listOf,
   plainLine,
   recordOf,
@@ -17,10 +17,10 @@ import {
   without,
 } from './values.js';
 
-const MARKS = keysIn('global_id_lineage hide_from_listings start_date_details utc_start_date cost_details');
+const MARKS = wordSet('global_id_lineage hide_from_listings start_date_details utc_start_date cost_details');
 const KEYS = new Set([
   ...MARKS,
-  ...keysIn(`id global_id author status date date_utc modified modified_utc url rest_url title description excerpt slug
+  ...wordSet(`id global_id author status date date_utc modified modified_utc url rest_url title description excerpt slug
     image all_day start_date end_date end_date_details utc_start_date_details utc_end_date utc_end_date_details timezone
     timezone_abbr cost website show_map show_map_link sticky featured categories tags venue organizer custom_fields
     json_ld is_virtual virtual_url virtual_video_source ticketed attendance subevents password`),

@@ -1,10 +1,11 @@
 import { parseUrl } from '../../lib/text/url.js';
 import { DAY, parseDate, parseTime } from '../../lib/time/wall-clock.js';
+import { wordSet } from '../rows/header-words.js';
 import { clockLength, isDate, knownZone, lasting, localText, momentOf } from './moments.js';
 import type { Json, Producer, Rewritten } from './producer.js';
-import { described, hostOf, joined, keysIn, textOf, textsOf, uniqueId, without } from './values.js';
+import { described, hostOf, joined, textOf, textsOf, uniqueId, without } from './values.js';
 
-const KEYS = keysIn(`id guid unique_id code date start end duration room slug url title track abstract description logo
+const KEYS = wordSet(`id guid unique_id code date start end duration room slug url title track abstract description logo
   links attachments recording recording_license do_not_record do_not_stream feedback_url origin_url answers
   video_download_url conf_url`);
 

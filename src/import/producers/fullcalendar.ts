@@ -1,16 +1,17 @@
 import { isRecord } from '../../lib/validation/field.js';
+import { wordSet } from '../rows/header-words.js';
 import { pluginSeries, simpleSeries } from './fullcalendar-series.js';
 import { isDate, localText, momentOf, wholeDays } from './moments.js';
 import type { Json, Producer, Rewritten } from './producer.js';
 import { isStructural } from './structural.js';
-import { hasAny, isTrue, keysIn, listOf, recordOf, textOf, uniqueId, without } from './values.js';
+import { hasAny, isTrue, listOf, recordOf, textOf, uniqueId, without } from './values.js';
 
-/** Keys that a list of events made for anything else is not likely to have, as it may have `color` or `groupId`. */
-const MARKS = keysIn(`allDay extendedProps backgroundColor borderColor textColor className classNames startEditable
+/** Keys that a list of events made for anything else is not likely to have, as it may have `color`. */
+const MARKS = wordSet(`allDay extendedProps backgroundColor borderColor textColor className classNames startEditable
   durationEditable resourceEditable startRecur endRecur`);
 const KEYS = new Set([
   ...MARKS,
-  ...keysIn(`id groupId title url start end display rendering color editable interactive overlap constraint allow
+  ...wordSet(`id groupId title url start end display rendering color editable interactive overlap constraint allow
     resourceId resourceIds source daysOfWeek rrule exdate exrule`),
 ]);
 const SERIES_KEYS = new Set([...KEYS, 'startTime', 'endTime', 'duration']);
@@ -70,6 +71,7 @@ function timing(event: Json, now: number): Rewritten {
 export const FULLCALENDAR: Producer = {
   isMarked: (event) =>
     (hasAny(event, MARKS) ||
+      ('groupId' in event && 'title' in event && Object.keys(event).every((key) => KEYS.has(key))) ||
       hasWeekdays(event) ||
       hasPluginRule(event) ||
       DISPLAYS.test(textOf(event.display ?? event.rendering) ?? '')) &&

@@ -1,10 +1,12 @@
 import { isRecord } from '../../lib/validation/field.js';
+import { wordSet } from '../rows/header-words.js';
 import { bySeries } from './instances.js';
 import { converted, wholeDays } from './moments.js';
 import type { Json, Producer, Rewritten } from './producer.js';
-import { described, hasAny, isTrue, keysIn, recordOf, textOf, textsOf, without } from './values.js';
+import { described, hasAny, isTrue, recordOf, textOf, textsOf, without } from './values.js';
 
-const KEYS = keysIn(`kind etag id status htmlLink created updated summary description location colorId creator organizer
+const KEYS =
+  wordSet(`kind etag id status htmlLink created updated summary description location colorId creator organizer
   start end endTimeUnspecified recurrence recurringEventId originalStartTime transparency visibility iCalUID sequence
   attendees attendeesOmitted extendedProperties hangoutLink conferenceData gadget anyoneCanAddSelf guestsCanInviteOthers
   guestsCanModify guestsCanSeeOtherGuests privateCopy locked reminders source workingLocationProperties
@@ -41,7 +43,7 @@ export const GOOGLE: Producer = {
     isTime(event.originalStartTime) ||
     (isTime(event.start) && hasAny(event, ['iCalUID', 'htmlLink', 'recurringEventId'])) ||
     // A list that was asked for a few fields only.
-    (isTime(event.start) && 'summary' in event && Object.keys(event).every((key) => KEYS.has(key))),
+    (isTime(event.start) && 'summary' in event && !hasAny(event, ['title', 'name', 'subject'])),
   fits: (event) => isTime(event.start) || (event.status === 'cancelled' && event.start === undefined),
   waits: (event) => event.recurrence !== undefined || event.status === 'cancelled' || seriesOf(event) !== undefined,
   gather: (sources) => bySeries(sources, seriesOf),

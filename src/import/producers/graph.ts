@@ -1,13 +1,14 @@
 import { DAY } from '../../lib/time/wall-clock.js';
 import { isRecord } from '../../lib/validation/field.js';
+import { wordSet } from '../rows/header-words.js';
 import { graphRule } from './graph-rule.js';
 import { bySeries } from './instances.js';
 import { converted, dayOf, knownZone, lasting, momentOf, wholeDays } from './moments.js';
 import type { Entry, Json, Producer, Rewritten } from './producer.js';
 import { firstOccurrence } from './rules.js';
-import { hasAny, isTrue, joined, keysIn, listOf, recordOf, textOf, textsOf, without } from './values.js';
+import { hasAny, isTrue, joined, listOf, recordOf, textOf, textsOf, without } from './values.js';
 
-const KEYS = keysIn(`id createdDateTime lastModifiedDateTime changeKey categories transactionId originalStartTimeZone
+const KEYS = wordSet(`id createdDateTime lastModifiedDateTime changeKey categories transactionId originalStartTimeZone
   originalEndTimeZone originalStart iCalUId uid reminderMinutesBeforeStart isReminderOn hasAttachments subject bodyPreview
   importance sensitivity isAllDay isCancelled isOrganizer responseRequested seriesMasterId showAs type webLink
   onlineMeetingUrl isOnlineMeeting onlineMeetingProvider allowNewTimeProposals occurrenceId isDraft hideAttendees
@@ -58,7 +59,8 @@ function timing(event: Json): Rewritten {
   return { ...times, ...moved, repeats: [`RRULE:${rule}`, ...removed] };
 }
 
-function wording({ body, bodyPreview, location }: Json): Rewritten {
+function wording({ body, bodyPreview, location: main, locations }: Json): Rewritten {
+  const location = [main, ...listOf(locations)].find((each) => recordOf(each).displayName) ?? main;
   const { content, contentType } = recordOf(body);
   const text = textOf(content);
   const { displayName, address } = recordOf(location);

@@ -4,7 +4,7 @@ import type { Aside, Candidate, Notice } from '../stages.js';
 import type { Entry, Producer, Source, WrappedItem } from './producer.js';
 import { unwrap } from './recognise.js';
 import { type Edit, readSeries } from './series.js';
-import { SingleReader, traceOf } from './single.js';
+import { SingleReader, traceOfFound } from './single.js';
 import { joined, recordOf, textsOf } from './values.js';
 
 const UNPLACED = 'it does not say which occurrence it replaces, so it was taken for the one on its own day';
@@ -15,7 +15,7 @@ function hidden(found: Candidate | Notice, cause: string): Notice {
     place: found.place,
     cause,
     weight: 'slight',
-    trace: { ...traceOf(found), isPrivate: true },
+    trace: { ...traceOfFound(found), isPrivate: true },
   };
 }
 
@@ -61,7 +61,7 @@ export class ProducerReader {
       const own = this.#singles.read(source, source.open(), producer).found;
       if (found.kind === 'candidate' || (own.kind !== 'candidate' && own.trace?.isPrivate)) yield own;
       else if (found.trace?.isPrivate) yield hidden(own, 'its series is not public');
-      else yield { kind: 'skipped', place: own.place, cause: 'its series was skipped', trace: traceOf(own) };
+      else yield { kind: 'skipped', place: own.place, cause: 'its series was skipped', trace: traceOfFound(own) };
     }
   }
 
@@ -77,7 +77,7 @@ export class ProducerReader {
       const object = source.open();
       const { original, kind } = producer.instance?.(object) ?? {};
       const { found } = this.#singles.read(source, object, producer);
-      const { isPrivate, date, start_time, ...trace } = traceOf(found);
+      const { isPrivate, date, start_time, ...trace } = traceOfFound(found);
       const [uid, formerUid] = textsOf([trace.uid, trace.formerUid]).filter(isOwn);
       partUids.push(...textsOf([uid, formerUid]));
       if (kind === 'plain' && !isPrivate) continue;

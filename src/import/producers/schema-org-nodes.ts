@@ -1,13 +1,15 @@
 import { isRecord } from '../../lib/validation/field.js';
+import { wordSet } from '../rows/header-words.js';
 import type { Notice } from '../stages.js';
 import type { Entry, Json, Source } from './producer.js';
-import { keysIn, listOf, recordOf, textOf, textsOf } from './values.js';
+import { listOf, recordOf, textOf, textsOf } from './values.js';
 
 const PREFIX = /^(?:https?:\/\/(?:www\.)?schema\.org\/|schema:)/;
 const EVENT_TYPE = /^(?:\w*Event|EventSeries|Festival|Hackathon|CourseInstance)$/;
 /** The properties under which a page, a list, a place or an event holds events. */
 const HOLDERS = [
-  ...keysIn('@graph mainEntity itemListElement item hasPart event events hasCourseInstance subEvent subEvents'),
+  ...wordSet(`@graph mainEntity about itemListElement dataFeedElement item hasPart event events performerIn
+    hasCourseInstance subEvent subEvents`),
 ];
 /** Enough for an event's place, and that place's address and country. */
 const DEEPEST_REFERENCE = 3;
@@ -99,7 +101,9 @@ export class Nodes {
     const whole = holder ?? recordOf(this.#resolve(this.#wholes.get(node['@id'])?.() ?? listOf(node.superEvent)[0]));
     if (isEvent(node)) for (const event of this.complete(node, whole)) yield [written, event];
     const passedOn = isEvent(node) ? { ...whole, ...node } : wholeFor(node);
-    for (const child of HOLDERS.flatMap((name) => listOf(node[name])).filter(isRecord))
+    // What an event is about may be another event, which is not its part.
+    const holders = isEvent(node) ? HOLDERS.filter((name) => name !== 'about') : HOLDERS;
+    for (const child of holders.flatMap((name) => listOf(node[name])).filter(isRecord))
       yield* this.#eventsIn(child, passedOn, depth + 1);
   }
 }

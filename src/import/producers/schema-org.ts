@@ -1,5 +1,6 @@
 import { parseDuration } from '../../formats/ical/read/values.js';
 import { isRecord } from '../../lib/validation/field.js';
+import { wordSet } from '../rows/header-words.js';
 import { dayOf, isDate, lasting, wholeDays } from './moments.js';
 import type { Json, Producer, Rewritten } from './producer.js';
 import { isEvent, Nodes, term, typesOf } from './schema-org-nodes.js';
@@ -10,7 +11,6 @@ import {
   isId,
   isTrue,
   joined,
-  keysIn,
   listOf,
   plainLine,
   recordOf,
@@ -19,9 +19,9 @@ import {
   without,
 } from './values.js';
 
-const KEYS = keysIn(`type id identifier name alternateName description disambiguatingDescription url sameAs image
+const KEYS = wordSet(`type id identifier name alternateName description disambiguatingDescription url sameAs image
   startDate endDate doorTime duration previousStartDate eventSchedule eventStatus eventAttendanceMode location organizer
-  offers isAccessibleForFree keywords about audience attendee attendees subEvent subEvents superEvent hasPart inLanguage
+  offers isAccessibleForFree keywords about attendee attendees subEvent subEvents superEvent hasPart inLanguage
   additionalType mainEntityOfPage potentialAction subjectOf aggregateRating review recordedIn maximumAttendeeCapacity
   maximumPhysicalAttendeeCapacity maximumVirtualAttendeeCapacity remainingAttendeeCapacity datePublished dateModified
   dateCreated publisher author isPartOf`);
@@ -145,5 +145,9 @@ export const SCHEMA_ORG: Producer = {
       ...timing(event, options.now),
     };
   },
-  others: (event) => without(event, KEYS),
+  others({ audience, creativeWorkStatus, ...event }) {
+    const audiences = listOf(audience).map((each) => first(recordOf(each).audienceType) ?? nameOf(each));
+    const own = { audience: joined(audiences), creativeWorkStatus: nameOf(creativeWorkStatus) };
+    return { ...without(event, KEYS), ...Object.fromEntries(Object.entries(own).filter(([, text]) => text)) };
+  },
 };

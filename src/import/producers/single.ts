@@ -21,7 +21,7 @@ export interface Single {
 const NEVER_CLEARED = new Set(['title', 'uid', 'starts_at', 'ends_at', 'time_zone']);
 const LONG_TEXTS = /(?:description|abstract|body\.content)$/;
 
-export function traceOf(found: Candidate | Notice | undefined): Trace {
+export function traceOfFound(found: Candidate | Notice | undefined): Trace {
   if (found?.kind !== 'candidate') return found?.trace ?? {};
   const { uid, title, date, start_time, location } = found.fields;
   const [day, time, place] = [date, start_time, location].map((value) => textOf(value) || null);
@@ -67,7 +67,7 @@ export class SingleReader {
     const uid = this.#distinct(producer.uid(object, wrapper), values.starts_at);
     const found = this.#asRow(entry, { ...values, uid }, producer.others(mapped.rest), mapped);
     const former = this.#former(place, entry.written ?? object);
-    const own = traceOf(found);
+    const own = traceOfFound(found);
     const formerUid = former.uid === own.uid ? undefined : former.uid;
     const trace = { ...(fault && former), ...(fault ? { isPrivate: own.isPrivate } : own), formerUid };
     if (uid !== undefined && !mapped.replaces('uid')) trace.uid = uid;
@@ -128,7 +128,7 @@ export class SingleReader {
     const columns = flatten(object).map(
       ([name, cell]): Column => [name, LONG_TEXTS.test(name) && !this.#isMapped(name) ? '' : cell],
     );
-    const trace = traceOf(
+    const trace = traceOfFound(
       this.#formerRows.peek(this.#formerKeys.row(place, columns, originOfObject(object, this.keys.map))),
     );
     const uid = trace.formerUid ?? trace.uid;

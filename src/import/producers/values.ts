@@ -40,11 +40,6 @@ export function joined(parts: readonly unknown[], between = ', '): string | unde
   return parts.every((part) => part === undefined) ? undefined : [...new Set(textsOf(parts))].join(between);
 }
 
-/** @example keysIn('id title') // Set { 'id', 'title' } */
-export function keysIn(names: string): ReadonlySet<string> {
-  return new Set(names.split(/\s+/));
-}
-
 export function hasAny(object: Json, keys: Iterable<string>): boolean {
   for (const key of keys) if (Object.hasOwn(object, key)) return true;
   return false;

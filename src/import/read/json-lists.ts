@@ -38,7 +38,7 @@ function isKeyedList(json: JsonScanner, object: Slice): boolean {
   return dated > 1;
 }
 
-export function membersOf(json: JsonScanner, object: Slice | undefined): Slice[] {
+function membersOf(json: JsonScanner, object: Slice | undefined): Slice[] {
   const members: Slice[] = [];
   for (const member of object && json.kindAt(object.start) === 'object' ? json.children(object.start) : []) {
     if (members.push(member) > MOST_MEMBERS)
@@ -48,7 +48,7 @@ export function membersOf(json: JsonScanner, object: Slice | undefined): Slice[]
 }
 
 /** The small members of a wrapper. A flaw in one of them costs no event. */
-export function detailsIn(json: JsonScanner, members: readonly Slice[]): Json {
+function detailsIn(json: JsonScanner, members: readonly Slice[]): Json {
   const details = members.flatMap((member) => {
     try {
       return member.end - member.start > LARGEST_DETAIL ? [] : [[member.key, json.parse(member)]];

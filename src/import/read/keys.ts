@@ -55,7 +55,7 @@ export class Keys {
     const signature = origin + ownCount + JSON.stringify(names);
     let layout = this.#layouts.get(signature);
     if (layout === undefined) {
-      layout = layOut(names, this.map, origin);
+      layout = { ...layOut(names, this.map, origin), ownCount };
       this.#layouts.set(signature, layout);
       if (ownCount === 0) this.#isAnyDated ||= hasDates(layout);
       this.noteKnown(names.slice(ownCount));

@@ -4,7 +4,7 @@ import { type ReadOptions, spell } from '../options.js';
 import type { Json, WrappedItem } from '../producers/producer.js';
 import { ProducerReader } from '../producers/reader.js';
 import { recognise, unwrap } from '../producers/recognise.js';
-import { traceOf } from '../producers/single.js';
+import { traceOfFound } from '../producers/single.js';
 import { textOf } from '../producers/values.js';
 import type { ColumnMap } from '../rows/column-map.js';
 import { layOut, type Origin } from '../rows/layout.js';
@@ -30,7 +30,7 @@ function untitled(row: Row, value: unknown, rows: RowByRow, options: ReadOptions
   if (found?.kind === 'skipped' && found.trace?.isPrivate) return found;
   const cause = `it has no title: name the key with ${spell(options, 'map', 'KEY=title')}`;
   const notice = unreadItem(row.place, cause, JSON.stringify(value));
-  return { ...notice, trace: { ...notice.trace, ...traceOf(found) } };
+  return { ...notice, trace: { ...notice.trace, ...traceOfFound(found) } };
 }
 
 function archived(place: string, object: Json, keys: Keys): Row | Candidate | Notice {

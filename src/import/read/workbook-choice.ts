@@ -19,7 +19,7 @@ interface Choice {
 const ROWS_SEARCHED = 100;
 const MOST_NAMED = 20;
 const NOT_PUBLIC =
-  /\b(?:drafts?|private?|internal|intern|confidential|unpublished|(?:not|non).?public|do not publish)\b/;
+  /\b(?:drafts?|private?|internal|intern|confidential|unpublished|hidden|archived?|contacts|staff|members|(?:not|non).?public|do not publish)\b/;
 /** Such a sheet may have a list of changes or a sample row, which look like events. */
 const ABOUT = /^(?:cover|notes?|read ?me|instructions?|help|about|change ?log|examples?|template|legend)$/;
 

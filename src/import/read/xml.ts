@@ -57,9 +57,13 @@ function wrapperOf(outer: readonly Outer[], details: ReadonlyMap<string, unknown
   };
 }
 
-function refuseEventless(root: string, details: Json): never {
+function refuseByRoot(root: string): void {
   const format = NOT_READ.get(root.replace(/^.*:/, '').toLowerCase());
   if (format !== undefined) throw notRead(format);
+}
+
+function refuseEventless(root: string, details: Json): never {
+  refuseByRoot(root);
   checkEnvelope(details, 0);
   throw new UnreadableFile(`the XML has no <event> elements in its ${quote(root)}, as Handbill's own XML does`);
 }
@@ -88,6 +92,8 @@ export function* xmlItems(bytes: Buffer): Generator<WrappedItem | Aside> {
   parser.on('opentag', ({ name, attributes }) => {
     if (++depth > DEEPEST) refuse(`elements are nested deeper than the limit of ${DEEPEST}`);
     if (event !== undefined) return;
+    // A news item may have an <event> inside, which is only a part of it. <feed> alone may be anyone's root.
+    if (depth === 1 && (name !== 'feed' || attributes.xmlns?.endsWith('/Atom'))) refuseByRoot(name);
     if (name.toLowerCase() === 'event')
       event = { start: text.lastIndexOf('<', parser.position - 1), line: parser.line, depth };
     else outer.push({ name, values: new Map(Object.entries(attributes)), text: '', before: count });

@@ -27,6 +27,9 @@ const MOST_REMEMBERED = 20_000;
 const YEAR_2020 = 1_577_836_800;
 /** Under "Start", `103000` is half past ten, and not 30 October 2000. */
 const WHOLE_MINUTE = /^\d{4}00$/;
+/** "8pm till late" has no end. */
+const OPEN_END =
+  /(?:^|\s*[-–]\s*|\s(?:to|till?|until)\s)(?:(?:till?|until) )?(?:late|close|open[ -]end(?:ed)?)$|\sonwards?$/i;
 const HINTS = { dmy: /\b(?:dd?|tt|jj)\W(?:mm?)\W[yja]/i, mdy: /\bmm?\Wdd?\Wy/i, ymd: /\byy\Wmm?\Wd/i };
 
 function isDateRole(role: Role): boolean {
@@ -177,6 +180,10 @@ export class Dates {
     if (range === undefined) {
       range = readWrittenRange(text, expected);
       if (range !== undefined) known.set(text, range);
+    }
+    if (range === undefined && text.length < 100 && !isDateRole(role) && OPEN_END.test(text)) {
+      const rest = text.replace(OPEN_END, '');
+      if (rest !== '' || role.startsWith('end')) range = readWrittenRange(rest, expected);
     }
     return { role, column, text, range };
   }

@@ -18,6 +18,13 @@ function durationIn(text: string, unit: Unit | undefined): Duration | undefined 
   return known.get(key);
 }
 
+/** The whole days that a row's duration says, or 0. */
+export function daysIn(row: Row): number {
+  const [column] = row.columns('duration');
+  const duration = column && durationIn(`${row.cell(column)}`, row.layout.durationUnit);
+  return duration?.seconds === 0 ? duration.days : 0;
+}
+
 /** The end that a duration gives, or why it gives none. */
 function endAfter({ days, seconds }: Duration, date: string, timing: RowTiming, zone: Zone): End | string {
   const { start_time, end_time, starts_at } = timing;

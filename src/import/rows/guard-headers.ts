@@ -61,7 +61,7 @@ const ON_WEBSITE = /\b(?:on|in|for|auf|im|op) (?:the |our |der |de )?(?:website|
 const LOOKALIKE =
   / (?:on|in|from|le|el|il|op)$|^(?:public|private|internal) (?:website|site|web)$|(?:site|web|online) access|^access (?:mode|for all)|^cache\b/;
 const STATUS =
-  /^(?:(?:(?:event|approval|moderation|review|workflow|listing|web|website) ?)?(?:status|state|statut|etat|estado|stato)(?: value| name)?|approval|moderation|publication)$/;
+  /^(?:(?:(?:event|approval|moderation|review|workflow|listing|web|website|creative work) ?)?(?:status|state|statut|etat|estado|stato)(?: value| name)?|approval|moderation|publication)$/;
 const WORDPRESS = /^(?:post|publication|publishing) (?:status|state)$/;
 const HINTS =
   /^(?:(?:event|target) )?(?:class|audience|stage|scope|type|kind|category|categories|tags|labels?|flags?|permissions?|restrictions?|security|who can attend|zielgruppe|doelgroep|(?:booking|entry|record|item) status)$/;

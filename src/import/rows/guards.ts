@@ -2,10 +2,12 @@ import { type ReadOptions, spell } from '../options.js';
 import { fold } from '../spellings/names.js';
 import { readWrittenRange } from '../spellings/ranges.js';
 import type { Notice } from '../stages.js';
-import { isOtherMatter, type Verdict, verdictByKind } from './guard-cells.js';
+import { type Verdict as CellVerdict, isOtherMatter, verdictByKind } from './guard-cells.js';
 import { isCertain } from './guard-headers.js';
 import type { Guard } from './layout.js';
 import type { Row } from './row.js';
+
+type Verdict = CellVerdict | 'early';
 
 /** In French, "Public" heads the audience. */
 const TWO_SENSES = /^(?:access?o?|zugang|toegang|classification|public|open to)$/;
@@ -26,12 +28,13 @@ function explained(text: string, header: string): string {
 
 function verdictOn(text: unknown, { column: { name }, kind }: Guard, now: number): Verdict {
   if (typeof text !== 'string') return isCertain(kind) ? 'doubt' : 'public';
-  if (kind === 'embargo' && isToCome(text, now)) return 'private';
+  if (kind === 'embargo' && isToCome(text, now)) return 'early';
   const verdict = verdictByKind(explained(text, name), kind);
   if (verdict !== 'doubt') return verdict;
   // Feeds give the day of publication under "published".
-  const isPast = /^published\b/i.test(name) && isToCome(text, now) === false;
-  return isPast || (TWO_SENSES.test(fold(name)) && isOtherMatter(text)) ? 'public' : verdict;
+  const isEarly = /^published\b/i.test(name) ? isToCome(text, now) : undefined;
+  if (isEarly !== undefined) return isEarly ? 'early' : 'public';
+  return TWO_SENSES.test(fold(name)) && isOtherMatter(text) ? 'public' : verdict;
 }
 
 function verdictOf(row: Row, guard: Guard, now: number): Verdict {
@@ -42,7 +45,7 @@ function verdictOf(row: Row, guard: Guard, now: number): Verdict {
 }
 
 /** Why a row is not for the public, unless all its guards let it through. The cause does not say what the event is. */
-export function whyHidden(row: Row, options: ReadOptions): Pick<Notice, 'cause' | 'weight'> | undefined {
+export function whyHidden(row: Row, options: ReadOptions): Pick<Notice, 'cause' | 'weight' | 'isEarly'> | undefined {
   let found: { guard: Guard; verdict: Verdict } | undefined;
   for (const guard of row.layout.guards) {
     const verdict = verdictOf(row, guard, options.now);
@@ -51,6 +54,12 @@ export function whyHidden(row: Row, options: ReadOptions): Pick<Notice, 'cause' 
   if (found === undefined) return undefined;
   const { column } = found.guard;
   const ignore = `if that column is about something else, add ${spell(options, 'map', `${column.name}=ignore`)}`;
+  if (found.verdict === 'early')
+    return {
+      cause: `the event is not public yet (${row.describe(column)}); ${ignore}`,
+      weight: 'slight',
+      isEarly: true,
+    };
   if (found.verdict === 'private')
     return { cause: `the event is private (${row.describe(column)}); ${ignore}`, weight: 'slight' };
   const cause = `the event is not plainly public (${row.describe(column)}), so it counts as private: write "public" there, or, ${ignore}`;

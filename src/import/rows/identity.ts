@@ -4,7 +4,7 @@ import type { Trace } from '../../model/candidate.js';
 import { deriveUid } from '../../model/uid.js';
 import type { ReadOptions } from '../options.js';
 import type { Dates, TimingCell } from './dates.js';
-import { placeForUid, readPlace } from './place.js';
+import { isCode, placeForUid, readPlace } from './place.js';
 import { BadRow, causeOf, type Row } from './row.js';
 import { readSeries } from './series-end.js';
 import { withoutControls, withoutEntities } from './text.js';
@@ -12,12 +12,15 @@ import { isAllDay, readZone } from './values.js';
 
 const FAILED_FORMULA = /^(?:#(?:N\/A|NAME\?|(?:REF|ERROR|VALUE|NULL|NUM|DIV\/0|SPILL|CALC)!)|Loading(?:\.\.\.|…))$/;
 
-/** The title as it is written. A number under "Event" is an id, and then "Name" is the title after all. */
+/** A number, a code such as `EVT0123`, a slug, or yes or no. */
+const NO_TITLE = /^(?:\d+|[A-Z]+[-_]?\d{3,}|[a-z\d]+(?:[-_][a-z\d]+)+|true|false|TRUE|FALSE|[Yy]es|[Nn]o|[xXyYnN])$/;
+
+/** The title as it is written. Where "Event" has an id or the like, "Name" is the title after all. */
 export function titleOf(row: Row): string {
   const title = row.text('title', ' ');
   if (FAILED_FORMULA.test(title) && !row.isVerbatim)
     throw new BadRow(`its title ${quote(title)} is what a spreadsheet shows for a formula that has no result`);
-  return row.has('former_title') && /^\d+$/.test(title) ? row.text('former_title') : title;
+  return row.has('former_title') && (NO_TITLE.test(title) || isCode(title)) ? row.text('former_title') : title;
 }
 
 /**
@@ -44,7 +47,12 @@ function attempt<Value>(read: () => Value): Value | undefined {
 }
 
 /** As much as can be read of a row that is skipped. It never refuses the file. */
-export function traceOf(row: Row, cells: readonly TimingCell[] | undefined, dates: Dates, options: ReadOptions): Trace {
+export function traceOfRow(
+  row: Row,
+  cells: readonly TimingCell[] | undefined,
+  dates: Dates,
+  options: ReadOptions,
+): Trace {
   const zone = zoneNamed(attempt(() => readZone(row)) ?? options.timeZone);
   const context = { row, dates: dates.withoutEffects, zone, isAllDay: isAllDay(row, []) };
   const read = (some: readonly TimingCell[]) => attempt(() => readSeries(some, undefined, context));

@@ -38,6 +38,8 @@ export interface Layout {
   isOwn: boolean;
   /** It is that of a sheet, not of an object. */
   isTable?: true;
+  /** So many columns come first that a product's rules have made, and that are not the file's. */
+  ownCount?: number;
   /** As in "Duration (minutes)". */
   durationUnit: Unit | undefined;
   /** The first column's name for each role. */

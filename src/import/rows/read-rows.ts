@@ -3,7 +3,7 @@ import type { ReadOptions } from '../options.js';
 import type { Aside, Candidate, Progress } from '../stages.js';
 import { Dates, type TimingCell } from './dates.js';
 import { whyHidden } from './guards.js';
-import { traceOf } from './identity.js';
+import { traceOfRow } from './identity.js';
 import { causeOf, type Row } from './row.js';
 import { rowCandidate } from './row-candidate.js';
 
@@ -58,7 +58,7 @@ export function* readRows(pass: RowPass, options: ReadOptions): Generator<Candid
     } catch (error) {
       cause = causeOf(error);
     }
-    const trace = traceOf(entry, cells, dates, options);
+    const trace = traceOfRow(entry, cells, dates, options);
     if (hidden !== undefined) trace.isPrivate = true;
     yield { kind: 'skipped', place: entry.place, cause, ...hidden, trace };
   }

@@ -71,7 +71,7 @@ export function rowCandidate(row: Row, all: readonly TimingCell[], { dates, chec
     if (timing.start_time !== null && needsZone(row, cells)) throw ownZone;
     warnings.push(`${ownZone.message}; no time depends on it, so it was left out`);
   }
-  const doubtAboutDuration = addDuration(timing, row, zone);
+  const doubtAboutDuration = series.hasUsedDuration ? undefined : addDuration(timing, row, zone);
 
   const fields = readCells(row);
   if (cells.length > 0) Object.assign(fields, timing);

@@ -1,7 +1,9 @@
 import { endingWith } from '../../events/split/rule-ends.js';
 import { Expansion, parseRule, type Rule, RuleError } from '../../lib/time/recurrence/index.js';
-import { DAY, startOfDay, type WallTime, wallTime } from '../../lib/time/wall-clock.js';
+import { DAY, LAST_DAY, startOfDay, type WallTime, wallTime } from '../../lib/time/wall-clock.js';
+import { ruleInWords } from '../spellings/repeats.js';
 import type { TimingCell } from './dates.js';
+import { daysIn } from './duration.js';
 import { type RowTiming, readTiming, type TimingContext } from './timing.js';
 import { readRule } from './values.js';
 
@@ -12,9 +14,12 @@ export interface Series {
   formerKey?: string;
   /** The row's rule, where it was given an end. */
   recurrence?: string;
+  /** The row's duration is that of the series. */
+  hasUsedDuration?: boolean;
   warning?: string;
 }
 
+const LONGEST_USUAL = 4 * DAY;
 const ENDLESS = /^(?:never|forever|ongoing|indefinite(?:ly)?|open|no end(?: date)?|(?:until )?further notice)$/i;
 
 function parsed(text: string | null): Rule | undefined {
@@ -38,8 +43,8 @@ function lastDayIn(cell: TimingCell, start: WallTime, { row, dates }: TimingCont
 }
 
 /**
- * The timing of a row that may repeat. Its series ends on the day in `until`, or else on an end date that no single
- * occurrence can have, since the next one has begun by then.
+ * The timing of a row that may repeat. Its series ends on the day in `until`, or else by an end date or a duration that
+ * no single occurrence can have, since the next one has begun by then.
  */
 export function readSeries(
   cells: readonly TimingCell[],
@@ -50,8 +55,9 @@ export function readSeries(
   const written = readTiming(cells, context);
   const { date, start_time, end_date, end_time } = written.timing;
   const hasUntil = until !== undefined && until.range?.length !== 0;
-  if (date === null || (!hasUntil && (end_date ?? date) === date)) return written;
-  const rule = parsed(readRule(row));
+  const days = row.has('recurrence') ? daysIn(row) : 0;
+  if (date === null || (!hasUntil && days === 0 && (end_date ?? date) === date)) return written;
+  const rule = parsed(readRule(row) ?? ruleInWords(row.texts('frequency').join()) ?? null);
   const leftOut = (cause: string) => hasUntil && { warning: `${row.describe(until.column)} was left out, as ${cause}` };
   if (rule === undefined) return { ...written, ...leftOut('the row does not say how it repeats') };
 
@@ -61,8 +67,17 @@ export function readSeries(
   const isLiteral = row.layout.isOwn || (row.layout.origin === 'api' && row.text('recurrence').includes('='));
   const next = isLiteral || rule.repeatsWithinDay ? undefined : new Expansion(rule, anchor).firstFrom(anchor.start + 1);
   const isOfSeries = end_date !== null && next !== undefined && next < end;
-  const series = isOfSeries ? { ...readTiming(cells, context, true), formerKey: written.key } : written;
+  if (!isOfSeries && row.has('frequency')) return written;
+  const hasUsedDuration = next !== undefined && next < anchor.start + days * DAY;
+  const series: Series = isOfSeries
+    ? { ...readTiming(cells, context, true), formerKey: written.key, hasUsedDuration }
+    : { ...written, hasUsedDuration };
   if (!rule.isEndless) return { ...series, ...leftOut('the rule has an end of its own') };
-  const last = (hasUntil ? lastDayIn(until, anchor.start, context) : undefined) ?? (isOfSeries && wallTime(end_date));
-  return last === false ? series : { ...series, recurrence: endingWith(rule, anchor, last + DAY - 1).text };
+  const byDuration = hasUsedDuration && Math.min(wallTime(date) + (days - 1) * DAY, LAST_DAY);
+  const given = hasUntil ? lastDayIn(until, anchor.start, context) : undefined;
+  const last = given ?? (isOfSeries ? wallTime(end_date) : byDuration);
+  if (last !== false) return { ...series, recurrence: endingWith(rule, anchor, last + DAY - 1).text };
+  if (isLiteral || end - anchor.start <= LONGEST_USUAL) return series;
+  const warning = `it repeats without end, and each time lasts as from ${date} to ${end_date}: to end the series, add a column Repeat Until`;
+  return { ...series, warning };
 }

@@ -30,7 +30,7 @@ export function settleStandIns(roles: Roles): void {
   const frequency = roles.get('frequency');
   if (frequency !== undefined && roles.has('repeat_until') && !roles.has('recurrence'))
     roles.set('recurrence', frequency);
-  roles.delete('frequency');
+  if (roles.has('recurrence') || !(roles.has('end_date') || roles.has('ends_at'))) roles.delete('frequency');
   const hasDate = roles.has('date');
   if (!hasDate && DAY_ROLES.every((role) => roles.has(role))) return;
   const day = roles.get('day');

@@ -15,6 +15,7 @@ const NO =
   /^(?:false|f|no|n|0|off|falsch|no,? thanks|nein|nee|nej|nei|nao|nie|aus|faux|non|falso|onwaar|✗|✘|❌|☐|unchecked)$/;
 /** What people and programs write in a cell that has no value. */
 const NOTHING = /^(?:[-–—]*|n\/?a|none|null|tb[acd])$/i;
+const ONCE = /^(?:never|once|one[ -]?(?:off|time)|single|does not repeat|no repeat|einmalig|\?+)$/i;
 const DEEPEST_LIST = 10;
 
 export function isNothing(text: string): boolean {
@@ -72,7 +73,7 @@ export function withScheme(url: string): string {
 
 export function readRule(row: Row): string | null {
   const rule = optional(row, 'recurrence');
-  if (rule === null || NO.test(fold(rule)) || /^(?:never|once|does not repeat)$/i.test(rule)) return null;
+  if (rule === null || NO.test(fold(rule)) || ONCE.test(rule)) return null;
   return ruleInWords(rule) ?? rule.replace(/^RRULE:/i, '');
 }
 

@@ -19,10 +19,11 @@ const OTHER_HEADERS = {
   duration: 'duration, length, running time, run time, dauer, duree, duracion, durata, duur, tijdsduur',
   repeat_until: `repeat until, repeats until, repeat until date, repeat end, repeat end date, repeat till, repeat through,
     recurrence until, recurrence end, recurrence end date, recur until, recurs until, recurring until, recurring end,
-    recurring end date, end recur, series end, series end date, last occurrence, wiederholen bis, wiederholung bis,
+    recurring end date, end recur, series end, series end date, last occurrence, repeat to,
+    last date, final date, wiederholen bis, wiederholung bis,
     serienende, repeter jusqu au, fin recurrence, fin repetition, repetir hasta, fin repeticion, ripeti fino al,
     ripeti fino a, fine ripetizione, herhalen tot, herhaal tot, einde herhaling`,
-  /** These head other things too, so they are the rule only beside a column for its end. */
+  /** These head other things too, so they are the rule only where the row has an end for its series. */
   frequency: `frequency, repeat frequency, recurs, recurring, how often, wiederholung, wiederholen, repetition, repeter,
     repeticion, repetir, ripetizione, ripeti, herhaling, herhalen`,
 } as const;

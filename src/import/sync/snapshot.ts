@@ -42,6 +42,8 @@ export class Snapshot {
   readonly messages: Amending[] = [];
   /** It starts with what the readers had to say. */
   readonly tally: Tally;
+  /** Whether an item waits for its day of publication. */
+  hasEarlyItems = false;
   readonly #catalogue: Catalogue;
   readonly #options: SnapshotOptions;
   readonly #seen = new SeenUids();
@@ -99,6 +101,7 @@ export class Snapshot {
     const { place, cause, trace, extent } = notice;
     if (extent === 'cut-off') throw new UnreadableFile(`${place}: ${cause}`);
     this.#isPart ||= extent === 'part';
+    this.hasEarlyItems ||= notice.isEarly === true;
     const { redact = String } = this.#options;
     this.tally.add({ ...notice, place: redact(place), cause: redact(cause) });
     if (notice.kind === 'skipped') this.#firstFault ??= notice;

@@ -4,7 +4,7 @@ import { take } from './support.js';
 const FAIR = { title: 'Fair', start: '2027-04-23', end: '2027-04-25' };
 
 it('takes the end as exclusive only where some item has a mark', () => {
-  expect(take([FAIR, { ...FAIR, color: 'red', groupId: 1 }]).times[0]).toBe('2027-04-23 to 2027-04-25');
+  expect(take([FAIR, { ...FAIR, color: 'red', groupId: 1, seats: 9 }]).times[0]).toBe('2027-04-23 to 2027-04-25');
   expect(take([FAIR, { ...FAIR, title: 'B', allDay: true }]).times).toEqual(Array(2).fill('2027-04-23 to 2027-04-24'));
 });
 

@@ -29,7 +29,7 @@ describe('the trace of a skipped row', () => {
   });
 
   it('has what could be read', () => {
-    expect(ofKind('skipped', file('Jo,R&amp;B,03/04/2027,19:00,late,Hall,'))[0].trace).toEqual(known);
+    expect(ofKind('skipped', file('Jo,R&amp;B,03/04/2027,19:00,after tea,Hall,'))[0].trace).toEqual(known);
     expect(ofKind('skipped', file('Jo,Fair,soon,,,Hall,'))[0].trace).toEqual({ title: 'Fair', location: 'Hall' });
     expect(ofKind('skipped', lines('UID,Title,Date', 'a,,soon'))[0].trace).toMatchObject({ uid: 'a' });
   });
@@ -43,4 +43,11 @@ describe('the trace of a skipped row', () => {
     const [{ trace, extent }] = entriesOf(lines('Title,Date', line, 'Quiz,2027-04-24'));
     expect([trace.text, extent]).toEqual([expect.stringMatching(/^"Fair,2027|^Food,drink,2027/), undefined]);
   });
+});
+
+it('takes Name for the title where Event holds a code', () => {
+  const codes = ['17', 'EVT0123', 'spring-fair-2027', '3f2504e0-4f89-11d3-9a0c-0305e82c3301', 'TRUE'];
+  const file = lines('Name,Event,Date', ...[...codes, 'U2'].map((code) => `Fair,${code},2027-04-23`));
+  const titles = ofKind('candidate', file).map(({ fields }) => fields.title);
+  expect(titles).toEqual([...codes.map(() => 'Fair'), 'U2']);
 });

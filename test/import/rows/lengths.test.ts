@@ -59,6 +59,9 @@ describe('a series', () => {
     ['Start,End,RRULE', '2027-04-06 18:00,2027-06-29 19:00,FREQ=WEEKLY'],
     ['Date,Time,Frequency,Recurrence End Date', '06/04/2027,18:00-19:00,Weekly,29/06/2027'],
     ['Datum,Von,Bis,Wiederholung,Wiederholen bis', '6.4.2027,18:00,19:00,wöchentlich,29.6.2027'],
+    ['Date,End Date,Time,Frequency', '2027-04-06,2027-06-29,18:00-19:00,Weekly'],
+    ['Date,Time,Repeat,Last date', '2027-04-06,18:00-19:00,weekly,2027-06-29'],
+    ['Date,Time,Repeat,Duration', '2027-04-06,18:00-19:00,weekly,85 days'],
   ])('ends as %s say', (header, cells) => {
     const found = series(header, cells);
     expect(summary(found)).toEqual(['2027-04-06 18:00 to 19:00 FREQ=WEEKLY;UNTIL=20270629T215959Z']);
@@ -74,6 +77,39 @@ describe('a series', () => {
     ['2027-04-09,,,,every other Friday', '2027-04-09 FREQ=WEEKLY;INTERVAL=2;BYDAY=FR'],
   ])('has the end date of %s as its own only if occurrences would overlap', (cells, expected) => {
     expect(summary(series('Date,End Date,Time,End Time,Repeat', cells))).toEqual([expected]);
+  });
+
+  it.each([
+    ['Tuesdays', 'FREQ=WEEKLY;BYDAY=TU'],
+    ['Every Tuesday and Thursday', 'FREQ=WEEKLY;BYDAY=TU,TH'],
+    ['Tuesdays & Fridays', 'FREQ=WEEKLY;BYDAY=TU,FR'],
+    ['every 2 weeks', 'FREQ=WEEKLY;INTERVAL=2'],
+    ['First Tuesday of the month', 'FREQ=MONTHLY;BYDAY=1TU'],
+    ['every last Tuesday of the month', 'FREQ=MONTHLY;BYDAY=-1TU'],
+    ['One-off', null],
+    ['?', null],
+  ])('may be written as "%s"', (words, recurrence) => {
+    expect(series('Date,Repeat', `2027-04-06,${words}`).events).toMatchObject([{ recurrence }]);
+  });
+
+  it('has a duration in weeks as its own', () => {
+    expect(summary(series('Date,Repeat,Duration', '2027-04-06,weekly,6 weeks'))).toEqual([
+      '2027-04-06 FREQ=WEEKLY;UNTIL=20270517',
+    ]);
+    expect(summary(series('Date,Repeat,Duration', '2027-04-06,weekly,2 days'))).toEqual([
+      '2027-04-06 to 2027-04-07 FREQ=WEEKLY',
+    ]);
+  });
+
+  it('is not made by a frequency that has no end', () => {
+    for (const cells of ['2027-04-06,,weekly', '2027-04-06,2027-04-07,weekly', '2027-04-06,2027-06-29,101 FM'])
+      expect(series('Date,End Date,Frequency', cells).events.map(({ recurrence }) => recurrence)).toEqual([undefined]);
+  });
+
+  it('is warned of if it has no end and each occurrence is long', () => {
+    expect(series('Date,End Date,Repeat', '2027-04-06,2027-04-29,monthly').warnings).toEqual([
+      expect.stringContaining('Repeat Until'),
+    ]);
   });
 
   it.each(['summer', '2027-01-01'])('is skipped rather than left endless by an end of %s', (until) => {
@@ -93,4 +129,15 @@ describe('a series', () => {
     const found = series('date,end_date,recurrence,overrides,uid', '2027-04-06,2027-04-20,FREQ=WEEKLY,,a');
     expect(summary(found)).toEqual(['2027-04-06 to 2027-04-20 FREQ=WEEKLY']);
   });
+});
+
+it.each([
+  ['20:00', 'late'],
+  ['8pm', 'till late'],
+  ['8pm - late', ''],
+  ['20:00 till close', ''],
+  ['8pm onwards', ''],
+])('%s to %s has no end', (start, end) => {
+  const { events } = read(lines('Title,Date,Time,End Time', `A,2027-04-23,${start},${end}`));
+  expect(events.map(when)).toEqual(['2027-04-23 20:00']);
 });
