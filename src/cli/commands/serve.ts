@@ -29,6 +29,11 @@ function keepRequestsInYoungHeap(): void {
   setFlagsFromString('--no-allocation-site-pretenuring');
 }
 
+/** On a large machine V8 lets the heap grow to four times what is in use, and a round of syncs fills that with garbage. */
+function collectSooner(): void {
+  setFlagsFromString('--heap-growing-percent=200');
+}
+
 function greet(app: FastifyInstance, settings: Settings): void {
   const url = localUrl(settings.host, (app.server.address() as AddressInfo).port);
   say(`Handbill is listening on ${url} (database: ${describeLocation(settings.database)})`);
@@ -44,6 +49,7 @@ export default defineCommand({
   settings: { ...SETTINGS, noScheduler: toggle('leave the fetching of sources to other instances') },
   async run({ noScheduler, ...settings }) {
     keepRequestsInYoungHeap();
+    collectSooner();
     // Printed at once: it is stored now, and a busy port must not make it lost.
     const onAdminToken = (token: string): void => say(`Admin token (shown only this once): ${token}`);
     const app = buildApp({ ...settings, env: {}, onAdminToken, scheduler: !noScheduler });
