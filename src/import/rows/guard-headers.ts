@@ -53,6 +53,9 @@ const PHRASES: [RegExp, string][] = [
   [/^is personal$|^(?:is )?disabled$|^login required$|^requires? login$|^by invitation$/, 'private'],
   [/^(deleted|trashed|archived) (?:at|on)$/, '$1'],
   [/^(visibility|privacy) name$/, '$1'],
+  [/\b(?:(?:keep|leave|take) off|(?:omit|remove) from) (?=(?:the |our )?(?:web|site|calendar|public))/, 'hide from '],
+  [/\bwhat ?s on\b/, 'calendar'],
+  [/^consent to publish$|^live on (?:the )?site$/, 'publish'],
   [/ no$/, ' number'],
 ];
 /** With no verb, "On site" and "Online" say where an event is. */
@@ -61,12 +64,12 @@ const ON_WEBSITE = /\b(?:on|in|for|auf|im|op) (?:the |our |der |de )?(?:website|
 const LOOKALIKE =
   / (?:on|in|from|le|el|il|op)$|^(?:public|private|internal) (?:website|site|web)$|(?:site|web|online) access|^access (?:mode|for all)|^cache\b/;
 const STATUS =
-  /^(?:(?:(?:event|approval|moderation|review|workflow|listing|web|website|creative work) ?)?(?:status|state|statut|etat|estado|stato)(?: value| name)?|approval|moderation|publication)$/;
+  /^(?:(?:(?:event|approval|moderation|review|workflow|listing|display|web|website|creative work) ?)?(?:status|state|statut|etat|estado|stato)(?: value| name)?|approval|moderation|publication)$/;
 const WORDPRESS = /^(?:post|publication|publishing) (?:status|state)$/;
 const HINTS =
   /^(?:(?:event|target) )?(?:class|audience|stage|scope|type|kind|category|categories|tags|labels?|flags?|permissions?|restrictions?|security|who can attend|zielgruppe|doelgroep|(?:booking|entry|record|item) status)$/;
 const EMBARGO =
-  /^(?:(?:publish(?:ed)?|visible|show|display|go live|announce) (?:date|at|on|from|after|up)|date published|embargo(?:ed)? (?:until|date)|hide until)$/;
+  /^(?:(?:publish(?:ed)?|visible|go live|announce) (?:date|at|on|from|after|up)|(?:show|display) (?:from|after)|date published|embargo(?:ed)? (?:until|date)|hide until)$/;
 const QUESTION = /^(?:is|are|should|shall|can|may|do|would|will) (?:this|it|the|we|you|your)\b/;
 const FORBIDDING = /^(?:do |please do )?(?:not|don|dont|never|non|nicht|niet|ne pas) /;
 /** Beside a word that we do not know, these likely keep their sense. "Listed building" and "Secret Santa" do not. */
@@ -75,7 +78,10 @@ const SOFT_KINDS = new Map<GuardKind, GuardKind>([
   ['shows', 'switch'],
   ['hides', 'veto'],
 ]);
-const KNOWN = [SHOWING, HIDING, RESTRICTING, VERBS, PUTTING, INSIDERS, ONLY, NEGATIONS, AT, SITES, FILLERS];
+/** Feeds have a link under "Add to calendar". */
+const LIKE_SWITCH = /^add to calendar$|^(?:ok for )?publicity(?: allowed| ok)?$|^open to non members$/;
+const LIKE_VETO = /^(?:is )?(?:members?|staff) event$/;
+const KNOWN = [SHOWING, SWITCHES, HIDING, RESTRICTING, VERBS, PUTTING, INSIDERS, ONLY, NEGATIONS, AT, SITES, FILLERS];
 const CERTAIN = new Set<GuardKind>(['shows', 'hides', 'restricts', 'names', 'own']);
 
 /** Whether a column of this kind is known to be about visibility, and so is not reported as unused. */
@@ -120,7 +126,8 @@ function despiteUnknownWords(kind: GuardKind, text: string, words: readonly stri
   const isPlaced = has(AT) || words.includes('from');
   const hasObject = !isPlaced && /^(?:hide|show|display|exclude|suppress) /.test(text);
   if (has(OTHER_THINGS) || (has(CHANNELS) && !/\bwebsite|calendar\b/.test(text)) || hasObject) return 'hint';
-  if (!has(TELLING) && !has(VERBS) && !has(PUTTING) && !STEADY.test(text)) return 'hint';
+  if (!has(TELLING) && !has(VERBS) && !has(PUTTING) && !STEADY.test(text))
+    return kind === 'shows' && ON_WEBSITE.test(text) ? 'switch' : 'hint';
   const isSure = has(TELLING) || isPlaced || QUESTION.test(text);
   // In "Public, no booking needed", the negation is about something else.
   if (has(NEGATIONS) && !FORBIDDING.test(text)) return isSure ? 'names' : 'hint';
@@ -139,8 +146,8 @@ export function guardKindOf(header: readonly string[], isKept = false): GuardKin
   if (HINTS.test(text)) return 'hint';
   if (EMBARGO.test(text)) return 'embargo';
   const word = text.replace(/^is /, '');
-  // Feeds have a link under "Add to calendar".
-  if (VERBS.has(word) || SWITCHES.has(word) || word === 'add to calendar') return 'switch';
+  if (VERBS.has(word) || SWITCHES.has(word) || LIKE_SWITCH.test(text)) return 'switch';
+  if (LIKE_VETO.test(text)) return 'veto';
   const words = text.split(' ');
   const kind = polarityOf(text, words);
   if (kind === undefined) return undefined;

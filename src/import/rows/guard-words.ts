@@ -57,7 +57,7 @@ export const OTHER_THINGS =
   password token policy notice statement consent wheelchair disabled step lift road route directions toilet toilets
   beer age attendee attendees guest guests speaker speakers author by organizer organiser ticket tickets remaining
   registration rsvp button buttons capacity liability insurance health relations sector school property timezone zone
-  version agreement terms feature featured highlight book buy sell pay register notiz notizen datum verkehr verkehrsmittel`);
+  version agreement terms feature featured highlight book buy sell pay free register notiz notizen datum verkehr verkehrsmittel`);
 /** Other places to publish in. They say nothing of the website, unless the header names that too. */
 export const CHANNELS =
   wordSet(`newsletter bulletin digest homepage home front slider carousel banner menu navigation search sitemap facebook

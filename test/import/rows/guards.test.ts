@@ -23,6 +23,7 @@ describe('a column about visibility', () => {
     ispublic, showonwebsite, Publish (tick to show on website), For publication, Open to all, Post to website, Put on the website?,
     Add to public calendar, Public lecture, Is this event public or not?, Publish externally, Visible to visitors,
     Is this ceilidh open to the public?, Show on parish website, Share on our website and social media, Synlig,
+    Approved for website, Consent to publish, Show in What's On, Live on site,
     Öffentliche Veranstaltung, Visível, Publish? If not leave blank,
     Would you like this event to be published in our calendar? We ask everyone this so that nothing is shown by mistake`)(
     'named %s publishes yes, and not an empty cell',
@@ -34,9 +35,9 @@ describe('a column about visibility', () => {
     Internal use only, Intern, Nicht öffentlich, Nur für Mitglieder, Privé, Ne pas publier, Borrador, Riservato, Besloten,
     ISPRIVATE, Private? (leave blank if public), Closed to the public, Not for publication, Private booking, Private meeting,
     Employees only, Students only, Committee only, Closed session, Login required, Inactive, Disabled, deleted_at,
-    Hide from visitors, Do not post, Interner Termin, Prywatne, Confidential matter`)(
-    'named %s publishes no and an empty cell',
-    (header) => expect(shown(header, ANSWERS)).toEqual(['no', '']),
+    Hide from visitors, Do not post, Interner Termin, Prywatne, Confidential matter, Keep off the website,
+    Omit from calendar`)('named %s publishes no and an empty cell', (header) =>
+    expect(shown(header, ANSWERS)).toEqual(['no', '']),
   );
 
   it('is not turned round by a word in its cell', () => {
@@ -66,7 +67,7 @@ describe('a column about visibility', () => {
   it('holds a row back until its day of publication', () => {
     for (const header of ['Publish on', 'published_at', 'Visible from', 'Embargo until', 'Published'])
       expect([header, shown(header, ['2020-01-01', '2090-01-01', '03/04/2090'])]).toEqual([header, ['2020-01-01']]);
-    expect(shown('Visible until', ['2090-01-01'])).toHaveLength(1);
+    for (const header of ['Visible until', 'Show date']) expect(shown(header, ['2090-01-01'])).toHaveLength(1);
   });
 
   it('counts as no in an item that lacks it, where another has it true', () => {
@@ -116,7 +117,7 @@ each(`Public transport, Accessibility, Published date, published_at, Published o
   On site, Online or on-site, Private view, Site access, accessMode, Public holiday, Public website, Access (wheelchair),
   hide_start_date, Hide map, Publish to Facebook, Include in newsletter, Show on homepage, Featured on website, Access needs,
   Listed building, Secret Santa, Book on website, Show no., Go/No go, shareable, venue_visibility, Car sharing,
-  May we publish your email address?`)('%s holds no row back', (header) =>
+  May we publish your email address?, Free to public`)('%s holds no row back', (header) =>
   expect(shown(header, ANSWERS)).toEqual(ANSWERS),
 );
 
@@ -128,6 +129,9 @@ it('holds a row back by a plain word in a column that may be about something els
   expect(shown('Category', ['music', 'music;internal', 'private view'])).toEqual(['music', 'private view']);
   expect(shown('Private tour', ['yes', 'no', '', 'ask Jo'])).toEqual(['no', '', 'ask Jo']);
   expect(shown('Public rehearsal', ['yes', 'no', '', 'ask Jo'])).toEqual(['yes', '', 'ask Jo']);
+  for (const header of ['Cleared for website', 'Publicity'])
+    expect(shown(header, ['posters', 'no'])).toEqual(['posters']);
+  expect(shown('Staff event', ['yes', 'no'])).toEqual(['no']);
   expect(shown('Add to calendar', ['https://example.org/1.ics', 'no'])).toEqual(['https://example.org/1.ics']);
 });
 
