@@ -45,8 +45,8 @@ export class Model {
 
   /** Gives whether the sync is held. `nextId` gives the id of each event that it creates. */
   sync(source, { now, force, nextId }) {
-    const isUpcoming = ({ visibility, fields }) =>
-      visibility === 'public' && Date.parse(`${fields.date}T${fields.start_time}Z`) > now;
+    // An event with no end lasts until the end of its day.
+    const isUpcoming = ({ visibility, fields }) => visibility === 'public' && Date.parse(fields.date) + DAY_MS > now;
     const having = (state) =>
       source.filter((item) => item.state === state).flatMap(({ key }) => this.events.get(key) ?? []);
     const [missing, hidden] = [having('missing'), having('private')];
