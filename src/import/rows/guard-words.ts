@@ -2,21 +2,18 @@ import { wordSet } from './header-words.js';
 
 /* The words of headers that speak of visibility, without accents. */
 
+const PUBLISHING = `publicly publish published publishable publicise publicize advertise advertised visible visibility
+  viewable veroffentlicht veroffentlichen veroffentlichung veroeffentlicht sichtbar sichtbarkeit
+  publie publiee publier visibilite publicado publicada publicar visibilidad visivel visibilidade
+  pubblicato pubblicare visibile visibilita gepubliceerd publiceren zichtbaar zichtbaarheid
+  publicerad publicera synlig synlighet widoczny widocznosc opublikowany`;
 /** These speak of visibility whatever stands beside them, unless it is one of OTHER_THINGS. */
-export const TELLING =
-  wordSet(`publicly publish published publishable publicise publicize advertise advertised visible visibility viewable
-  veroffentlicht veroffentlichen veroffentlichung veroeffentlicht sichtbar sichtbarkeit publie publiee publier visibilite
-  publicado publicada publicar visibilidad visivel visibilidade pubblicato pubblicare visibile visibilita gepubliceerd
-  publiceren zichtbaar zichtbaarheid publicerad publicera synlig synlighet widoczny widocznosc opublikowany
+export const TELLING = wordSet(`${PUBLISHING}
   confidential hidden invisible unlisted unpublished vertraulich versteckt privacy sensitivity confidentiality`);
-export const SHOWING =
-  wordSet(`public publicly publish published publishable publicise publicize advertise advertised visible
-  visibility viewable listed searchable sharing shared access offentlich offentliche offentlicher offentliches
-  veroffentlicht veroffentlichen veroffentlichung oeffentlich veroeffentlicht sichtbar sichtbarkeit freigabe freigegeben
-  zugriff zugang publique publie publiee publier visibilite acces publico publica publicado publicada publicar visibilidad
-  acceso visivel visibilidade pubblico pubblica pubblicato pubblicare visibile visibilita accesso openbaar publiek
-  gepubliceerd publiceren zichtbaar zichtbaarheid toegang offentlig publik publicerad publicera synlig synlighet publiczny
-  publiczne widoczny widocznosc opublikowany`);
+export const SHOWING = wordSet(`${PUBLISHING}
+  public listed searchable sharing shared access offentlich offentliche offentlicher offentliches oeffentlich
+  freigabe freigegeben zugriff zugang publique acces publico publica acceso pubblico pubblica accesso openbaar
+  publiek toegang offentlig publik publiczny publiczne`);
 export const HIDING =
   wordSet(`private confidential hidden hide invisible internal draft secret restricted unlisted unpublished
   unpublish nonpublic sensitive embargo embargoed exclude suppress suppressed deleted trashed archived inactive privat
