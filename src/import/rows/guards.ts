@@ -14,11 +14,11 @@ const TWO_SENSES = /^(?:access?o?|zugang|toegang|classification|public|open to)$
 /** As in "Visibility (0=public, 1=private)". */
 const LEGEND = /(\w+) ?= ?(\p{L}[\p{L} ]*)/gu;
 
-/** Whether a cell's day is still to come, in any order of its numbers. Undefined if it holds no day. */
+/** Whether a cell's day may be still to come, by some order of its numbers. Undefined if it holds no day. */
 function isToCome(text: string, now: number): boolean | undefined {
   const day = readWrittenRange(text, 'date')?.[0]?.day;
   if (typeof day !== 'object') return day === undefined ? undefined : day > now;
-  return day.usual.every((order) => (day.readings.get(order) ?? 0) > now);
+  return day.usual.some((order) => (day.readings.get(order) ?? 0) > now);
 }
 
 function explained(text: string, header: string): string {

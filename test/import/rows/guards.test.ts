@@ -70,6 +70,11 @@ describe('a column about visibility', () => {
     for (const header of ['Visible until', 'Show date']) expect(shown(header, ['2090-01-01'])).toHaveLength(1);
   });
 
+  it('holds a row back while either reading of its day of publication is still to come', () => {
+    for (const header of ['Embargo until', 'Published'])
+      expect(shown(header, ['01/02/2027', '02/01/2027', '01/02/2026'])).toEqual(['01/02/2026']);
+  });
+
   it('counts as no in an item that lacks it, where another has it true', () => {
     const titles = (items, options) => read(JSON.stringify(items), options).events.map(({ title }) => title);
     const ticked = [{ name: 'A' }, { name: 'B', published: true }, { name: 'C' }];
