@@ -1,5 +1,6 @@
 import type { Catalogue } from '../events/catalogue.js';
 import type { Asker } from '../model/asker.js';
+import type { EventRecord } from '../model/event.js';
 import type { EventWriter } from '../store/events/writer.js';
 import type { FileOptions } from './options.js';
 import { type ImportFile, readFiles, writeSizeOf } from './read-files.js';
@@ -15,6 +16,8 @@ export interface ImportOptions extends FileOptions {
   dryRun?: boolean | undefined;
   /** Hears of every notice, also of those that the report has no room for. */
   onNotice?: ((notice: Notice) => void) | undefined;
+  /** Hears of each event that is taken, as the import leaves it, also if that is as it was. */
+  onEvent?: ((event: EventRecord) => void) | undefined;
   /** `share` is how much of the file is read, where its format tells. */
   onProgress?: ((file: ImportFile, share: number | undefined, tally: Tally) => void) | undefined;
 }

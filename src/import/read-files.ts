@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Catalogue } from '../events/catalogue.js';
 import { UnreadableFile } from '../formats/unreadable-file.js';
 import type { WriteSize } from '../store/database.js';
-import type { FileOptions } from './options.js';
+import type { FileOptions, ReadOptions } from './options.js';
 import type { EventFile } from './read/file.js';
 import { readFile } from './read/read-file.js';
 import type { Candidate, Notice } from './stages.js';
@@ -39,14 +39,22 @@ const FIRST_PAGE: Notice = {
   extent: 'part',
 };
 
+/** Only what a reader needs, since a function cannot be sent to a thread. */
+export function readOptionsOf(
+  catalogue: Catalogue,
+  { timeZone, map, columns, dateOrder, encoding, sheet, asks }: FileOptions,
+): ReadOptions {
+  const { limits } = catalogue.options;
+  return { timeZone, map, columns, dateOrder, encoding, sheet, asks, limits, now: catalogue.now() };
+}
+
 /** What some files hold, giving way to other work after each batch. Throws `UnreadableFile`, with the file's name. */
 export async function* readFiles(
   catalogue: Catalogue,
   files: readonly ImportFile[],
-  { timeZone, map, dateOrder, encoding, sheet, asks }: FileOptions,
+  given: FileOptions,
 ): AsyncGenerator<FileBatch> {
-  const { limits } = catalogue.options;
-  const options = { timeZone, map, dateOrder, encoding, sheet, asks, limits, now: catalogue.now() };
+  const options = readOptionsOf(catalogue, given);
   let items = 0;
   for (const file of files) {
     const itemsBefore = items;

@@ -79,7 +79,7 @@ function guess(bytes: Buffer, options: ReadOptions): Decoded {
   const refusal = (likely: string): UnreadableFile =>
     new UnreadableFile(
       `the text at ${place} is not UTF-8 and does not look like Windows-1252 (${cause}): ` +
-        `save the file as UTF-8, or name its encoding, perhaps with ${spell(options, 'encoding', likely)}`,
+        `save the file as UTF-8, or name its encoding, ${options.asks === 'form' && likely === 'NAME' ? 'in' : 'perhaps with'} ${spell(options, 'encoding', likely)}`,
     );
   const runs = Buffer.from(inRuns?.join('') ?? '', 'latin1');
   if (runs.length * 3 > count(HIGH_BYTES) && !WESTERN_RUN.test(iconv.decode(runs, 'windows-1252'))) {

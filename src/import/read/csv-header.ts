@@ -45,19 +45,29 @@ function score({ layout }: Header): number {
   return known + (roles.has('title') ? forTitle : 0) + width / (MOST_COLUMNS + 1) / 4;
 }
 
+/** The row that is most like a header, even if the file cannot be imported by it. */
+export function likeliestHeader(bytes: Buffer, map: ColumnMap): Header | undefined {
+  let best: Header | undefined;
+  for (const header of candidates(bytes, map)) if (best === undefined || score(header) > score(best)) best = header;
+  return best;
+}
+
 /**
  * Finds the row of column names, below any title rows, and with it the separator.
  * @example findHeader(Buffer.from('Spring\n\nName;Date\n'), map, options) // { delimiter: ';', number: 3, layout }
  */
 export function findHeader(bytes: Buffer, map: ColumnMap, options: ReadOptions): Header {
-  let best: Header | undefined;
-  for (const header of candidates(bytes, map)) if (best === undefined || score(header) > score(best)) best = header;
+  const best = likeliestHeader(bytes, map);
   const names = best?.layout.names.filter((name) => name !== '') ?? [];
   map.checkAgainst(names);
   if (best?.layout.roles.has('title')) return best;
   const seen = best === undefined ? '' : ` (row ${best.number} has ${names.slice(0, 12).map(quote).join(', ')})`;
+  const remedy =
+    options.asks === 'form'
+      ? 'choose the column that holds the titles under "Columns"'
+      : `name the column with ${spell(options, 'map', 'COLUMN=title')}`;
   throw new UnreadableFile(
     `the file is not iCalendar, JSON or XML, and as a table it has no column of titles${seen}: ` +
-      `give it a header row with a "Title" column, or name the column with ${spell(options, 'map', 'COLUMN=title')}`,
+      `give it a header row with a "Title" column, or ${remedy}`,
   );
 }

@@ -6,6 +6,7 @@ import { type Layout, layOut, type Origin } from '../rows/layout.js';
 import { hasDates, noDates, unusedColumns } from '../rows/notices.js';
 import { type Cell, Row } from '../rows/row.js';
 import type { Notice } from '../stages.js';
+import type { ColumnSurvey } from './column-survey.js';
 import type { NestedGuard } from './nested-guards.js';
 
 export type Column = [name: string, cell: Cell];
@@ -45,6 +46,7 @@ export class Keys {
   constructor(
     readonly map: ColumnMap,
     readonly options: ReadOptions,
+    readonly survey?: ColumnSurvey,
   ) {}
 
   /** The first `ownCount` columns are not the file's. The report is not about them. */
@@ -62,6 +64,7 @@ export class Keys {
       this.noteUnused(layout.unused.flatMap(({ index, name }) => (index < ownCount ? [] : name)));
     }
     const cells = columns.map(([, cell]) => cell);
+    this.survey?.noteRow(layout, cells);
     for (const role of WORDED) {
       for (const { index, name } of layout.roles.get(role) ?? []) {
         if (isText(cells[index] ?? '')) continue;
@@ -79,6 +82,7 @@ export class Keys {
     const paths = nested.map(({ path }) => path);
     const targets = this.map.targetsOf(paths);
     this.noteKnown(paths);
+    this.survey?.noteGuards(nested);
     const guards = nested.flatMap(({ path, kind }, index) =>
       targets[index] === 'ignore' ? [] : { kind, column: { index: cells.length + index, name: path } },
     );

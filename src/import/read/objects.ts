@@ -11,6 +11,7 @@ import { layOut, type Origin } from '../rows/layout.js';
 import type { Row } from '../rows/row.js';
 import { doubtAboutDescription } from '../rows/text.js';
 import type { Aside, Candidate, Notice } from '../stages.js';
+import type { ColumnSurvey } from './column-survey.js';
 import { flatten, Keys, unreadItem } from './keys.js';
 import { guardsAround, guardsInside, Ticks } from './nested-guards.js';
 import { originOfObject } from './origin.js';
@@ -28,7 +29,11 @@ function asRow(place: string, object: Json, origin: Origin, keys: Keys): Row | N
 function untitled(row: Row, value: unknown, rows: RowByRow, options: ReadOptions): Notice {
   const found = rows.peek(row);
   if (found?.kind === 'skipped' && found.trace?.isPrivate) return found;
-  const cause = `it has no title: name the key with ${spell(options, 'map', 'KEY=title')}`;
+  const remedy =
+    options.asks === 'form'
+      ? 'choose the column that holds the titles under "Columns"'
+      : `name the key with ${spell(options, 'map', 'KEY=title')}`;
+  const cause = `it has no title: ${remedy}`;
   const notice = unreadItem(row.place, cause, JSON.stringify(value));
   return { ...notice, trace: { ...notice.trace, ...traceOfFound(found) } };
 }
@@ -42,6 +47,7 @@ function archived(place: string, object: Json, keys: Keys): Row | Candidate | No
   // A key such as "private" was added by hand, and counts.
   if (others.some((key) => layOut([key], keys.map).unused.length === 0)) return asRow(place, object, 'export', keys);
   keys.noteUnused(others);
+  keys.survey?.noteUnused(flatten(Object.fromEntries(others.map((key) => [key, object[key]]))));
   const fields =
     others.length === 0 ? object : Object.fromEntries(Object.entries(object).filter(([key]) => ARCHIVE_KEYS.has(key)));
   const warning = doubtAboutDescription(fields, keys.options.limits.description);
@@ -70,8 +76,9 @@ export function* objectRows(
   items: () => Iterable<WrappedItem | Aside>,
   map: ColumnMap,
   options: ReadOptions,
+  survey?: ColumnSurvey,
 ): Generator<Row | Candidate | Aside> {
-  const keys = new Keys(map, options);
+  const keys = new Keys(map, options, survey);
   function* asWritten(): Generator<Row | Candidate | Notice> {
     const unreported = new Keys(map, options);
     for (const item of items())

@@ -78,11 +78,12 @@ export function chooseSheet(
     .flatMap(({ sheet, header }) => (header instanceof Error ? [] : [{ sheet, header, rank: rankOf(sheet, header) }]))
     .sort((a, b) => b.rank - a.rank);
   const option = spell(options, 'sheet', 'NAME');
+  const isForm = options.asks === 'form';
   const barred = options.sheet === undefined ? tabs.filter((tab) => !sheets.some(({ name }) => name === tab.name)) : [];
   const aboutBarred =
     barred.length === 0
       ? ''
-      : `; a sheet that is hidden or named as not public is read only with ${option}: ${listOf(barred)}`;
+      : `; a sheet that is hidden or named as not public is read only ${isForm ? 'if you name it in' : 'with'} ${option}: ${listOf(barred)}`;
   if (best === undefined) {
     const [longest] = tried.sort((a, b) => b.sheet.rows.length - a.sheet.rows.length);
     const fault =
@@ -93,7 +94,10 @@ export function chooseSheet(
   }
   if (options.sheet !== undefined || filled.length + barred.length === 1) return { ...best, notices: [] };
   const rivals = others.filter(({ rank }) => rank >= Math.min(best.rank, 3) && rank > 0).map(({ sheet }) => sheet);
-  const aboutRivals = rivals.length === 0 ? '' : `; there are events in ${listOf(rivals)} too: choose with ${option}`;
+  const aboutRivals =
+    rivals.length === 0
+      ? ''
+      : `; there are events in ${listOf(rivals)} too: ${isForm ? 'name one in' : 'choose with'} ${option}`;
   const cause = `only this sheet was read${aboutRivals}${aboutBarred}`;
   const weight = rivals.length === 0 ? 'slight' : 'urgent';
   return { ...best, notices: [{ kind: 'warning', place: `sheet ${quote(best.sheet.name)}`, cause, weight }] };

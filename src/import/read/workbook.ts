@@ -2,7 +2,7 @@ import { quote } from '../../lib/text/quote.js';
 import type { Trace } from '../../model/candidate.js';
 import { type ReadOptions, spell } from '../options.js';
 import { ColumnMap } from '../rows/column-map.js';
-import { PLACE_ROLES } from '../rows/layout.js';
+import { type Layout, PLACE_ROLES } from '../rows/layout.js';
 import { readRows } from '../rows/read-rows.js';
 import type { Role } from '../rows/vocabulary.js';
 import type { Aside, Candidate, Notice } from '../stages.js';
@@ -10,7 +10,7 @@ import { csvRows } from './csv.js';
 import type { Header } from './csv-header.js';
 import { chooseSheet, eligibleTabs } from './workbook-choice.js';
 import { toCsv } from './workbook-csv.js';
-import { openWorkbook } from './workbook-parts.js';
+import { openWorkbook, type Workbook } from './workbook-parts.js';
 import { MOST_COLUMNS, type Sheet, type SheetRow, surveySheets } from './workbook-sheet.js';
 import { readValues } from './workbook-values.js';
 
@@ -23,21 +23,37 @@ const SHOWN: readonly Role[] = [
   ...(['place_name', 'price', 'tags', 'image_alt', ...LINKS] as const),
 ];
 
-/** The sheet as CSV, without the errors and the hidden columns that would be published. */
-function tableOf(sheet: Sheet, { number, layout }: Header, map: ColumnMap, options: ReadOptions): [Buffer, Notice[]] {
-  const columnsOf = (roles: readonly Role[]): number[] =>
-    roles.flatMap((role) => layout.roles.get(role) ?? []).map(({ index }) => index);
+function columnsOf({ roles }: Layout, wanted: readonly Role[]): number[] {
+  return wanted.flatMap((role) => roles.get(role) ?? []).map(({ index }) => index);
+}
+
+function shownColumns(layout: Layout): number[] {
   const guards = layout.guards.filter(({ kind }) => kind !== 'hint').map(({ column }) => column.index);
   const extras = [...layout.extras.values()].flat().map(({ index }) => index);
-  const shown = [...columnsOf(SHOWN), ...extras].filter((column) => !guards.includes(column));
+  return [...columnsOf(layout, SHOWN), ...extras].filter((column) => !guards.includes(column));
+}
+
+/** The hidden columns that would be published, though the user has not asked for them. */
+export function leftOutColumns(sheet: Sheet, layout: Layout, map: ColumnMap): Set<number> {
   const targets = map.targetsOf(layout.names);
-  const hidden = new Set(shown.filter((column) => sheet.hiddenColumns.has(column) && targets[column] === undefined));
-  const takesAnyText = new Set([...shown, ...columnsOf(['title', 'uid'])]);
-  const links = new Set(columnsOf(LINKS));
+  return new Set(
+    shownColumns(layout).filter((column) => sheet.hiddenColumns.has(column) && targets[column] === undefined),
+  );
+}
+
+/** The sheet as CSV, without the errors and the hidden columns that would be published. */
+function tableOf(sheet: Sheet, { number, layout }: Header, map: ColumnMap, options: ReadOptions): [Buffer, Notice[]] {
+  const hidden = leftOutColumns(sheet, layout, map);
+  const takesAnyText = new Set([...shownColumns(layout), ...columnsOf(layout, ['title', 'uid'])]);
+  const links = new Set(columnsOf(layout, LINKS));
+  const remedy =
+    options.asks === 'form'
+      ? 'choose its meaning under "Columns"'
+      : `name it with ${spell(options, 'map', 'COLUMN=FIELD')}`;
   const notices: Notice[] = [...hidden].map((column) => ({
     kind: 'warning',
     place: `column ${quote(layout.names[column] ?? '')}`,
-    cause: `it is hidden, and was left out: show it, or name it with ${spell(options, 'map', 'COLUMN=FIELD')}`,
+    cause: `it is hidden, and was left out: show it, or ${remedy}`,
   }));
   const csv = toCsv(sheet.rows, ({ column, type, text, link }, row) => {
     if (row.number <= number) return text;
@@ -80,6 +96,16 @@ function* entriesOf(
   }
 }
 
+/** The sheets that may be chosen, with their values. */
+export async function readSheets(workbook: Workbook, options: ReadOptions): Promise<Sheet[]> {
+  const sheets = surveySheets(eligibleTabs(workbook.tabs, options));
+  await readValues(
+    sheets.flatMap(({ rows }) => rows.flatMap(({ cells }) => cells)),
+    workbook,
+  );
+  return sheets;
+}
+
 /**
  * Reads one sheet of an .xlsx file as the CSV that it stands for. It is slow, and belongs in a thread.
  * @example for (const { kind } of await readWorkbook(bytes, options)) console.log(kind);
@@ -87,11 +113,7 @@ function* entriesOf(
 export async function readWorkbook(bytes: Buffer, options: ReadOptions): Promise<Iterable<Candidate | Aside>> {
   const map = new ColumnMap(options);
   const workbook = openWorkbook(bytes);
-  const sheets = surveySheets(eligibleTabs(workbook.tabs, options));
-  await readValues(
-    sheets.flatMap(({ rows }) => rows.flatMap(({ cells }) => cells)),
-    workbook,
-  );
+  const sheets = await readSheets(workbook, options);
   const { sheet, header, notices } = chooseSheet(sheets, workbook.tabs, map, options);
   const [csv, losses] = tableOf(sheet, header, map, options);
   const hidden = new Map(

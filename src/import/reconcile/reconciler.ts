@@ -17,6 +17,7 @@ import { findTwins, nameOf } from './twins.js';
 import { doubtAboutAddress } from './unsaid.js';
 
 type Entry = Candidate | Notice;
+type Options = Importer & FileOptions & { onEvent?: ((event: EventRecord) => void) | undefined };
 
 /** What an import has put into one calendar. */
 interface Intake {
@@ -33,21 +34,23 @@ const MOST_NEWCOMERS = 100_000;
 export class Reconciler {
   readonly #ledger: Ledger;
   readonly #destination: Destination;
+  readonly #options: Options;
   readonly #syncOption: string;
   readonly #intakes = new Map<unknown, Intake>();
   /** These wait for the end, since a later item may have their uid. */
   readonly #amending: Amending[] = [];
   readonly #private: PrivateItem[] = [];
 
-  static async open(ledger: Ledger, options: Importer & FileOptions): Promise<Reconciler> {
+  static async open(ledger: Ledger, options: Options): Promise<Reconciler> {
     const destination = new Destination(options, await allCalendars(ledger.queries));
-    return new Reconciler(ledger, destination, spell(options, 'sync'));
+    return new Reconciler(ledger, destination, options);
   }
 
-  private constructor(ledger: Ledger, destination: Destination, syncOption: string) {
+  private constructor(ledger: Ledger, destination: Destination, options: Options) {
     this.#ledger = ledger;
     this.#destination = destination;
-    this.#syncOption = syncOption;
+    this.#options = options;
+    this.#syncOption = spell(options, 'sync');
   }
 
   /** Creates or updates the events of one batch, in the file's order. */
@@ -95,10 +98,14 @@ export class Reconciler {
     const unfound = await withdrawPrivate(ledger, this.#private, calendar, seen);
     const hidden = unfound.map(({ place, trace }) => ({ ...looksOf(trace), place, isPrivate: true }));
     const search = { calendar, isInFile: (uid: string) => seen.has(uid) };
+    const remedy =
+      this.#options.asks === 'form'
+        ? `if the file keeps changing, avoid twins by ${this.#syncOption}`
+        : `import a file that changes with ${this.#syncOption}`;
     for (const [{ place, isPrivate }, { event }] of await findTwins(ledger, [...newcomers, ...hidden], search)) {
       const cause = isPrivate
         ? `it is private and looks like ${nameOf(event)}, which has another uid and was left as it is`
-        : `it is likely a twin of ${nameOf(event)}: delete one, and import a file that changes with ${this.#syncOption}`;
+        : `it is likely a twin of ${nameOf(event)}: delete one, and ${remedy}`;
       ledger.warn(place, cause, 'urgent');
     }
   }
@@ -129,9 +136,13 @@ export class Reconciler {
     for (const cause of [candidate.warning, doubtAboutAddress(candidate, stored?.event)])
       if (cause !== undefined) ledger.warn(place, cause);
     if (candidate.partUids !== undefined) warnOfStrayParts(ledger, candidate, found);
-    if (stored !== undefined)
-      return replace(ledger, stored, { ...checked, event }, { candidate, found, syncOption: this.#syncOption });
+    if (stored !== undefined) {
+      const occasion = { candidate, found, syncOption: this.#syncOption };
+      const after = await replace(ledger, stored, { ...checked, event }, occasion);
+      return this.#options.onEvent?.(after);
+    }
     ledger.create(event, checked.input);
+    this.#options.onEvent?.(event);
     const origin = importedOrigin(candidate, event);
     if (origin !== undefined) ledger.remember(origin);
     if (this.#ledger.lastId > 0 && intake.newcomers.length < MOST_NEWCOMERS)

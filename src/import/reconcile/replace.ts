@@ -23,13 +23,13 @@ export function importedOrigin({ version, isExported }: Candidate, event: EventR
   return { ...blankOrigin(event), came_by: 'import', ...version };
 }
 
-/** A plain import's update, which overrules what was edited here, and says so. */
+/** A plain import's update, which overrules what was edited here, and says so. Gives the event as it is now. */
 export async function replace(
   ledger: Ledger,
   stored: Stored,
   { event, input }: Checked,
   { candidate, found, syncOption }: Occasion,
-): Promise<void> {
+): Promise<EventRecord> {
   const { version, place, fields } = candidate;
   const [before, origin] = [stored.event, found.originOf(stored.row)];
   // Whether an event that a sync has withdrawn may come back is for its source to say.
@@ -42,8 +42,9 @@ export async function replace(
   for (const doubt of doubts) ledger.warn(place, doubt, 'urgent');
 
   const known = back?.origin ?? origin ?? importedOrigin(candidate, before);
-  if (known === undefined || known.came_by === 'sync') return;
+  if (known === undefined || known.came_by === 'sync') return after;
   const imprint = isChanged ? rebased(known.imprint, before, after) : known.imprint;
   const noted = { ...known, sequence: 0, modified_at: 0, ...version, imprint };
   if (JSON.stringify(noted) !== JSON.stringify(origin)) ledger.remember(noted);
+  return after;
 }

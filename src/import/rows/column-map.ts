@@ -1,6 +1,7 @@
 import { FIRST_COLUMN_COUNT } from '../../formats/later-fields.js';
 import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { didYouMean } from '../../lib/text/nearest.js';
+import { quote } from '../../lib/text/quote.js';
 import { Wrong } from '../../lib/validation/field.js';
 import { extraName } from '../../model/extras.js';
 import { FIELDS, namesWith } from '../../model/fields.js';
@@ -20,7 +21,11 @@ interface Entry {
   otherwise?: Entry;
 }
 
-const TARGETS: readonly Named[] = [
+/** The meaning of a column that is used in a way which no target names, as "City" and "Published" are. */
+export const AUTOMATIC = 'auto';
+
+/** What a column can be mapped to, besides `extras.NAME`. */
+export const TARGETS: readonly Named[] = [
   ...namesWith('headers').filter((name) => FIELDS[name].group !== 'exception'),
   'calendar',
   'visibility',
@@ -35,11 +40,12 @@ const LATER_TARGETS = new Set<string>(
 );
 const EXTRA = /^extras(?:\.|$)/i;
 
-function isTarget(name: string): name is Named {
+export function isTarget(name: string): name is Named {
   return TARGETS.some((target) => target === name);
 }
 
-function keyOf(column: string): string {
+/** Columns with the same key cannot be mapped apart. */
+export function keyOf(column: string): string {
   return fold(column).replace(/[\s_-]/g, '');
 }
 
@@ -49,14 +55,16 @@ export class ColumnMap {
   readonly #options: Pick<FileOptions, 'asks'>;
 
   /** @example new ColumnMap({ map: ['Act=title,Notes=ignore'] }).targetsOf(['ACT']) // ['title'] */
-  constructor(options: Pick<FileOptions, 'map' | 'asks'>) {
+  constructor(options: Pick<FileOptions, 'map' | 'columns' | 'asks'>) {
     this.#options = options;
-    const { map = [] } = options;
+    const { map = [], columns = [] } = options;
     // A column's name may hold commas, so only a comma that follows a whole pair separates.
     for (const pair of map.flatMap((pairs) => pairs.split(/(?<==[^,]*),(?=.*=)/))) {
       const entry = this.#read(pair);
       this.#entries.set(keyOf(entry.column), entry);
     }
+    for (const { name, meaning } of columns)
+      if (meaning !== '' && meaning !== AUTOMATIC) this.#entries.set(keyOf(name), this.#chosen(name, meaning));
   }
 
   get isEmpty(): boolean {
@@ -85,6 +93,13 @@ export class ColumnMap {
     );
   }
 
+  #chosen(column: string, meaning: string): Entry {
+    const pair = `${column}=${meaning}`;
+    if (EXTRA.test(meaning)) return { column, target: this.#extra(meaning, pair), pair };
+    if (isTarget(meaning)) return { column, target: meaning, pair };
+    throw this.#fault(pair, `names no field${didYouMean(meaning, TARGETS)}`);
+  }
+
   /** `FIELD=COLUMN` is understood too. */
   #read(pair: string): Entry {
     const at = pair.lastIndexOf('=');
@@ -103,13 +118,18 @@ export class ColumnMap {
 
   #extra(target: string, pair: string): Target {
     const written = target.replace(EXTRA, '');
-    if (written === '') throw this.#fault(pair, 'needs a name for the extra, as in extras.speaker');
+    const example = this.#options.asks === 'form' ? ' field, such as "speaker"' : ', as in extras.speaker';
+    if (written === '') throw this.#fault(pair, `needs a name for the extra${example}`);
     const extra = extraName(written);
     if (extra instanceof Wrong) throw this.#fault(pair, extra.message);
     return { extra };
   }
 
   #fault(pair: string, cause: string): UnreadableFile {
-    return new UnreadableFile(`${spell(this.#options, 'map', pair)} ${cause}`);
+    const subject =
+      this.#options.asks === 'form'
+        ? `the choice for ${quote(pair.replace(/=[^=]*$/, ''))} under "Columns"`
+        : spell(this.#options, 'map', pair);
+    return new UnreadableFile(`${subject} ${cause}`);
   }
 }

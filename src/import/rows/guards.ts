@@ -53,7 +53,11 @@ export function whyHidden(row: Row, options: ReadOptions): Pick<Notice, 'cause' 
   }
   if (found === undefined) return undefined;
   const { column } = found.guard;
-  const ignore = `if that column is about something else, add ${spell(options, 'map', `${column.name}=ignore`)}`;
+  const remedy =
+    options.asks === 'form'
+      ? 'choose to ignore it under "Columns"'
+      : `add ${spell(options, 'map', `${column.name}=ignore`)}`;
+  const ignore = `if that column is about something else, ${remedy}`;
   if (found.verdict === 'early')
     return {
       cause: `the event is not public yet (${row.describe(column)}); ${ignore}`,

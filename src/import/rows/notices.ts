@@ -20,12 +20,14 @@ function mapFor(name: string): string {
 /** @example unusedColumns(['Seats', 'Speaker'], options).cause // '"Seats" and "Speaker" were not used: to publish one, …' */
 export function unusedColumns(names: readonly string[], options: ReadOptions): Notice {
   const map = spell(options, 'map', mapFor(names.find((name) => PLAIN_NAME.test(name)) ?? ''));
+  const remedy =
+    options.asks === 'form' ? 'choose its meaning under "Columns", or keep it there as an extra field' : `add ${map}`;
   const named = names.slice(0, MOST_NAMED).map(quote);
   const last = names.length > MOST_NAMED ? `${names.length - MOST_NAMED} more` : named.pop();
   const [place, cause] =
     named.length === 0
-      ? [`column ${last}`, `${last} was not used: to publish it, add ${map}`]
-      : [`${names.length} columns`, `${named.join(', ')} and ${last} were not used: to publish one, add ${map}`];
+      ? [`column ${last}`, `${last} was not used: to publish it, ${remedy}`]
+      : [`${names.length} columns`, `${named.join(', ')} and ${last} were not used: to publish one, ${remedy}`];
   return { kind: 'warning', place, cause, weight: 'slight' };
 }
 
@@ -34,6 +36,10 @@ export function hasDates({ roles }: Layout): boolean {
 }
 
 export function noDates(place: string, options: ReadOptions): Notice {
-  const cause = `no column of dates was found, so new events are "to be announced": name one with ${spell(options, 'map', 'COLUMN=date')}`;
+  const remedy =
+    options.asks === 'form'
+      ? 'choose the column that holds the dates under "Columns"'
+      : `name one with ${spell(options, 'map', 'COLUMN=date')}`;
+  const cause = `no column of dates was found, so new events are "to be announced": ${remedy}`;
   return { kind: 'warning', place, cause, weight: 'urgent' };
 }
