@@ -8,6 +8,7 @@ import type { Database } from '../store/database.js';
 import { type ListedRow, type Listing, listEvents } from '../store/events/listing.js';
 import type { Documents } from './documents.js';
 import { withFeedUids } from './feed-uids.js';
+import { pastRows } from './past.js';
 import { DEFAULT_LIMIT, filterOf, type ListQuery } from './query.js';
 import type { Window } from './series/merge.js';
 import { SeriesIndex } from './series/series-index.js';
@@ -100,6 +101,17 @@ export class Lists {
     }
     takeSlotsBefore(undefined);
     return pageOf(entries, limit, since);
+  }
+
+  /** Stored events that are over, the latest start first, a series once. `from` and `to` do not count. */
+  async past(query: ListQuery, asker: Asker): Promise<Page> {
+    const limit = query.limit ?? DEFAULT_LIMIT;
+    const now = this.#now();
+    const { after, filter } = await this.#search('start', query, asker, undefined);
+    const rows = await pastRows(this.#database, this.#series, { now, after, filter, limit: limit + 1 });
+    const entries = rows.map((row) => entryOf(row, this.#documents.read(row.document)));
+    // Nothing on the page tells when the next event will end and join it.
+    return { ...pageOf(entries, limit, undefined), goodUntil: now };
   }
 
   /** What `stored` lists, on all its pages unless a limit is given. */

@@ -1,12 +1,13 @@
 import { DAY, FIRST_DAY, MINUTE } from '../../lib/time/wall-clock.js';
 import type { Database, Engine } from '../database.js';
 import { termsByIndex } from '../postgres/search.js';
-import { searchSource } from '../sqlite/search.js';
+import { matchOf, searchSource } from '../sqlite/search.js';
 import { Clause, clause, joined, rowCount, run } from '../statement.js';
 import type { EventRow } from '../tables.js';
 import { byColumns, type Filter, termsByRow, usesTerms } from './filter.js';
 import { byPlaces } from './places.js';
 import { SPANS } from './spans.js';
+import { unpublishedSource } from './unpublished.js';
 
 export interface Listing {
   /** `date` lists every stored event by its wall clock. `start` lists those that are no series, by instant. */
@@ -21,7 +22,7 @@ export interface Listing {
 }
 
 const LISTED = ['id', 'uid', 'visibility', 'series', 'sequence', 'start_at', 'end_at', 'document'] as const;
-const LISTED_COLUMNS = new Clause(LISTED.join(', '));
+export const LISTED_COLUMNS = new Clause(LISTED.join(', '));
 
 export type ListedRow = Pick<EventRow, (typeof LISTED)[number]> & { position: number };
 
@@ -107,9 +108,12 @@ async function ahead(database: Database, listing: Listing, lowest: number, limit
   const { position, kinds, slack } = ORDERS[order];
   const parts = [clause`${position} >= ${lowest}`, ...conditionsOf(listing, database)];
   const conditions = joined(order === 'start' ? [kinds, ...parts] : parts, ' and ');
+  const range = { from: lowest - slack, slack, limit };
+  if (order === 'date' && !filter.place && !filter.visibilities.includes('public'))
+    return unpublishedSource(database, filter, conditions, range);
   if (!usesTerms(filter)) return byNarrowestIndex(database, listing, conditions);
   if (database.engine === 'postgres') return clause`from events where ${conditions} and ${termsByIndex(filter)}`;
-  return searchSource(database.read, filter, conditions, { earliest: lowest - slack, slack, limit });
+  return searchSource(await matchOf(database.read, filter), conditions, range);
 }
 
 /** One page, at a cost that depends on the page and not on how many events are stored. */

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import type { Asker } from '../../model/asker.js';
 import type { Queries } from '../database.js';
 import type { EventRow } from '../tables.js';
@@ -31,6 +32,18 @@ export function eventsAfterId(queries: Queries, asker: Asker, { afterId, limit }
 /** Any `limit` of them. */
 export function eventsInCalendar(queries: Queries, asker: Asker, slug: string, limit: number): Promise<StoredRow[]> {
   return eventsSeenBy(queries, asker).select(STORED).where('calendar', '=', slug).limit(limit).execute();
+}
+
+/** In the calendars that the asker may edit, or in one of them. */
+export async function countPending(queries: Queries, asker: Asker, calendar?: string): Promise<number> {
+  let pending = eventsSeenBy(queries, asker)
+    .select(({ fn }) => fn.countAll().as('count'))
+    .where('visibility', '=', 'pending')
+    // The index of what is not public is used only by a statement that says so in these words.
+    .where(sql<boolean>`visibility <> 'public'`);
+  // Given the bare column, SQLite would count through the calendar's index, public events and all.
+  if (calendar !== undefined) pending = pending.where(sql<string>`calendar || ''`, '=', calendar);
+  return Number((await pending.executeTakeFirstOrThrow()).count);
 }
 
 export type DatedRow = StoredRow & Pick<EventRow, 'local_start' | 'end_at'>;

@@ -3,7 +3,11 @@ import { Clause, clause, listOf, rowCount, run } from '../statement.js';
 import { contains } from './filter.js';
 
 /** As the indexes by place spell it. PostgreSQL cannot index long text, so all long places share a key. */
-const PLACE_KEY = new Clause(`(case when length(place) > 200 then '(long)' else place end)`);
+export function placeKey(column: string): Clause {
+  return new Clause(`(case when length(${column}) > 200 then '(long)' else ${column} end)`);
+}
+
+const PLACE_KEY = placeKey('place');
 const LONG_PLACE = '(long)';
 /** 200 characters are at most this many UTF-16 units. */
 const LONGEST_NOTED = 400;

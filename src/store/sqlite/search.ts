@@ -1,7 +1,7 @@
 import type { Queries } from '../database.js';
 import type { Filter } from '../events/filter.js';
-import { type Clause, clause, rowCount, run } from '../statement.js';
-import { idInKey, keyDistance, searchKey } from './search-key.js';
+import { Clause, clause, rowCount, run } from '../statement.js';
+import { idInKey, keyDistance, LARGEST_ID, searchKey } from './search-key.js';
 
 const MOST_COMPLETIONS = 24;
 
@@ -25,26 +25,32 @@ async function completions(queries: Queries, prefix: string): Promise<string> {
   return anyOf(rows.length === 0 ? [prefix] : rows.map(({ word }) => word));
 }
 
+/** The condition on `event_search` that finds a filter's words and tags. */
+export async function matchOf(queries: Queries, { words, tags }: Filter): Promise<Clause> {
+  const parts = await Promise.all(words.map((word) => completions(queries, word)));
+  if (tags.length > 0) parts.push(anyOf(tags));
+  return clause`event_search match ${parts.join(' AND ')}`;
+}
+
 export interface SearchRange {
-  /** No wanted event starts before this instant. */
-  earliest: number;
+  /** No wanted event starts before this instant, or after it if the search goes backwards. */
+  from: number;
+  isBackwards?: boolean;
   /** How far, in seconds, the order of the list can differ from the order of starting minutes. */
   slack: number;
   limit: number;
 }
 
+const FORWARDS = { onward: new Clause('>='), upTo: new Clause('<='), order: new Clause('asc'), end: 2n ** 63n - 1n };
+const BACKWARDS = { onward: new Clause('<='), upTo: new Clause('>='), order: new Clause('desc'), end: 0n };
+
 /** A `from … where …` that holds the first `limit` events which pass, and few others. */
-export async function searchSource(
-  queries: Queries,
-  { words, tags }: Filter,
-  conditions: Clause,
-  { earliest, slack, limit }: SearchRange,
-): Promise<Clause> {
-  const parts = await Promise.all(words.map((word) => completions(queries, word)));
-  if (tags.length > 0) parts.push(anyOf(tags));
+export function searchSource(match: Clause, conditions: Clause, range: SearchRange): Clause {
+  const { from, isBackwards, slack, limit } = range;
+  const { onward, upTo, order, end } = isBackwards ? BACKWARDS : FORWARDS;
   const matches = clause`from event_search cross join events on events.id = ${idInKey('event_search.rowid')}
-    where event_search match ${parts.join(' AND ')} and event_search.rowid >= ${searchKey(earliest, 0)} and ${conditions}`;
-  const lastWanted = clause`select event_search.rowid + ${keyDistance(slack)} ${matches}
-    order by event_search.rowid limit 1 offset ${rowCount(limit - 1)}`;
-  return clause`${matches} and event_search.rowid <= coalesce((${lastWanted}), 9223372036854775807)`;
+    where ${match} and event_search.rowid ${onward} ${searchKey(from, isBackwards ? LARGEST_ID : 0)} and ${conditions}`;
+  const lastWanted = clause`select event_search.rowid + ${keyDistance(isBackwards ? -slack : slack)} ${matches}
+    order by event_search.rowid ${order} limit 1 offset ${rowCount(limit - 1)}`;
+  return clause`${matches} and event_search.rowid ${upTo} coalesce((${lastWanted}), ${end})`;
 }
