@@ -1,5 +1,7 @@
 import Fastify, { type FastifyInstance, type RouteShorthandOptions } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
+import { editorControllers } from './controllers/admin/index.js';
+import { openEditorScope } from './controllers/admin/scope.js';
 import { assetsController } from './controllers/assets.js';
 import { calendarPageController } from './controllers/calendar-page.js';
 import { calendarsController } from './controllers/calendars.js';
@@ -13,6 +15,7 @@ import { pagesController } from './controllers/pages.js';
 import type { AppRoutes, Service } from './controllers/service.js';
 import { sitemapController } from './controllers/sitemap.js';
 import { statusController } from './controllers/status.js';
+import { submissionsController } from './controllers/submissions.js';
 import { tokensController, usersController } from './controllers/users.js';
 import { widgetsController } from './controllers/widgets.js';
 import { takeBodiesAsBytes } from './http/body.js';
@@ -41,6 +44,8 @@ export interface AppOptions extends Partial<Settings> {
   env?: Readonly<Record<string, string | undefined>>;
   /** Gets the admin's token, on the one start that had to make it up. By default it is printed to standard error. */
   onAdminToken?: (token: string) => void;
+  /** Gets a link at which a new admin sets a password, once the server listens. Without it, none is made. */
+  onAdminInvitation?: (url: string) => void;
   /** Takes the log's JSON lines, in place of standard error. */
   logStream?: LogStream;
   /** Fetches the calendars' sources when they are due, as `handbill serve` does. Off by default. */
@@ -68,16 +73,18 @@ function controllersOf(service: Service): Controllers {
     tokens: tokensController(service),
     status: statusController(service),
     docs: docsController(service),
+    submissions: submissionsController(service),
+    ...editorControllers,
   };
 }
 
 function optionsFor(route: Route, { settings, gate }: Service): RouteShorthandOptions {
-  const { access } = route.meta;
+  const { access, audience, takesFile } = route.meta;
   return {
     bodyLimit: megabytesToBytes(settings[bodyLimitOf(route).setting]),
     // Before the body is read, so that a stranger cannot make us take one in.
     ...(access && { onRequest: (request) => gate.admit(request, access) }),
-    ...(route.meta.takesFile === 'image' && { preParsing: readPaced }),
+    ...(takesFile === 'image' && !audience && { preParsing: readPaced }),
   };
 }
 
@@ -94,10 +101,12 @@ async function serve(app: FastifyInstance, service: Service): Promise<void> {
     metrics.countRequest(routeOf(request)?.name ?? 'none', reply.statusCode);
     done();
   });
+  const { editor } = await openEditorScope(app, service);
   await app.register(handbill, {
     routes,
     controllers: controllersOf(service),
     routeOptions: (route) => optionsFor(route, service),
+    scopeOf: (route) => (route.meta.audience ? editor : undefined),
     templates: renderer.folder,
     mediaTypes: FORMATS,
   });
@@ -123,7 +132,7 @@ function printToken(token: string): void {
  */
 export function buildApp(options: AppOptions = {}): App {
   const { env = process.env, onAdminToken = printToken, logStream = standardErrorLog(), ...others } = options;
-  const { clock, scheduler = false, ...given } = others;
+  const { clock, scheduler = false, onAdminInvitation, ...given } = others;
   const settings = readSettings(SETTINGS, { given, env, isCommand: false });
   const routes = drawAppRoutes(settings.baseUrl ?? localUrl(settings.host, settings.port));
   const app = Fastify({
@@ -140,8 +149,12 @@ export function buildApp(options: AppOptions = {}): App {
   async function start(): Promise<void> {
     const service = await openService(app, settings, routes, { clock, scheduler });
     await serve(app, service);
-    const token = await ensureAdmin(service.catalogue.database, settings.adminToken, service.catalogue.now());
+    const { catalogue, sessions } = service;
+    const { newId, token } = await ensureAdmin(catalogue.database, settings.adminToken, catalogue.now());
     if (token !== undefined) onAdminToken(token);
+    if (newId === undefined || onAdminInvitation === undefined) return;
+    const invitation = { token: await sessions.signIns.invite(newId) };
+    app.server.once('listening', () => onAdminInvitation(routes.url('admin_invitation', invitation)));
   }
   app.register(fastifyPlugin(start, { name: 'handbill-service' }));
   return app;

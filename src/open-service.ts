@@ -6,7 +6,9 @@ import { followZoneRules } from './events/zone-rules.js';
 import { Gate } from './http/gate.js';
 import { Metrics } from './http/metrics.js';
 import { ResponseCache } from './http/response-cache.js';
+import { Sessions } from './http/sessions.js';
 import { catalogueOptions, megabytesToBytes, renderLimits } from './settings/derived.js';
+import { WrongSetting } from './settings/setting.js';
 import type { Settings } from './settings/table.js';
 import { SourceFailed } from './sources/fetch/errors.js';
 import { Follower } from './sources/follower.js';
@@ -16,6 +18,8 @@ import { DatabaseUnavailable } from './store/errors.js';
 import { openDatabase } from './store/open.js';
 import { watchEvents } from './store/watch.js';
 import { Accounts } from './users/accounts.js';
+import { IdentityProvider } from './users/identity-provider.js';
+import { SignIns } from './users/sign-ins.js';
 import { openWidgetFolder } from './widgets/folder.js';
 import { Renderer } from './widgets/renderer.js';
 
@@ -47,6 +51,13 @@ function logSync({ log }: FastifyInstance, calendar: string, result: Synced | So
   else log.warn({ ...counts, cause: result.held }, 'A sync is held');
 }
 
+function providerOf({ oidcIssuer, oidcClientId, oidcClientSecret }: Settings): IdentityProvider | undefined {
+  if ((oidcIssuer ?? oidcClientId ?? oidcClientSecret) === undefined) return undefined;
+  if (oidcIssuer === undefined || oidcClientId === undefined)
+    throw new WrongSetting('OpenID Connect needs both --oidc-issuer and --oidc-client-id');
+  return new IdentityProvider({ issuer: oidcIssuer, clientId: oidcClientId, clientSecret: oidcClientSecret });
+}
+
 /** Opens the database and the stylesheets, and builds on them all that controllers need. Closing the app closes them. */
 export async function openService(
   app: FastifyInstance,
@@ -54,6 +65,7 @@ export async function openService(
   routes: AppRoutes,
   { clock, scheduler }: { clock: (() => number) | undefined; scheduler: boolean },
 ): Promise<Service> {
+  const provider = providerOf(settings);
   const database = await openDatabase(settings.database);
   app.addHook('onClose', () => database.close());
 
@@ -74,7 +86,20 @@ export async function openService(
   const renderer = new Renderer(folder, routes, settings);
   const follower = new Follower(catalogue, { ...settings, onResult: (slug, result) => logSync(app, slug, result) });
   const metrics = new Metrics(cache, catalogue);
-  const service = { settings, routes, catalogue, follower, accounts, gate, cache, renderer, metrics };
+  const sessions = new Sessions(new SignIns(database, now, settings), routes, settings);
+  const service = {
+    settings,
+    routes,
+    catalogue,
+    follower,
+    accounts,
+    gate,
+    sessions,
+    provider,
+    cache,
+    renderer,
+    metrics,
+  };
 
   // Fastify runs these in reverse, so the database closes last.
   app.addHook('onClose', () => gate.settle());

@@ -7,7 +7,7 @@ const SOURCE = fileURLToPath(new URL('../src', import.meta.url));
 
 /** Top to bottom, as in docs/architecture.md. */
 const LAYERS =
-  `cli index.ts app.ts open-service.ts routes.ts controllers openapi http widgets sources import events users
+  `cli index.ts app.ts open-service.ts routes.ts controllers openapi http forms widgets sources import events users
   calendars images store formats model settings lib/fastify lib/stylesheets lib/routing lib/respond lib/validation lib/xslt lib/time lib/text
   lib/chunks.ts lib/memoise.ts lib/bounded-map.ts lib/lower-bound.ts`.split(/\s+/);
 
@@ -17,8 +17,9 @@ const layerOf = (file) => LAYERS.findIndex((layer) => `${file.replaceAll(sep, '/
 /** Files of ours by their path under src/, and packages by their name. */
 function importsOf(file) {
   const code = readFileSync(join(SOURCE, file), 'utf8').replace(/\/\*[\s\S]*?\*\//g, '');
-  return [...code.matchAll(/(?:^(?:import|export|\})[^'\n]*\bfrom |\bimport\()'([^']+)'/gm)].map(([, name]) =>
-    name.startsWith('.') ? relative(SOURCE, join(SOURCE, dirname(file), name)).replace(/\.js$/, '.ts') : name,
+  return [...code.matchAll(/(?:^(?:import|export|\})[^'\n]*\bfrom |\b(?:import|resolve)\()'([^']+)'/gm)].map(
+    ([, name]) =>
+      name.startsWith('.') ? relative(SOURCE, join(SOURCE, dirname(file), name)).replace(/\.js$/, '.ts') : name,
   );
 }
 

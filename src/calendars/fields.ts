@@ -1,6 +1,6 @@
 import { Faults } from '../lib/validation/faults.js';
 import { type Fields, readFields } from '../lib/validation/field.js';
-import { parsed, text } from '../lib/validation/kinds.js';
+import { orElse, parsed, text, trueOrFalse } from '../lib/validation/kinds.js';
 import { type Calendar, parseColor } from '../model/calendar.js';
 
 const SLUG = /^[a-z\d]+(?:[_-][a-z\d]+)*$/;
@@ -22,6 +22,10 @@ export const CALENDAR_FIELDS: Fields<Calendar> = {
   ),
 };
 
+export const SUBMISSION_FIELDS: Fields<{ takes_submissions: boolean }> = {
+  takes_submissions: orElse(trueOrFalse(), false),
+};
+
 /** @example slugOf('Café & Jazz') // 'cafe-jazz' */
 function slugOf(name: string): string {
   const plain = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replaceAll('ß', 'ss');
@@ -41,15 +45,15 @@ function readGiven(body: Record<string, unknown>, faults: Faults): Partial<Calen
   return input;
 }
 
+export function colorFor(others: readonly Calendar[]): string {
+  return COLORS[others.length % COLORS.length] as string;
+}
+
 /** A new calendar beside `others`, or `InvalidFields`. */
 export function readNewCalendar(body: Record<string, unknown>, others: readonly Calendar[]): Calendar {
   const faults = new Faults();
   const input = readGiven(body, faults);
-  const {
-    slug = slugOf(input.name ?? ''),
-    name = slug,
-    color = COLORS[others.length % COLORS.length] as string,
-  } = input;
+  const { slug = slugOf(input.name ?? ''), name = slug, color = colorFor(others) } = input;
   if (slug === '' && !faults.has('slug')) faults.add('slug', "can't be blank");
   if (others.some((other) => other.slug === slug)) faults.add('slug', 'is taken');
   faults.throwIfAny();

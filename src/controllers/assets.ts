@@ -5,21 +5,33 @@ import { quote } from '../lib/text/quote.js';
 import { type AssetName, assetText } from '../widgets/assets.js';
 
 const MAX_AGE = 3600;
+/** Other sites link to these. */
+const FOR_SITES: readonly AssetName[] = ['handbill.css', 'handbill.js'];
+/** These have to fit the pages of the running version, so browsers check them each time. */
+const FOR_EDITOR: readonly AssetName[] = [
+  'editor.css',
+  'editor.js',
+  'editor-event.js',
+  'editor-text.js',
+  'trix.css',
+  'trix.js',
+];
 
-/** The two files that other sites link to. */
 export function assetsController(): Record<'show', Action> {
-  const served = (name: AssetName, type: string) =>
-    [name, answerOf({ type: `${type}; charset=utf-8`, body: assetText(name), maxAge: MAX_AGE })] as const;
-  const answers = new Map<string, Answer>([
-    served('handbill.css', 'text/css'),
-    served('handbill.js', 'text/javascript'),
-  ]);
+  const answers = new Map<AssetName, Answer>();
+  function answerFor(name: AssetName): Answer {
+    const type = `text/${name.endsWith('.css') ? 'css' : 'javascript'}; charset=utf-8`;
+    const maxAge = FOR_SITES.includes(name) ? MAX_AGE : undefined;
+    const answer = answers.get(name) ?? answerOf({ type, body: assetText(name), maxAge });
+    answers.set(name, answer);
+    return answer;
+  }
   return {
     show({ params: { name, format } }, reply) {
       const file = format === undefined ? `${name}` : `${name}.${format}`;
-      const answer = answers.get(file);
-      if (answer !== undefined) return sendAnswer(reply, answer);
-      throw new HttpError(404, `No asset is named ${quote(file)}; there are ${[...answers.keys()].join(' and ')}`);
+      const known = [...FOR_SITES, ...FOR_EDITOR].find((each) => each === file);
+      if (known !== undefined) return sendAnswer(reply, answerFor(known));
+      throw new HttpError(404, `No asset is named ${quote(file)}; there are ${FOR_SITES.join(' and ')}`);
     },
   };
 }

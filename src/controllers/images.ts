@@ -4,7 +4,7 @@ import { openToChange } from '../events/saving.js';
 import { PRIVATE, sendAnswer } from '../http/answer.js';
 import { bytesIn } from '../http/body.js';
 import { PicturesUnavailable } from '../images/errors.js';
-import { makePicture } from '../images/picture.js';
+import { makePicture, type Picture } from '../images/picture.js';
 import type { Action } from '../lib/fastify/index.js';
 import { HttpError } from '../lib/respond/index.js';
 import { quote } from '../lib/text/quote.js';
@@ -23,8 +23,12 @@ function explain(error: unknown): never {
   throw new HttpError(503, `The picture was not stored, as ${error.message}`, { cause: error.cause });
 }
 
+export function pictureOf({ settings }: Service, bytes: Buffer): Promise<Picture> {
+  return makePicture(bytes, { megapixels: settings.maxImageMegapixels }).catch(explain);
+}
+
 export function imagesController(service: Service): Record<'show' | 'update' | 'destroy', Action> {
-  const { catalogue, gate, settings } = service;
+  const { catalogue, gate } = service;
   return {
     /** Not from the response cache, where a few pictures would crowd out many widgets. */
     async show(request, reply) {
@@ -47,7 +51,7 @@ export function imagesController(service: Service): Record<'show' | 'update' | '
       const target = targetOf(service, request);
       // The write checks again. This spares the work on a picture that it would refuse.
       await openToChange(catalogue, target, catalogue.database.read);
-      const picture = await makePicture(bytesIn(request), { megapixels: settings.maxImageMegapixels }).catch(explain);
+      const picture = await pictureOf(service, bytesIn(request));
       return sendWritten(reply, format, await setImage(catalogue, target, picture));
     },
 

@@ -20,7 +20,7 @@ import { eventWidgetAnswer } from './widget-answers.js';
 const DESCRIPTION_LENGTH = 160;
 
 /** A visitor wants to know when a series is next on, and not when it began. */
-function current(event: EventRecord, now: Instant): { event: EventRecord; goodUntil: Instant } {
+export function current(event: EventRecord, now: Instant): { event: EventRecord; goodUntil: Instant } {
   if (!isSeries(event)) return { event, goodUntil: Infinity };
   const { regular, edited } = new Series(event);
   const [slot] = [regular, ...edited]

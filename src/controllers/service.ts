@@ -2,10 +2,12 @@ import type { Catalogue } from '../events/catalogue.js';
 import type { Gate } from '../http/gate.js';
 import type { Metrics } from '../http/metrics.js';
 import type { ResponseCache } from '../http/response-cache.js';
+import type { Sessions } from '../http/sessions.js';
 import type { Routes } from '../lib/routing/index.js';
 import type { Settings } from '../settings/table.js';
 import type { Follower } from '../sources/follower.js';
 import type { Accounts } from '../users/accounts.js';
+import type { IdentityProvider } from '../users/identity-provider.js';
 import type { Renderer } from '../widgets/renderer.js';
 
 /** The routes that controllers link to. The table does not compile without them. */
@@ -38,6 +40,9 @@ export interface Service {
   readonly follower: Follower;
   readonly accounts: Accounts;
   readonly gate: Gate;
+  readonly sessions: Sessions;
+  /** Undefined unless `--oidc-issuer` is set. */
+  readonly provider: IdentityProvider | undefined;
   readonly cache: ResponseCache;
   readonly renderer: Renderer;
   readonly metrics: Metrics;

@@ -25,6 +25,8 @@ interface Lookup {
   queries: Queries;
   asker: Asker;
   baseUrl: string;
+  /** Pictures that the asker has just brought, and that no event has yet. */
+  added?: ReadonlySet<string>;
 }
 
 /**
@@ -35,7 +37,7 @@ interface Lookup {
 export async function adoptImages(
   event: EventRecord,
   before: EventRecord | undefined,
-  { queries, asker, baseUrl }: Lookup,
+  { queries, asker, baseUrl, added }: Lookup,
 ): Promise<{ event: EventRecord; missing: string[] }> {
   const known = new Set(before && imageUrlsOf(before));
   const adopted = new Map<string, string | null>();
@@ -43,7 +45,8 @@ export async function adoptImages(
     const image = known.has(url) ? undefined : parseImageFile(url.split(IMAGES_PATH).at(-1) ?? '');
     if (image === undefined) continue;
     const name = imageFile(image);
-    if (await imageSeenBy(queries, asker, { name, width: image.width })) adopted.set(url, baseUrl + IMAGES_PATH + name);
+    const isSeen = added?.has(name) || (await imageSeenBy(queries, asker, { name, width: image.width }));
+    if (isSeen) adopted.set(url, baseUrl + IMAGES_PATH + name);
     else if (ownImage(url, baseUrl)) adopted.set(url, null);
   }
   if (adopted.size === 0) return { event, missing: [] };

@@ -39,11 +39,11 @@ export async function openToChange(catalogue: Catalogue, target: Target, queries
 /** For an event whose `image_url` a client may have set. */
 export async function withImagesAdopted(
   { baseUrl }: Catalogue,
-  { queries, asker }: EventWriter,
+  { queries, asker, images }: EventWriter,
   given: EventRecord,
   before?: EventRecord,
 ): Promise<EventRecord> {
-  const { event, missing } = await adoptImages(given, before, { queries, asker, baseUrl });
+  const { event, missing } = await adoptImages(given, before, { queries, asker, baseUrl, added: images.added });
   if (missing.length === 0) return event;
   throw new InvalidFields({ image_url: missing.map((url) => `${quote(url)} is no stored picture; upload it again`) });
 }

@@ -1,15 +1,13 @@
 import type { FastifyRequest } from 'fastify';
-import { LRUCache } from 'lru-cache';
 import { HttpError } from '../lib/respond/index.js';
+import { MINUTE } from '../lib/time/wall-clock.js';
 import { type Asker, VISITOR } from '../model/asker.js';
 import type { User } from '../store/users.js';
 import type { Accounts } from '../users/accounts.js';
 import { Activity } from '../users/activity.js';
 import { holderOf } from '../users/tokens.js';
 import type { Role } from '../users/user.js';
-
-const WINDOW_SECONDS = 60;
-const MOST_ADDRESSES = 20_000;
+import { RateLimit } from './rate-limit.js';
 
 function tokenIn({ headers }: FastifyRequest): string | undefined {
   return /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
@@ -22,15 +20,14 @@ function unauthorized(detail: string, challenge: string): HttpError {
 /** Checks tokens, and notes who is active. */
 export class Gate {
   readonly #accounts: Accounts;
-  readonly #maxFailures: number;
   readonly #activity: Activity;
-  readonly #failures = new LRUCache<string, { since: number; count: number }>({ max: MOST_ADDRESSES });
+  readonly #failures: RateLimit;
   readonly #admitted = new WeakMap<FastifyRequest, Asker>();
   readonly #noticing = new Set<Promise<unknown>>();
 
   constructor(accounts: Accounts, maxFailures: number, onError: (error: unknown) => void) {
     this.#accounts = accounts;
-    this.#maxFailures = maxFailures;
+    this.#failures = new RateLimit(maxFailures, MINUTE, accounts.now);
     this.#activity = new Activity(accounts.database, onError);
   }
 
@@ -65,6 +62,10 @@ export class Gate {
     this.#noticing.add(noticing);
   }
 
+  noteActive({ id }: User): void {
+    this.#activity.note(id, this.#accounts.now());
+  }
+
   /** Writes down all activity so far. */
   async settle(): Promise<void> {
     await Promise.all(this.#noticing);
@@ -73,19 +74,15 @@ export class Gate {
 
   async #holderOf(token: string): Promise<User | undefined> {
     const user = await holderOf(this.#accounts.database, token);
-    if (user !== undefined) this.#activity.note(user.id, this.#accounts.now());
+    if (user !== undefined) this.noteActive(user);
     return user;
   }
 
   #failure(address: string): HttpError {
-    const now = this.#accounts.now();
-    const last = this.#failures.get(address);
-    const window = last !== undefined && now < last.since + WINDOW_SECONDS ? last : { since: now, count: 0 };
-    this.#failures.set(address, window);
-    if (++window.count <= this.#maxFailures) {
+    const wait = this.#failures.take(address);
+    if (wait === undefined)
       return unauthorized('The token is wrong, or has been revoked', 'Bearer error="invalid_token"');
-    }
-    const detail = `Too many failed sign-ins: the limit is ${this.#maxFailures} a minute (--max-failed-sign-ins)`;
-    return new HttpError(429, detail, { headers: { 'retry-after': String(window.since + WINDOW_SECONDS - now) } });
+    const detail = `Too many failed sign-ins: the limit is ${this.#failures.most} a minute (--max-failed-sign-ins)`;
+    return new HttpError(429, detail, { headers: { 'retry-after': String(wait) } });
   }
 }

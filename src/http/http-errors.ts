@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { CalendarInUse, NoSuchCalendar } from '../calendars/errors.js';
-import { NoSuchEvent } from '../events/errors.js';
+import { NoSuchEvent, TooManyPending } from '../events/errors.js';
 import { RefusedImage } from '../images/errors.js';
 import { HttpError } from '../lib/respond/index.js';
 import { InvalidFields } from '../lib/validation/faults.js';
@@ -35,6 +35,7 @@ export function httpErrorOf(error: unknown, request: FastifyRequest): HttpError 
   }
   if (error instanceof NotTheirCalendar) return new HttpError(403, sentence(error.message));
   if (error instanceof CalendarInUse) return new HttpError(409, sentence(error.message));
+  if (error instanceof TooManyPending) return new HttpError(429, sentence(error.message));
   if (error instanceof SourceFailed) return new HttpError(502, `No event has changed: ${error.message}`);
   if (error instanceof RefusedImage) {
     const errors = error.reason === 'damage' ? { file: [error.message] } : undefined;

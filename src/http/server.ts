@@ -15,7 +15,10 @@ function withoutBasePath(routes: RouteSet, basePath: string): FastifyServerOptio
   return ({ method = 'GET', url = '/' }) => {
     const rest = url.slice(basePath.length);
     const isUnderBase = url.startsWith(basePath) && /^(?:[/?]|$)/.test(rest);
-    return isUnderBase && routes.recognize(method, url) === undefined ? rest.replace(/^\/?/, '/') : url;
+    if (!isUnderBase) return url;
+    const [inner, { route } = {}] = [rest.replace(/^\/?/, '/'), routes.recognize(method, url)];
+    // Under the base path /admin, the editor's /admin/events must not take the place of the API's /events.
+    return route === undefined || (route.meta.audience && routes.recognize(method, inner)) ? inner : url;
   };
 }
 

@@ -27,7 +27,8 @@ function templateOf(pattern: string): string {
 /** The API as the route table and the fields define it. A route that has no description is refused. */
 export function openApiOf(table: readonly Route[], fields: EventFields, serverUrl: string): OpenApi {
   const paths: OpenApi['paths'] = {};
-  for (const route of table) {
+  // The editor's pages are no API.
+  for (const route of table.filter(({ meta }) => (meta.audience ?? 'visitors') === 'visitors')) {
     const action = `${route.controller}#${route.action}`;
     const [tag, { [action]: facts } = {}] = Object.entries(ACTIONS).find(([, group]) => action in group) ?? [];
     if (tag === undefined || facts === undefined) throw new RoutingError(`The action ${action} is not described`);

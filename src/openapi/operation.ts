@@ -31,7 +31,7 @@ const HEADERS = {
   'Handbill-Error': 'The cause, where the answer is HTML',
 };
 const ACCESS = { editor: "Needs an editor's or an admin's token.", admin: "Needs an admin's token." };
-const SUCCESS = { 200: 'Done', 201: 'Made', 204: 'Done, with no body' };
+const SUCCESS = { 200: 'Done', 201: 'Made', 204: 'Done, with no body', 303: 'Done; Location has the next page' };
 
 /** XML and forms carry the same fields as JSON, but as text in a shape of their own. */
 function contentOf(types: readonly string[], schema: Schema | undefined): Content {

@@ -24,7 +24,7 @@ export interface ActionFacts {
   /** Where a PUT replaces the record, and so takes something else than a PATCH. */
   takesByPut?: Schema;
   /** 200 unless it is given. */
-  status?: 201 | 204;
+  status?: 201 | 204 | 303;
   /** The answer in JSON, and in XML. */
   gives?: Schema;
   /** The formats that a request may choose among. */
@@ -108,6 +108,14 @@ export const ACTIONS: Record<string, Record<string, ActionFacts>> = {
       gives: ref('ImportReport'),
       formats: DATA,
     },
+    'submissions#new': {
+      summary: 'The form on which visitors propose an event, if the calendar takes them',
+      types: ['text/html'],
+    },
+    'submissions#create': {
+      summary: 'What that form sends. The event is pending until an editor approves it',
+      status: 303,
+    },
     'calendars#destroy': {
       summary: 'Delete a calendar. One that has events is a 409, unless forced',
       status: 204,
@@ -149,7 +157,7 @@ export const ACTIONS: Record<string, Record<string, ActionFacts>> = {
     'users#show': { summary: 'Read a user', ...user },
     'users#update': { summary: "Change a user's name, role or calendars", ...user, takes: ref('UserChanges') },
     'users#destroy': { summary: 'Remove a user, and their tokens', status: 204 },
-    'users#findRecent': { summary: 'List the users who made a request with their token lately', ...users },
+    'users#findRecent': { summary: 'List the users who used a token or the editor lately', ...users },
     'tokens#create': { summary: 'Make another token', ...made, gives: ref('Token'), formats: DATA },
     'tokens#destroy': { summary: 'Revoke a token', status: 204 },
   },

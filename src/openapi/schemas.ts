@@ -1,4 +1,4 @@
-import { CALENDAR_FIELDS } from '../calendars/fields.js';
+import { CALENDAR_FIELDS, SUBMISSION_FIELDS } from '../calendars/fields.js';
 import { HAPPENINGS } from '../import/stages.js';
 import type { Field } from '../lib/validation/field.js';
 import type { AssignedName } from '../model/event.js';
@@ -98,7 +98,7 @@ function eventSchemas(fields: EventFields): Record<'Event' | 'EventInput' | 'Eve
 /** The schemas that check requests, and those of the few answers that are never sent back. */
 export function componentSchemas(fields: EventFields): Record<SchemaName, Schema> {
   const last_sync: Schema = { anyOf: [ref('LastSync'), { type: 'null' }], readOnly: true };
-  const ofAdmins = { ...withoutDefaults(schemasOf(SOURCE_FIELDS)), last_sync };
+  const ofAdmins = { ...withoutDefaults(schemasOf({ ...SOURCE_FIELDS, ...SUBMISSION_FIELDS })), last_sync };
   const calendar = { ...schemasOf(CALENDAR_FIELDS), ...ofAdmins };
   const user = schemasOf(USER_FIELDS);
   const token: Schema = { ...TEXT, description: 'The secret, shown only when it is made' };
@@ -115,7 +115,7 @@ export function componentSchemas(fields: EventFields): Record<SchemaName, Schema
       calendar,
       Object.keys(calendar),
     ),
-    User: objectOf('An account', { ...withoutDefaults(user), token }, ['tokens', 'token']),
+    User: objectOf('An account', { ...withoutDefaults(user), token }, ['email', 'tokens', 'token']),
     UserInput: objectOf('A new user needs a name', user, Object.keys(user)),
     UserChanges: objectOf('The fields to change, by PUT or PATCH alike', withoutDefaults(user), Object.keys(user)),
     Token: objectOf('A new token', { id: INTEGER, token }),

@@ -14,6 +14,15 @@ export function checkBaseUrl(text: string): string | Wrong {
   return new Wrong('must be an http or https URL with no query or user, such as https://example.org/whats-on');
 }
 
+/** Over http, anyone on the way could say who has signed in. */
+export function checkIssuer(text: string): string | Wrong {
+  const url = parseWebUrl(text);
+  const isLoopback = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(url?.hostname ?? '');
+  return url?.protocol === 'https:' || isLoopback
+    ? text
+    : new Wrong('must be an https URL, or an http one on loopback');
+}
+
 /** The message leaves the value out, as it is a secret. */
 export function checkToken(token: string): string | Wrong {
   return /^[!-~]+$/.test(token.trim()) ? token.trim() : new Wrong('must be printable ASCII with no spaces');

@@ -1,6 +1,6 @@
 import { checkAllowList } from '../lib/validation/addresses.js';
 import { timeZoneName } from '../lib/validation/kinds.js';
-import { checkBaseUrl, checkFolder, checkProxies, checkToken } from './checks.js';
+import { checkBaseUrl, checkFolder, checkIssuer, checkProxies, checkToken } from './checks.js';
 import { amount, choice, count, joined, toggle, words } from './kinds.js';
 import type { Values } from './setting.js';
 
@@ -26,6 +26,11 @@ export const SETTINGS = {
     "the admin's token; other users can see a flag, so prefer the variable",
     checkToken,
   ),
+  sessionDays: amount(14, [0.0001, 365], 'days after which someone has to sign in to the editor again'),
+  invitationDays: amount(7, [0.0001, 365], 'days for which an invitation can be used'),
+  oidcIssuer: words('URL', undefined, 'the OpenID Connect provider that people may sign in with', checkIssuer),
+  oidcClientId: words('ID', undefined, 'what that provider calls Handbill'),
+  oidcClientSecret: words('SECRET', undefined, "that client's secret; prefer the variable"),
   trustProxy: words('LIST', undefined, 'proxies whose X-Forwarded-For is believed', checkProxies),
   allowSource: joined(words('HOST|CIDR,...', undefined, 'private addresses that sources may have', checkAllowList)),
   fetchTimeout: amount(30, [0.1, 3600], 'seconds that one fetch of a source may take'),
@@ -44,7 +49,10 @@ export const SETTINGS = {
   maxRenderMs: count(2000, [1, 600_000], 'milliseconds for one render'),
   maxOutputMb: amount(20, [0.001, 500], 'the output of one render'),
   maxTemplateDepth: count(3000, [1, 100_000], 'nested template calls in one render'),
-  maxFailedSignIns: count(30, [1, 1_000_000], 'wrong tokens a minute from one address'),
+  maxFailedSignIns: count(30, [1, 1_000_000], 'wrong tokens, and wrong passwords, a minute from one address'),
+  maxWrongPasswords: count(10, [1, 1_000_000], 'wrong passwords for one name in 15 minutes'),
+  maxSubmissions: count(5, [1, 1_000_000], 'events proposed in an hour from one address'),
+  maxPending: count(500, [1, 1_000_000], 'pending events at which a calendar takes no more submissions'),
 };
 
 export type Settings = Values<typeof SETTINGS>;

@@ -78,6 +78,13 @@ export class Follower {
     return claim && { done: this.#run(claim, { asker: OPERATOR }).catch(unlessOfSource) };
   }
 
+  /** Fetches an address that no calendar need have, for someone to see what it holds. Throws `SourceFailed`. */
+  async sample(url: string, options: Source['options']): Promise<Fetched> {
+    const fetched = await this.#fetch({ url, options, validators: undefined }, false);
+    if (fetched === 'unchanged') throw new SourceFailed('the source says that it has not changed, and sends nothing');
+    return fetched;
+  }
+
   /** Calls off the fetches under way. Their sources are due again at once, for whichever instance is next. */
   stop(): void {
     this.#stopping.abort(new SourceFailed('the service is stopping'));
@@ -147,7 +154,10 @@ export class Follower {
     return { tally, held: undefined };
   }
 
-  async #fetch({ url, options, validators }: Claim, mayBeUnchanged: boolean): Promise<Fetched | 'unchanged'> {
+  async #fetch(
+    { url, options, validators }: Pick<Claim, 'url' | 'options' | 'validators'>,
+    mayBeUnchanged: boolean,
+  ): Promise<Fetched | 'unchanged'> {
     // undici takes long to load, and most services follow nothing.
     const { fetchSource } = await import('./fetch/fetch-source.js');
     const { allowSource, maxImportMb, fetchTimeout, maxRedirects } = this.#options;

@@ -1,8 +1,10 @@
 import { changeCalendar, createCalendar } from '../calendars/editor.js';
+import { SUBMISSION_FIELDS } from '../calendars/fields.js';
 import type { Catalogue } from '../events/catalogue.js';
 import { Faults } from '../lib/validation/faults.js';
 import { readFields } from '../lib/validation/field.js';
 import type { Calendar } from '../model/calendar.js';
+import { openCalendars, setOpen } from '../store/calendars.js';
 import type { EventWriter } from '../store/events/writer.js';
 import { SOURCE_FIELDS, type SourceSettings } from './fields.js';
 import { blankSource, type LastSync, type Source, saveSource, sourceOf, sourcesByCalendar } from './source.js';
@@ -10,24 +12,28 @@ import { FIRST_WAIT } from './timetable.js';
 
 /** A calendar as admins see it. */
 export interface ManagedCalendar extends Calendar, SourceSettings {
+  takes_submissions: boolean;
   last_sync: LastSync<string> | null;
 }
 
-function managed({ documents }: Catalogue, calendar: Calendar, source: Source): ManagedCalendar {
+function managed({ documents }: Catalogue, calendar: Calendar, source: Source, open: string[]): ManagedCalendar {
   const { url, refresh_minutes, options, last_sync: last } = source;
   const stamp = (instant: number | null): string | null => (instant === null ? null : documents.stamp(instant));
   const last_sync = last ? { ...last, at: documents.stamp(last.at), succeeded_at: stamp(last.succeeded_at) } : null;
-  return { ...calendar, source_url: url, refresh_minutes, source_options: options, last_sync };
+  const takes_submissions = open.includes(calendar.slug);
+  return { ...calendar, source_url: url, refresh_minutes, source_options: options, last_sync, takes_submissions };
 }
 
 export async function managedCalendars(catalogue: Catalogue): Promise<ManagedCalendar[]> {
   const sources = await sourcesByCalendar(catalogue.database.read);
-  const calendars = await catalogue.calendars.all();
-  return calendars.map((each) => managed(catalogue, each, sources.get(each.slug) ?? blankSource(each.slug)));
+  const [calendars, open] = [await catalogue.calendars.all(), await openCalendars(catalogue.database.read)];
+  return calendars.map((each) => managed(catalogue, each, sources.get(each.slug) ?? blankSource(each.slug), open));
 }
 
 export async function managedCalendar(catalogue: Catalogue, slug: string): Promise<ManagedCalendar> {
-  return managed(catalogue, await catalogue.calendars.find(slug), await sourceOf(catalogue.database.read, slug));
+  const { read } = catalogue.database;
+  const calendar = await catalogue.calendars.find(slug);
+  return managed(catalogue, calendar, await sourceOf(read, slug), await openCalendars(read));
 }
 
 /** A source that has changed is fetched anew, and a fetch of the old one that is still under way counts for nothing. */
@@ -48,14 +54,16 @@ export async function saveCalendar(
   catalogue: Catalogue,
   writer: EventWriter,
   slug: string | undefined,
-  { source_url, refresh_minutes, source_options, last_sync: _, ...body }: Record<string, unknown>,
+  { source_url, refresh_minutes, source_options, takes_submissions, last_sync: _, ...body }: Record<string, unknown>,
 ): Promise<ManagedCalendar> {
   const calendar = await (slug === undefined ? createCalendar(writer, body) : changeCalendar(writer, slug, body));
   const faults = new Faults();
   const settings = readFields(SOURCE_FIELDS, { source_url, refresh_minutes, source_options }, faults);
+  const { takes_submissions: isOpen } = readFields(SUBMISSION_FIELDS, { takes_submissions }, faults);
   faults.throwIfAny();
+  if (isOpen !== undefined) await setOpen(writer.queries, calendar.slug, isOpen);
   const stored = await sourceOf(writer.queries, calendar.slug);
   const source = withSettings(stored, settings, catalogue.now());
   if (source !== stored) await saveSource(writer.queries, source);
-  return managed(catalogue, calendar, source);
+  return managed(catalogue, calendar, source, await openCalendars(writer.queries));
 }

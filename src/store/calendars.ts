@@ -17,3 +17,14 @@ export async function updateCalendar(transaction: Queries, { slug, ...fields }: 
 export async function deleteCalendar(transaction: Queries, slug: string): Promise<void> {
   await transaction.deleteFrom('handbill_calendars').where('slug', '=', slug).execute();
 }
+
+/** The slugs of the calendars that take submissions. */
+export async function openCalendars(queries: Queries): Promise<string[]> {
+  const open = queries.selectFrom('handbill_calendars').where('takes_submissions', '=', 1);
+  return (await open.select('slug').execute()).map(({ slug }) => slug);
+}
+
+export async function setOpen(transaction: Queries, slug: string, isOpen: boolean): Promise<void> {
+  const calendar = transaction.updateTable('handbill_calendars').where('slug', '=', slug);
+  await calendar.set({ takes_submissions: isOpen ? 1 : 0 }).execute();
+}

@@ -34,6 +34,10 @@ const TABLES: { [Name in TableName]: Table<AllTables[Name]> } = {
   handbill_event_images: { since: 2, key: ['event_id', 'name'], rowsABatch: 1000 },
   handbill_sources: { since: 3, key: ['calendar'], rowsABatch: 100 },
   handbill_origins: { since: 3, key: ['event_id'], rowsABatch: 500 },
+  handbill_passwords: { since: 4, key: ['user_id'], rowsABatch: 1000 },
+  handbill_passes: { since: 4, key: ['hash'], rowsABatch: 1000 },
+  handbill_uploads: { since: 4, key: ['id'], rowsABatch: 1 },
+  handbill_submissions: { since: 4, key: ['event_id'], rowsABatch: 500 },
 };
 
 /** PostgreSQL derives this column of the events itself. SQLite has a search index in its place. */

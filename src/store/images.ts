@@ -32,6 +32,8 @@ export function imageSeenBy(
 export class ImageChanges {
   readonly #queries: Kysely<Tables & GuardedTables>;
   readonly #maybeUnused = new Set<string>();
+  /** The names of the pictures that this transaction has brought. */
+  readonly added = new Set<string>();
 
   constructor(transaction: Queries) {
     this.#queries = guarded(transaction);
@@ -40,6 +42,7 @@ export class ImageChanges {
   /** A name stands for its bytes, so a picture that is there already stays. */
   async add(rows: readonly ImageRow[]): Promise<void> {
     for (const row of rows) {
+      this.added.add(row.name);
       this.#maybeUnused.add(row.name);
       await this.#queries
         .insertInto('handbill_images')

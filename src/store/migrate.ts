@@ -3,10 +3,11 @@ import type { Connections, Database, Engine, Queries } from './database.js';
 import { initial } from './migrations/001-initial.js';
 import { calendars } from './migrations/002-calendars.js';
 import { sources } from './migrations/003-sources.js';
+import { editor } from './migrations/004-editor.js';
 import { markZoneRules } from './state.js';
 
 /** Storage format N is what the first N of these make. Add to the end; never edit one that has been released. */
-const MIGRATIONS: ((queries: Queries, engine: Engine) => Promise<void>)[] = [initial, calendars, sources];
+const MIGRATIONS: ((queries: Queries, engine: Engine) => Promise<void>)[] = [initial, calendars, sources, editor];
 
 export const FORMAT = MIGRATIONS.length;
 

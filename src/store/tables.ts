@@ -1,3 +1,4 @@
+import type { Generated } from 'kysely';
 import type { Calendar } from '../model/calendar.js';
 import type { Version } from '../model/candidate.js';
 
@@ -53,6 +54,34 @@ export interface UserRow {
   last_active_at: number | null;
   /** The slugs that they may edit, as JSON, or null for all. */
   calendars: string | null;
+  /** In lower case. An identity provider lets them in by it. */
+  email: string | null;
+}
+
+/** A session or an invitation. */
+export interface PassRow {
+  hash: string;
+  kind: 'session' | 'invitation';
+  user_id: number;
+  expires_at: number;
+}
+
+/** A file that someone has sent with a form, kept until they have finished with that form. */
+export interface UploadRow {
+  id: string;
+  user_id: number;
+  kind: 'poster' | 'import';
+  name: string;
+  bytes: Buffer;
+  expires_at: number;
+}
+
+/** Who proposed an event. It is kept apart from the event, so that no export or feed can have it. */
+export interface SubmissionRow {
+  event_id: number;
+  name: string;
+  contact: string;
+  note: string;
 }
 
 export interface TokenRow {
@@ -113,10 +142,13 @@ export interface OriginRow extends Version {
 /** The tables that any query may read. */
 export interface Tables {
   handbill_state: StateRow;
-  handbill_calendars: Calendar;
+  handbill_calendars: Calendar & { takes_submissions: Generated<0 | 1> };
   handbill_sources: SourceRow;
   users: UserRow;
   tokens: TokenRow;
+  handbill_passwords: { user_id: number; hash: string };
+  handbill_passes: PassRow;
+  handbill_uploads: UploadRow;
 }
 
 /** The tables that hold what is not public. A query on them has to say who is asking: see `eventsSeenBy`. */
@@ -126,4 +158,5 @@ export type GuardedTables = {
   handbill_event_images: { event_id: number; name: string };
   handbill_origins: OriginRow;
   handbill_places: { place: string };
+  handbill_submissions: SubmissionRow;
 };

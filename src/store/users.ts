@@ -7,7 +7,7 @@ export type TokenSummary = Pick<TokenRow, 'id' | 'user_id' | 'created_at'>;
 
 export type User = Omit<UserRow, 'calendars'> & Asker;
 
-function userOf(row: UserRow): User {
+export function userOf(row: UserRow): User {
   return { ...row, calendars: row.calendars === null ? null : (JSON.parse(row.calendars) as string[]) };
 }
 
@@ -25,6 +25,10 @@ export async function userById(queries: Queries, id: number): Promise<User | und
 
 export async function userByNameKey(queries: Queries, key: string): Promise<User | undefined> {
   return (await queries.selectFrom('users').selectAll().where('name_key', '=', key).execute()).map(userOf)[0];
+}
+
+export async function userByEmail(queries: Queries, email: string): Promise<User | undefined> {
+  return (await queries.selectFrom('users').selectAll().where('email', '=', email).execute()).map(userOf)[0];
 }
 
 export async function userByTokenHash(queries: Queries, hash: string): Promise<User | undefined> {

@@ -1,24 +1,19 @@
-import { createHash, randomBytes } from 'node:crypto';
 import type { Instant } from '../lib/time/zone.js';
 import type { Database, Queries } from '../store/database.js';
 import * as store from '../store/users.js';
+import { hashOf, newSecret } from './secrets.js';
 
 export interface IssuedToken {
   id: number;
   token: string;
 }
 
-/** A token is 256 random bits, so a fast hash is enough to keep a stolen database from giving it away. */
-function hashOf(token: string): string {
-  return createHash('sha256').update(token).digest('hex');
-}
-
-function newSecret(): string {
-  return `hb_${randomBytes(32).toString('base64url')}`;
+function newToken(): string {
+  return `hb_${newSecret()}`;
 }
 
 export async function issueToken(transaction: Queries, userId: number, now: Instant): Promise<IssuedToken> {
-  const token = newSecret();
+  const token = newToken();
   const { id } = await store.insertToken(transaction, {
     user_id: userId,
     hash: hashOf(token),
@@ -49,6 +44,7 @@ async function createAdmin(transaction: Queries, now: Instant): Promise<store.Us
     name_key: name,
     role: 'admin',
     calendars: null,
+    email: null,
     created_at: now,
     last_active_at: null,
   });
@@ -56,26 +52,27 @@ async function createAdmin(transaction: Queries, now: Instant): Promise<store.Us
 
 /**
  * Makes sure that there is an admin. A configured token takes the place of the one from any earlier start.
- * Gives the token if it had to be made up, which happens once.
+ * Gives the admin's id if they are new, and the token if it had to be made up. Each happens once.
  */
 export async function ensureAdmin(
   database: Database,
   configured: string | undefined,
   now: Instant,
-): Promise<string | undefined> {
+): Promise<{ newId?: number | undefined; token?: string | undefined }> {
   // Most starts change nothing, and should not wait behind another instance's import.
-  if (await isSettled(database.read, configured)) return undefined;
+  if (await isSettled(database.read, configured)) return {};
   return database.write(async (transaction) => {
-    if (await isSettled(transaction, configured)) return undefined;
-    const token = configured ?? newSecret();
+    if (await isSettled(transaction, configured)) return {};
+    const token = configured ?? newToken();
     await store.deleteStartupTokens(transaction, hashOf(token));
-    const admin = (await firstAdmin(transaction)) ?? (await createAdmin(transaction, now));
+    const known = await firstAdmin(transaction);
+    const admin = known ?? (await createAdmin(transaction, now));
     await store.insertToken(transaction, {
       user_id: admin.id,
       hash: hashOf(token),
       origin: 'startup',
       created_at: now,
     });
-    return configured === undefined ? token : undefined;
+    return { newId: known ? undefined : admin.id, token: configured === undefined ? token : undefined };
   });
 }

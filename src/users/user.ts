@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import type { Zone } from '../lib/time/zone.js';
 import { Faults } from '../lib/validation/faults.js';
 import { type Fields, readFields } from '../lib/validation/field.js';
-import { list, oneOf, orNull, text, timestamp, wholeNumber } from '../lib/validation/kinds.js';
+import { list, oneOf, orNull, parsed, text, timestamp, wholeNumber } from '../lib/validation/kinds.js';
 import type { Asker } from '../model/asker.js';
 import type { User } from '../store/users.js';
 
@@ -23,6 +23,7 @@ export const USER_XML_TYPES = { created_at: 'datetime', last_active_at: 'datetim
 export const HOURS = wholeNumber(1, 1_000_000);
 
 const readOnly = true;
+const EMAIL = /^[^\s@\p{C}]{1,64}@[^\s@\p{C}]{1,255}$/u;
 const SLUGS = list(text({ most: 200 }), {
   most: 1000,
   element: 'calendar',
@@ -30,7 +31,7 @@ const SLUGS = list(text({ most: 200 }), {
 });
 
 /** The fields that the service sets are allowed, so that an answer can be sent back. */
-export const USER_FIELDS: Fields<UserRecord & { tokens: unknown }> = {
+export const USER_FIELDS: Fields<UserRecord & Pick<User, 'email'> & { tokens: unknown }> = {
   id: wholeNumber(1, Number.MAX_SAFE_INTEGER, { readOnly }),
   name: text({ most: 200 }),
   role: oneOf(ROLES, {
@@ -42,8 +43,13 @@ export const USER_FIELDS: Fields<UserRecord & { tokens: unknown }> = {
     // Only a null means all. A form's empty field must not.
     read: (value) => (value === null ? null : SLUGS.read(value)),
   },
+  email: orNull(
+    parsed('an email address', { description: 'Lets them into the editor by OpenID Connect' }, (address) =>
+      EMAIL.test(address.trim()) ? emailKey(address) : undefined,
+    ),
+  ),
   created_at: timestamp({ readOnly }),
-  last_active_at: orNull(timestamp({ readOnly, description: 'The last request made with one of their tokens' })),
+  last_active_at: orNull(timestamp({ readOnly, description: 'Their last request, with a token or in the editor' })),
   tokens: {
     schema: Type.Array(Type.Object({ id: Type.Integer(), created_at: timestamp().schema }), { readOnly }),
     read: (value) => value,
@@ -54,21 +60,26 @@ export function nameKey(name: string): string {
   return name.trim().normalize('NFKC').toLowerCase();
 }
 
+/** Only ASCII is folded: the Kelvin sign would become a k, and so make one person's address another's. */
+export function emailKey(address: string): string {
+  return address.trim().replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+}
+
+type Settable = Pick<User, 'name' | 'role' | 'calendars' | 'email'>;
+
 /** Lays a body over what a user has already, or throws `InvalidFields`. */
-export function readUser(
-  body: Record<string, unknown>,
-  base: { name?: string; role: Role } & Asker,
-): { name: string; role: Role } & Asker {
+export function readUser(body: Record<string, unknown>, base: Settable): Settable {
   const faults = new Faults();
   const {
-    name = base.name ?? '',
+    name = base.name,
+    email = base.email,
     role = base.role,
     calendars = base.calendars,
   } = readFields(USER_FIELDS, body, faults);
   if (name === '' && !faults.has('name')) faults.add('name', "can't be blank");
   if (/\p{Cc}/u.test(name)) faults.add('name', 'must be one line of text');
   faults.throwIfAny();
-  return { name, role, calendars: calendars && [...new Set(calendars)] };
+  return { name, email, role, calendars: calendars && [...new Set(calendars)] };
 }
 
 export function userRecord({ id, name, role, calendars, created_at, last_active_at }: User, zone: Zone): UserRecord {

@@ -10,7 +10,8 @@ import { say } from '../terminal.js';
 const EXTENSION = '.xslt';
 
 async function bundledName(args: string[]): Promise<string> {
-  const names = (await readdir(BUNDLED_TEMPLATES)).map((file) => basename(file, EXTENSION)).sort();
+  const files = (await readdir(BUNDLED_TEMPLATES)).filter((file) => file.endsWith(EXTENSION));
+  const names = files.map((file) => basename(file, EXTENSION)).sort();
   const name = args[0]?.replace(/\.xslt$/, '');
   if (name === undefined || args.length > 1) throw new Error(`Name one stylesheet to copy: ${names.join(', ')}`);
   if (names.includes(name)) return name;

@@ -34,12 +34,15 @@ function collectSooner(): void {
   setFlagsFromString('--heap-growing-percent=200');
 }
 
-function greet(app: FastifyInstance, settings: Settings): void {
+function greet(app: FastifyInstance, settings: Settings, invitation: string | undefined): void {
   const url = localUrl(settings.host, (app.server.address() as AddressInfo).port);
   say(`Handbill is listening on ${url} (database: ${describeLocation(settings.database)})`);
   say(
     `Open that for the widget gallery, or try:\n  curl ${url}${app.routes.path('upcoming_events', { scriptName: '' })}`,
   );
+  if (invitation === undefined)
+    say(`The editor is at ${app.routes.url('admin_root')} ("handbill users invite NAME" gives a link to sign in)`);
+  else say(`To add events in your browser, set the admin's password here. The link works once:\n  ${invitation}`);
   if ((settings.adminToken?.length ?? SHORTEST_SAFE_TOKEN) < SHORTEST_SAFE_TOKEN) {
     app.log.warn(`The admin's token is easy to guess: give it ${SHORTEST_SAFE_TOKEN} random characters or more`);
   }
@@ -52,7 +55,11 @@ export default defineCommand({
     collectSooner();
     // Printed at once: it is stored now, and a busy port must not make it lost.
     const onAdminToken = (token: string): void => say(`Admin token (shown only this once): ${token}`);
-    const app = buildApp({ ...settings, env: {}, onAdminToken, scheduler: !noScheduler });
+    let invitation: string | undefined;
+    const onAdminInvitation = (url: string): void => {
+      invitation = url;
+    };
+    const app = buildApp({ ...settings, env: {}, onAdminToken, onAdminInvitation, scheduler: !noScheduler });
     try {
       await app.ready();
       const stopped = nextSignal();
@@ -60,7 +67,7 @@ export default defineCommand({
       await app
         .listen({ host: settings.host, port: settings.port, listenTextResolver })
         .catch((error) => Promise.reject(explained(error, settings)));
-      greet(app, settings);
+      greet(app, settings, invitation);
       await stopped;
       app.log.info('Finishing the requests under way');
     } finally {

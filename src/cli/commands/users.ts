@@ -1,17 +1,21 @@
 import { alignColumns } from '../../lib/text/columns.js';
 import { zoneNamed } from '../../lib/time/zones.js';
-import { choice, repeated, toggle } from '../../settings/kinds.js';
+import { drawAppRoutes } from '../../routes.js';
+import { localUrl } from '../../settings/derived.js';
+import { choice, repeated, toggle, words } from '../../settings/kinds.js';
 import { pick, type Values, WrongSetting } from '../../settings/setting.js';
 import { SETTINGS } from '../../settings/table.js';
 import { Accounts } from '../../users/accounts.js';
 import { NoSuchUser } from '../../users/errors.js';
+import { SignIns } from '../../users/sign-ins.js';
 import { ROLES } from '../../users/user.js';
 import { defineCommand } from '../command.js';
 import { say, warn } from '../terminal.js';
 import { withDatabase } from '../with-database.js';
 
 const settings = {
-  ...pick(SETTINGS, 'database', 'timeZone'),
+  ...pick(SETTINGS, 'database', 'timeZone', 'baseUrl', 'host', 'port', 'invitationDays'),
+  email: words('ADDRESS', undefined, 'the address by which OpenID Connect lets in a user who is added'),
   role: choice(ROLES, 'editor', 'the role of a user who is added'),
   calendar: repeated('SLUG', 'a calendar that a user who is added may edit; may be repeated. All by default'),
   revoke: toggle("with token: revoke all of the user's other tokens"),
@@ -47,8 +51,18 @@ const ACTIONS = new Map(
       );
       say(alignColumns([['Id', 'Name', 'Role', 'Tokens', 'Last active', 'Calendars'], ...rows]));
     },
-    async add(accounts, name, { role, calendar }) {
-      showToken(name, (await accounts.create({ name, role, calendars: calendar?.length ? calendar : null })).token);
+    async add(accounts, name, { role, email, calendar }) {
+      showToken(
+        name,
+        (await accounts.create({ name, role, email, calendars: calendar?.length ? calendar : null })).token,
+      );
+    },
+    async invite(accounts, name, { baseUrl, host, port, invitationDays, calendar }) {
+      if (calendar?.length) throw new WrongSetting('--calendar is for users add; an invitation changes no rights');
+      const signIns = new SignIns(accounts.database, accounts.now, { invitationDays, sessionDays: 0 });
+      const token = await signIns.invite(await idOf(accounts, name));
+      warn(`${name} sets a password at this link. It works once, within ${invitationDays} days:`);
+      say(drawAppRoutes(baseUrl ?? localUrl(host, port)).url('admin_invitation', { token }));
     },
     async remove(accounts, name) {
       await accounts.remove(await idOf(accounts, name));
@@ -63,13 +77,14 @@ const ACTIONS = new Map(
 );
 
 export default defineCommand({
-  args: 'list | add NAME | remove NAME | token NAME',
-  details: 'A lost admin token is replaced with: handbill users token admin --revoke',
+  args: 'list | add NAME | invite NAME | remove NAME | token NAME',
+  details:
+    'A lost admin token is replaced with: handbill users token admin --revoke\nA lost password is replaced with: handbill users invite admin',
   settings,
   async run(values, [verb = 'list', ...names]) {
     const action = ACTIONS.get(verb);
     if (action === undefined || names.length !== (verb === 'list' ? 0 : 1)) {
-      throw new WrongSetting('users takes one of: list, add NAME, remove NAME, token NAME');
+      throw new WrongSetting('users takes one of: list, add NAME, invite NAME, remove NAME, token NAME');
     }
     const now = (): number => Math.floor(Date.now() / 1000);
     await withDatabase(values.database, { mayCreate: verb === 'add' }, (database) =>

@@ -10,6 +10,8 @@ export interface ServeOptions {
   readonly controllers?: Controllers;
   /** Fastify's options for a route, such as `bodyLimit` or hooks, worked out from its `meta`. */
   readonly routeOptions?: (route: Route) => RouteShorthandOptions | undefined;
+  /** The instance to add a route to, where it needs plugins or hooks that the others must not have. */
+  readonly scopeOf?: (route: Route) => FastifyInstance | undefined;
 }
 
 /** Fastify holds 31 constrained routes on one URL. Those that only catch long values may take half of the places. */
@@ -33,12 +35,13 @@ export function serveRoutes(app: FastifyInstance, routes: RouteSet, options: Ser
   function serve(route: Route): void {
     const handler = actionOf(route, options.controllers ?? {});
     const own = options.routeOptions?.(route);
+    const scope = options.scopeOf?.(route) ?? app;
     for (const method of route.methods) {
       for (const [index, url] of routeUrls(route).entries()) {
         const taken = (spares.get(method + url) ?? 0) + index;
         if (index > 0 && taken > MOST_SPARE_ROUTES) continue;
         spares.set(method + url, taken);
-        app.route({
+        scope.route({
           ...own,
           method,
           url: app.prefix === '' && url === '*' ? '/*' : url,
