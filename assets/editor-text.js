@@ -1,10 +1,7 @@
 // Puts Trix in place of the description's plain textarea.
 
-const { Trix } = window;
 const plain = document.getElementById('description');
 const formatted = document.getElementById('description_html');
-
-Object.assign(Trix.config.blockAttributes.default, { tagName: 'p', breakOnReturn: true });
 
 /** Text as paragraphs. */
 function markupOf(text) {

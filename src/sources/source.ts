@@ -29,12 +29,14 @@ export interface LastSync<Time = Instant> {
 }
 
 /** A calendar's row in `handbill_sources`. One that is only synced from files has no URL. */
-export interface Source extends Omit<SourceRow, 'options' | 'validators' | 'hold' | 'last_sync'> {
+export interface Source extends Omit<SourceRow, 'options' | 'validators' | 'hold' | 'last_sync' | 'last_changes'> {
   options: SourceOptions;
   /** Of the answer that the calendar is in line with. `reading` is a digest of all that decided how it was read. */
   validators: (Validators & { reading: string }) | undefined;
   hold: Hold | undefined;
   last_sync: LastSync | undefined;
+  /** Of the last sync that changed anything. Most change nothing. */
+  last_changes: { at: Instant; changes: Report['changes'] } | undefined;
 }
 
 export const USUAL_REFRESH_MINUTES = 60;
@@ -52,14 +54,16 @@ export function blankSource(calendar: string): Source {
     validators: undefined,
     hold: undefined,
     last_sync: undefined,
+    last_changes: undefined,
   };
 }
 
 function fromRow(row: SourceRow): Source {
-  const [options, validators, hold, last_sync] = [row.options, row.validators, row.hold, row.last_sync].map((json) =>
-    json === null ? undefined : JSON.parse(json),
+  const texts = [row.options, row.validators, row.hold, row.last_sync, row.last_changes];
+  const [options, validators, hold, last_sync, last_changes] = texts.map((json) =>
+    json ? JSON.parse(json) : undefined,
   );
-  return { ...row, options, validators, hold, last_sync };
+  return { ...row, options, validators, hold, last_sync, last_changes };
 }
 
 export async function sourceOf(queries: Queries, calendar: string): Promise<Source> {
@@ -80,5 +84,6 @@ export function saveSource(transaction: Queries, source: Source): Promise<void> 
     validators: json(source.validators),
     hold: json(source.hold),
     last_sync: json(source.last_sync),
+    last_changes: json(source.last_changes),
   });
 }

@@ -45,7 +45,8 @@ export async function applySnapshot(
   const [at, held, report] = [ledger.instant, hold && causeOf(hold, options), tally.report(MOST_KEPT)];
   const succeeded_at = hold ? (source.last_sync?.succeeded_at ?? null) : at;
   const last_sync = { at, outcome: hold ? 'held' : 'ok', error: held ?? null, report, succeeded_at } as const;
-  return { tally, held, source: { ...source, hold, last_sync, validators: undefined } };
+  const last_changes = report.changes.length > 0 ? { at, changes: report.changes } : source.last_changes;
+  return { tally, held, source: { ...source, hold, last_sync, last_changes, validators: undefined } };
 }
 
 /**

@@ -120,6 +120,7 @@ export interface SourceRow {
   validators: string | null;
   hold: string | null;
   last_sync: string | null;
+  last_changes: string | null;
 }
 
 /** What an event was before it was edited here, and what its file or feed last said of it. */

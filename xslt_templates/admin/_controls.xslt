@@ -5,7 +5,7 @@
 -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
                 xmlns:hb="urn:handbill" xmlns:ui="urn:handbill:ui" exclude-result-prefixes="hb ui">
-  <xsl:import href="_labels.xslt"/>
+  <xsl:include href="_labels.xslt"/>
 
   <xsl:template match="*" mode="ui">
     <xsl:element name="{name()}">

@@ -2,13 +2,17 @@
 <!-- The report of an import or a sync. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
                 xmlns:hb="urn:handbill" xmlns:ui="urn:handbill:ui">
-  <xsl:template match="report">
+  <xsl:template match="report" mode="figures">
     <ul class="figures">
       <li><b><xsl:value-of select="created"/></b> new</li>
       <li><b><xsl:value-of select="updated"/></b> changed</li>
       <li><b><xsl:value-of select="unchanged"/></b> unchanged</li>
       <xsl:if test="withdrawn > 0"><li><b><xsl:value-of select="withdrawn"/></b> withdrawn</li></xsl:if>
     </ul>
+  </xsl:template>
+
+  <xsl:template match="report">
+    <xsl:apply-templates select="." mode="figures"/>
     <xsl:apply-templates select="skipped[*]"><xsl:with-param name="heading" select="'Left out'"/></xsl:apply-templates>
     <xsl:apply-templates select="warnings[*]"><xsl:with-param name="heading" select="'Worth a look'"/></xsl:apply-templates>
   </xsl:template>

@@ -19,6 +19,7 @@
       <h2>Change your password</h2>
       <xsl:choose>
         <xsl:when test="has-password = 'true'">
+          <input hidden="" autocomplete="username" value="{user/name}"/>
           <ui:input name="current_password" type="password" required="" autocomplete="current-password"/>
           <ui:input name="password" label="New password" type="password" required="" minlength="{shortest}"
                     autocomplete="new-password" hint="At least {shortest} characters."/>

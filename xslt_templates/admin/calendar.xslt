@@ -41,6 +41,13 @@
     </div>
   </xsl:template>
 
+  <!-- A test reads the feed as an import would, whose counts of new and changed events are not those of a sync. -->
+  <xsl:template match="preview/report" mode="figures">
+    <p class="note good">It works, and has <xsl:call-template name="counted">
+      <xsl:with-param name="count" select="created + updated + unchanged"/>
+    </xsl:call-template>. Nothing is stored until you save.</p>
+  </xsl:template>
+
   <xsl:template match="hold">
     <ui:form class="note warn" action="{hb:path('admin_sync_calendar', ../slug)}">
       <h2>The source has lost <xsl:value-of select="count"/> of its <xsl:value-of select="upcoming"/> upcoming events</h2>
@@ -71,7 +78,10 @@
         </div>
       </xsl:for-each>
       <xsl:apply-templates select="last/report[*]"/>
-      <xsl:apply-templates select="last/report/changes"/>
+      <xsl:for-each select="news">
+        <h3>Last changes <small><ui:moment><xsl:value-of select="at"/></ui:moment></small></h3>
+        <xsl:apply-templates select="changes"/>
+      </xsl:for-each>
       <xsl:if test="follows = 'true'"><div class="buttons"><button type="submit">Fetch now</button></div></xsl:if>
     </ui:form>
   </xsl:template>

@@ -14,14 +14,20 @@ import { pages, type Visit } from './visit.js';
 
 /** How a calendar's source is doing, without its address. */
 function stateOf({ service }: Visit, calendar: Calendar, source: Source, open: string[]): object {
-  const { url, hold, last_sync: last, due_at } = source;
+  const { url, hold, last_sync: last, last_changes: news, due_at } = source;
   const stamp = (instant?: number | null): string | undefined =>
     instant ? service.catalogue.zone.format(instant) : undefined;
   return {
     ...{ slug: calendar.slug, name: calendar.name, color: calendar.color, is_open: open.includes(calendar.slug) },
     follows: url !== null,
     hold: hold && { count: hold.count, upcoming: hold.upcoming },
-    last: last && { ...last, at: stamp(last.at), succeeded_at: stamp(last.succeeded_at) },
+    last: last && {
+      ...last,
+      report: last.report && { ...last.report, changes: [] },
+      at: stamp(last.at),
+      succeeded_at: stamp(last.succeeded_at),
+    },
+    news: news && { ...news, at: stamp(news.at) },
     due_at: url === null ? undefined : stamp(due_at),
   };
 }
@@ -59,7 +65,7 @@ export const calendarPages = pages({
     const { read } = visit.service.catalogue.database;
     const [sources, open] = [await sourcesByCalendar(read), await openCalendars(read)];
     const calendars = (await visit.calendars()).map((each) =>
-      stateOf(visit, each, sources.get(each.slug) ?? blankSource(each.slug), open),
+      stateOf(visit, each, { ...(sources.get(each.slug) ?? blankSource(each.slug)), last_changes: undefined }, open),
     );
     return visit.show('calendars', { calendars, done: visit.query('done') });
   },

@@ -39,5 +39,10 @@ export function previewRecordOf(visit: Visit, preview: Preview, choices: readonl
       : `extras.${name instanceof Wrong ? `column_${index + 1}` : name}`;
     return { ...column, chosen, extra };
   });
-  return { ...preview, columns, targets: TARGETS, events: preview.events.map((event) => rowOf(visit, event)) };
+  return {
+    ...preview,
+    columns,
+    targets: TARGETS,
+    events: preview.events.map((event) => ({ ...rowOf(visit, event), calendar: '' })),
+  };
 }

@@ -47,7 +47,7 @@ async function confirm(visit: Visit, choice: Choice, facts: object, refusal?: Re
   return visit.show('confirm', { events, list: { tab }, ...facts, ...refusal }, refusal);
 }
 
-/** Changes to the events that are ticked in the list. Deleting asks first, and so does cancelling dates of a series. */
+/** Changes to the events that are ticked in the list. Deleting asks first, and so does any change to a date of a series. */
 export const severalPages = pages({
   confirmDelete(visit) {
     const key = visit.query('occurrence');
@@ -67,12 +67,13 @@ export const severalPages = pages({
     if (choice.size === 0) return back('none-chosen');
     if (intent === 'move' && visit.field('to') === '') return back('no-calendar');
 
-    const hasScope = ['cancel', 'delete'].includes(intent) && [...choice.values()].flat().length > 0;
+    const hasDates = [...choice.values()].flat().length > 0;
+    const hasScope = hasDates && ['cancel', 'delete'].includes(intent);
     const scope = hasScope ? SCOPES.find((each) => each === visit.field('scope')) : 'all';
     const isConfirmed = visit.fields.has('confirmed');
-    if (scope === undefined || (intent === 'delete' && !isConfirmed)) {
+    if (scope === undefined || (!isConfirmed && (hasDates || intent === 'delete'))) {
       const refusal = isConfirmed ? refusalOf(422, 'scope', 'Choose which dates') : undefined;
-      return confirm(visit, choice, { intent, list }, refusal);
+      return confirm(visit, choice, { intent, list, to: visit.field('to') }, refusal);
     }
     await changeSeveral(visit.service.catalogue, visit.user, choice, { scope, body: bodyFor(visit) });
     return back(intent);

@@ -8,6 +8,7 @@ function statements(bytes: string): string[] {
     'alter table users add column email text',
     'create unique index users_by_email on users (email)',
     'alter table handbill_calendars add column takes_submissions smallint not null default 0',
+    'alter table handbill_sources add column last_changes text',
     `create table handbill_passwords (user_id bigint primary key ${USER}, hash text not null)`,
     `create table handbill_passes (
       hash text primary key,
