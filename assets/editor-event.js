@@ -4,8 +4,27 @@ const form = document.querySelector('form.event');
 const control = (name) => form.elements[`event[${name}]`];
 const byId = (id) => document.getElementById(id);
 
+// A form that has come back, with an error or from its preview, holds work that is not saved.
+if (new URL(form.action).pathname === location.pathname) form.dataset.guarded = 'changed';
+
 /* The next dates and likely twins, from the page that the server would show for the form as it stands. */
 const SCHEDULE = /^(?:scope|event\[(?:title|location|date|.*_time|end_date|time_zone|repeat.*|recurrence)\])$/;
+let shownDates = byId('dates').innerHTML;
+function showDates(dates) {
+  // A box that is replaced under a finger loses the press, and a screen reader would read the whole list again.
+  if (dates.innerHTML === shownDates) return;
+  shownDates = dates.innerHTML;
+  // What was ticked, opened or focused while the answer was on its way stays so.
+  for (const box of dates.querySelectorAll('[type=checkbox]')) {
+    const old = [...byId('dates').querySelectorAll('[type=checkbox]')].find(({ value }) => value === box.value);
+    if (old) box.toggleAttribute('checked', old.checked);
+  }
+  dates.querySelector('details')?.toggleAttribute('open', byId('dates').querySelector('details[open]') !== null);
+  const focused = byId('dates').querySelector('input:focus')?.value;
+  byId('dates').replaceChildren(...dates.childNodes);
+  [...byId('dates').querySelectorAll('input')].find(({ value }) => value === focused)?.focus();
+}
+
 let asking;
 async function refresh() {
   asking?.abort();
@@ -17,15 +36,7 @@ async function refresh() {
   const page = new DOMParser().parseFromString(await answer.text(), 'text/html');
   const dates = page.getElementById('dates');
   if (dates === null) return;
-  // What was ticked, opened or focused while the answer was on its way stays so.
-  for (const box of dates.querySelectorAll('[type=checkbox]')) {
-    const old = [...byId('dates').querySelectorAll('[type=checkbox]')].find(({ value }) => value === box.value);
-    if (old) box.toggleAttribute('checked', old.checked);
-  }
-  dates.querySelector('details')?.toggleAttribute('open', byId('dates').querySelector('details[open]') !== null);
-  const focused = byId('dates').querySelector('input:focus')?.value;
-  byId('dates').replaceChildren(...dates.childNodes);
-  [...byId('dates').querySelectorAll('input')].find(({ value }) => value === focused)?.focus();
+  showDates(dates);
   for (const option of control('repeat_on').options) {
     option.text = page.querySelector(`#repeat_on [value=${option.value}]`).text;
   }
@@ -42,7 +53,7 @@ form.addEventListener('change', ({ target }) => SCHEDULE.test(target.name) && re
 const allDay = byId('all-day');
 const times = [control('start_time'), control('end_time')];
 allDay.closest('label').hidden = false;
-allDay.checked = control('date').value !== '' && times[0].value === '' && form.action.match(/\/\d+(?:\?|$)/) !== null;
+allDay.checked = control('date').value !== '' && times[0].value === '';
 allDay.addEventListener('change', () => {
   for (const time of times) {
     [time.value, time.dataset.before] = allDay.checked ? ['', time.value] : [time.dataset.before ?? '', ''];
@@ -75,6 +86,11 @@ control('location').addEventListener('input', ({ target }) => {
   brought = place.dataset.address;
   control('address').value = brought;
   addressed.value = target.value.trim();
+});
+
+/* A new poster replaces the old one, which must not take the new one's alt text with it. */
+control('image').addEventListener('change', () => {
+  if (byId('remove_poster')) byId('remove_poster').checked = false;
 });
 
 /* Tags are suggested after each comma. */

@@ -13,6 +13,21 @@ function markupOf(text) {
   return text === '' ? '' : holder.innerHTML;
 }
 
+/** The box for a link's address takes a bare host, as the other links do, and does not hold up the form while open. */
+function easeLinks(toolbar) {
+  const address = toolbar.querySelector('[name=href]');
+  address.setAttribute('form', '');
+  function complete({ type, key }) {
+    const isTaken = type === 'click' || key === 'Enter';
+    if (isTaken && /^[\p{L}\d-]+(?:\.[\p{L}\d-]+)+(?:[/?#]|$)/u.test(address.value))
+      address.value = `https://${address.value}`;
+  }
+  for (const type of ['click', 'keydown']) toolbar.addEventListener(type, complete, true);
+}
+
+/** Trix makes a space beside emphasis or a link unbreakable, so that a line could not wrap there. */
+const EDGE_SPACE = /&nbsp;(?=<\/?(?:strong|em|a)\b)|(?<=<\/?(?:strong|em|a)\b[^>]*>)&nbsp;/g;
+
 // Trix rewrites what it loads, so it has a field of its own, and the form's changes only once someone has typed.
 const draft = Object.assign(document.createElement('input'), { type: 'hidden', id: 'description-draft' });
 draft.value = formatted.value || markupOf(plain.value);
@@ -30,11 +45,12 @@ editor.addEventListener('trix-initialize', () => {
   const unwanted =
     '.trix-button-group--file-tools, [data-trix-attribute=strike], [data-trix-attribute=heading1], [data-trix-attribute=code]';
   for (const each of editor.toolbarElement.querySelectorAll(unwanted)) each.remove();
+  easeLinks(editor.toolbarElement);
   const loaded = { draft: draft.value, formatted: formatted.value, plain: plain.value };
   editor.addEventListener('trix-change', () => {
     const isAsLoaded = draft.value === loaded.draft;
     const isEmpty = editor.editor.getDocument().toString().trim() === '';
-    formatted.value = isAsLoaded ? loaded.formatted : isEmpty ? '' : draft.value;
+    formatted.value = isAsLoaded ? loaded.formatted : isEmpty ? '' : draft.value.replace(EDGE_SPACE, ' ');
     plain.value = isAsLoaded || !isEmpty ? loaded.plain : '';
     plain.dispatchEvent(new Event('input', { bubbles: true }));
   });

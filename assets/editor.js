@@ -42,11 +42,10 @@ for (const type of ['dragover', 'drop']) {
 }
 
 const guarded = document.querySelector('[data-guarded]');
-let isUnsaved = guarded?.dataset.guarded === 'changed';
 guarded?.addEventListener('input', () => {
-  isUnsaved = true;
+  guarded.dataset.guarded = 'changed';
 });
-addEventListener('beforeunload', (event) => isUnsaved && event.preventDefault());
+addEventListener('beforeunload', (event) => guarded?.dataset.guarded === 'changed' && event.preventDefault());
 
 const PAUSE_MS = 5000;
 addEventListener('submit', (event) => {
@@ -54,7 +53,7 @@ addEventListener('submit', (event) => {
   if (form.method !== 'post') return;
   // A second press would make a second event. After a pause it is allowed, since the first may have been stopped.
   if (form.ariaBusy) return event.preventDefault();
-  isUnsaved &&= form !== guarded;
+  if (form === guarded) guarded.dataset.guarded = '';
   form.ariaBusy = 'true';
   setTimeout(() => form.removeAttribute('aria-busy'), PAUSE_MS);
 });

@@ -5,6 +5,14 @@ import { type Browser, type BrowserContextOptions, chromium, type Page } from 'p
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 
 const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
+// Every window would load the address bar's popups, as two more pages. This flag replaces Playwright's own, so the
+// other names are from its list.
+const WITHOUT = `--disable-features=${[
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'AimEnabled', 'PreconnectToSearch', 'LensOverlay', 'MediaRouter'],
+  ...['OptimizationHints', 'NetworkTimeServiceQuerying', 'HttpsUpgrades', 'HttpsFirstBalancedModeAutoEnable'],
+  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'AvoidCorsURLLoaderRestartOnRedirect', 'DestroyProfileOnBrowserClose'],
+  ...['PaintHolding', 'ThirdPartyStoragePartitioning'],
+]}`;
 
 function chromiumPath(): string {
   const candidates = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'));
@@ -17,7 +25,7 @@ function chromiumPath(): string {
 export function useBrowser(): (options?: BrowserContextOptions) => Promise<Page> {
   let browser: Browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: chromiumPath(), args: QUIET });
+    browser = await chromium.launch({ executablePath: chromiumPath(), args: [...QUIET, WITHOUT] });
   });
   afterAll(() => browser?.close());
   return async (options) => {

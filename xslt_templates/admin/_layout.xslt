@@ -66,7 +66,7 @@
       </nav>
       <div class="me">
         <a href="{hb:path('admin_account')}" aria-label="Your account: {user/name}">
-          <span class="avatar" aria-hidden="true"><xsl:value-of select="substring(user/name, 1, 1)"/></span>
+          <span class="avatar" aria-hidden="true" data-initial="{substring(user/name, 1, 1)}"/>
           <span><xsl:value-of select="user/name"/></span>
         </a>
         <ui:form action="{hb:path('admin_sign_out')}"><button type="submit" class="quiet">Sign out</button></ui:form>

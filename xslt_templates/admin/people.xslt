@@ -18,7 +18,7 @@
 
   <xsl:template match="people/*">
     <li>
-      <span class="avatar" aria-hidden="true"><xsl:value-of select="substring(name, 1, 1)"/></span>
+      <span class="avatar" aria-hidden="true" data-initial="{substring(name, 1, 1)}"/>
       <div class="what">
         <div class="name">
           <a href="{hb:path('admin_person', id)}"><xsl:value-of select="name"/></a>
