@@ -75,22 +75,18 @@ control('date').addEventListener('change', ({ target }) => {
   firstDay = target.valueAsNumber;
 });
 
-/* A place brings its address, unless another has been typed. */
-const addressed = form.appendChild(
-  Object.assign(document.createElement('input'), { type: 'hidden', name: 'addressed' }),
-);
-let brought = control('address').value;
+/* A place brings its address, unless another has been typed. It goes again if the name turns out to be longer. */
+const usual = control('address').value;
+let brought = usual;
 control('location').addEventListener('input', ({ target }) => {
-  const place = [...target.list.options].find(({ value }) => value.toLowerCase() === target.value.trim().toLowerCase());
-  if (!place?.dataset.address || !['', brought].includes(control('address').value)) return;
-  brought = place.dataset.address;
+  if (!['', brought].includes(control('address').value)) return;
+  const name = target.value.trim();
+  const address = [...target.list.options].find(({ value }) => value.toLowerCase() === name.toLowerCase())?.dataset
+    .address;
+  if (!address && brought === usual) return;
+  brought = address || usual;
   control('address').value = brought;
-  addressed.value = target.value.trim();
-});
-
-/* A new poster replaces the old one, which must not take the new one's alt text with it. */
-control('image').addEventListener('change', () => {
-  if (byId('remove_poster')) byId('remove_poster').checked = false;
+  form.elements.addressed.value = address ? name : '';
 });
 
 /* Tags are suggested after each comma. */

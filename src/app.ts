@@ -25,6 +25,7 @@ import { FORMATS } from './http/formats.js';
 import { setCommonHeaders } from './http/headers.js';
 import { standardErrorLog } from './http/log-stream.js';
 import { type LogStream, loggingOptions } from './http/logging.js';
+import { giveWayToOwnAdmin } from './http/own-admin.js';
 import { readPaced } from './http/paced-body.js';
 import { checkQueryEncoding } from './http/query-encoding.js';
 import { routeOf } from './http/route-meta.js';
@@ -144,6 +145,7 @@ export function buildApp(options: AppOptions = {}): App {
   app.setNotFoundHandler(sendNotFound);
   takeBodiesAsBytes(app);
   drainOnClose(app, settings);
+  giveWayToOwnAdmin(app, routes);
   if (settings.baseUrl === undefined) linkToOwnAddress(app, routes);
 
   async function start(): Promise<void> {

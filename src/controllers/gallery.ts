@@ -92,6 +92,7 @@ async function galleryAnswer(
       data('XML', 'xml'),
       data('Calendar feed', 'ics'),
       { label: 'API', href: service.routes.path('docs') },
+      { label: 'Editor', href: service.routes.path('admin_root') },
     ],
     groups: groupsOf(entries, calendarControls(calendars, settings)).map((group) => ({
       ...group,

@@ -62,6 +62,10 @@ export function occurrenceOf(event: EventRecord, key: OccurrenceKey): EventRecor
   return series.occurrenceAt(wall);
 }
 
+export function hasOccurrence(event: EventRecord, key: OccurrenceKey): boolean {
+  return isSeries(event) && new Series(event).find(key) !== undefined;
+}
+
 export function locate(event: EventRecord, key: OccurrenceKey): { series: Series; wall: WallTime; key: OccurrenceKey } {
   if (!isSeries(event)) throw new NoSuchEvent(`event ${event.id} does not repeat, so it has no occurrences`);
   const series = new Series(event);

@@ -135,6 +135,11 @@ export class Lists {
     return { events: withFeedUids(wanted.map(({ event }) => event)), goodUntil: firstEnd(wanted, since) };
   }
 
+  /** The series behind an occurrence that `upcoming` has just given. */
+  series(id: number): EventRecord | undefined {
+    return this.#series.event(id);
+  }
+
   #since({ from }: ListQuery): Since {
     return from === undefined ? { instant: this.#now() } : { day: wallTime(from) };
   }

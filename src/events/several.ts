@@ -16,7 +16,13 @@ function revisionOf(
   { scope, body }: { scope: Scope; body: Body | undefined },
 ): Revision {
   const [first] = keys.toSorted();
-  if (first === undefined || scope === 'all') return { event: body && validator.changed(body, stored).event };
+  if (first === undefined || scope === 'all') {
+    // Also a date that has, say, a status of its own.
+    const overrides = stored.overrides?.map((own) =>
+      Object.fromEntries(Object.entries(own).filter(([name]) => !body?.[name])),
+    );
+    return { event: body && validator.changed({ ...body, overrides }, stored).event };
+  }
   if (scope === 'following')
     return body ? withFollowing(validator, stored, first, body) : withoutFollowing(validator, stored, first);
   const edit = (event: EventRecord, key: OccurrenceKey): EventRecord =>

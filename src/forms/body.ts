@@ -2,6 +2,7 @@ import type { Body } from '../events/validator.js';
 import { quote } from '../lib/text/quote.js';
 import { InvalidFields } from '../lib/validation/faults.js';
 import type { Extras } from '../model/extras.js';
+import { ruleOf } from './repeats.js';
 import {
   asLine,
   extraLine,
@@ -9,6 +10,7 @@ import {
   LINK_NAMES,
   morningAfter,
   type Name,
+  REPEAT_NAMES,
   TIMING_NAMES,
   type Values,
 } from './values.js';
@@ -36,8 +38,20 @@ function extrasIn(text: string, stored: Extras): Extras {
   return Object.fromEntries(entries);
 }
 
-export function lastDayIn(values: Values): string | null {
-  return values.end_date || morningAfter(values) || null;
+/** A form's values, and which of them differ from what is stored. */
+export interface Edit {
+  values: Values;
+  changed: ReadonlySet<Name>;
+}
+
+export function hasAny(changed: ReadonlySet<Name>, names: readonly Name[]): boolean {
+  return names.some((name) => changed.has(name));
+}
+
+/** A rule follows its first date, as "the second Tuesday" does. One that the form cannot express stays as it is. */
+export function ruleChange({ values, changed }: Edit, date: string): Body {
+  const isAffected = hasAny(changed, TIMING_NAMES) && !['', 'rule'].includes(values.repeat);
+  return hasAny(changed, REPEAT_NAMES) || isAffected ? { recurrence: ruleOf(values, date) } : {};
 }
 
 /** The fields of the API for some controls, but for those of the repetition. `extras` are the ones that were shown. */
@@ -46,7 +60,7 @@ export function bodyOf(values: Values, names: ReadonlySet<Name>, extras: Extras 
   for (const name of [...LINE_NAMES, ...TIMING_NAMES]) if (names.has(name)) body[name] = values[name] || null;
   for (const name of LINK_NAMES)
     if (names.has(name) && BARE_HOST.test(values[name])) body[name] = `https://${values[name]}`;
-  if (TIMING_NAMES.some((name) => names.has(name))) body.end_date = lastDayIn(values);
+  if (hasAny(names, TIMING_NAMES)) body.end_date = values.end_date || morningAfter(values) || null;
   if (names.has('tags')) body.tags = tagsIn(values.tags);
   if (names.has('sold_out')) body.sold_out = values.sold_out;
   if (names.has('extras')) body.extras = extrasIn(values.extras, extras);

@@ -6,7 +6,7 @@ import { areAlike, looksOf } from '../import/reconcile/likeness.js';
 import { parseDate } from '../lib/time/wall-clock.js';
 import type { Asker } from '../model/asker.js';
 import type { EventRecord } from '../model/event.js';
-import type { Plan } from './plan.js';
+import type { Plan, Subject } from './plan.js';
 import type { Values } from './values.js';
 
 const MOST_COMPARED = 500;
@@ -35,11 +35,13 @@ export async function twinsOf(
 }
 
 /** The edited occurrences that a change would drop, as they are now. */
-export function droppedBy({ event, cut }: Plan, stored: EventRecord | undefined): EventRecord[] {
+export function droppedBy({ event, cut }: Plan, { stored, key: opened }: Subject): EventRecord[] {
   if (!stored?.overrides?.length) return [];
   const halves = [event, cut?.before].flatMap((half) => (half && isSeries(half) ? new Series(half) : []));
-  const lost = stored.overrides.filter(({ original_date: key }) =>
-    halves.every((half) => half.find(key) === undefined),
+  // The date that was opened may have become an event of its own.
+  const single = cut && !isSeries(event) ? opened : undefined;
+  const lost = stored.overrides.filter(
+    ({ original_date: key }) => key !== single && halves.every((half) => half.find(key) === undefined),
   );
   // An edit may have moved with its series, to a key that none had before.
   const known = new Set(stored.overrides.map(({ original_date }) => original_date));

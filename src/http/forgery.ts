@@ -5,7 +5,7 @@ import { parseUrl } from '../lib/text/url.js';
 export const TOKEN_FIELD = 'authenticity_token';
 
 /** Where the browser says that a form was sent from. A sibling domain is `foreign`, and a program leaves it `unsaid`. */
-export function senderOf({ headers, host }: FastifyRequest, baseUrl: string): 'own' | 'foreign' | 'unsaid' {
+export function sendingSiteOf({ headers, host }: FastifyRequest, baseUrl: string): 'own' | 'foreign' | 'unsaid' {
   const { 'sec-fetch-site': site, origin } = headers;
   if (site !== undefined && site !== 'none') return site === 'same-origin' ? 'own' : 'foreign';
   // Over plain http, browsers send only this.

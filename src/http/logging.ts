@@ -68,5 +68,11 @@ export function loggingOptions(level: Settings['logLevel'], stream: LogStream): 
   const req = (request: FastifyRequest): { method: string; url: string } => {
     return { method: request.method, url: pathOf(request) };
   };
-  return { logger: { level, stream, serializers: { req } }, logController: new RequestLines(), genReqId: requestIds() };
+  // At the level trace, @fastify/multipart logs these, and the cookie is among them.
+  const busboyOptions = (): undefined => undefined;
+  return {
+    logger: { level, stream, serializers: { req, busboyOptions } },
+    logController: new RequestLines(),
+    genReqId: requestIds(),
+  };
 }

@@ -1,5 +1,6 @@
 import type { CookieSerializeOptions } from '@fastify/cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { LRUCache } from 'lru-cache';
 import { HttpError } from '../lib/respond/index.js';
 import type { RouteSet } from '../lib/routing/index.js';
 import { DAY, MINUTE } from '../lib/time/wall-clock.js';
@@ -12,6 +13,10 @@ import { networkOf, RateLimit } from './rate-limit.js';
 const COOKIE = 'handbill_session';
 const SECRET = /^[\w-]{43}$/;
 const NAME_MINUTES = 15;
+const MOST_WAITING = 50;
+/** In characters. A field costs about as much as this many more. */
+const [LONG_FORM, FIELD_WEIGHT] = [20_000, 100];
+const MOST_LONG_FORMS = 5;
 
 function tooMany(seconds: number, limit: string): HttpError {
   const minutes = Math.ceil(seconds / MINUTE);
@@ -27,6 +32,9 @@ function tooMany(seconds: number, limit: string): HttpError {
 export class Sessions {
   readonly #byAddress: RateLimit;
   readonly #byName: RateLimit;
+  readonly #longForms: RateLimit;
+  readonly #known = new LRUCache<string, true>({ max: 10_000 });
+  readonly #waiting = new Map<string, Promise<unknown>>();
 
   constructor(
     readonly signIns: SignIns,
@@ -35,6 +43,7 @@ export class Sessions {
   ) {
     this.#byAddress = new RateLimit(limits.maxFailedSignIns, MINUTE, signIns.now);
     this.#byName = new RateLimit(limits.maxWrongPasswords, NAME_MINUTES * MINUTE, signIns.now);
+    this.#longForms = new RateLimit(MOST_LONG_FORMS, MINUTE, signIns.now);
   }
 
   /** For any cookie of the editor's. */
@@ -56,20 +65,46 @@ export class Sessions {
     return secret;
   }
 
-  /** Runs `check` on a password, unless there have been too many wrong ones. Names that nobody has count alike. */
+  /**
+   * Runs `check` on a password, unless there have been too many wrong ones. Names that nobody has count alike.
+   * A network that has given a name's password before has a count of its own, so that strangers cannot lock it out.
+   */
   async limited<Result>(request: FastifyRequest, name: string, check: () => Promise<Result>): Promise<Result> {
-    const [address, key] = [networkOf(request.ip), hashOf(nameKey(name))];
+    const [address, anywhere] = [networkOf(request.ip), hashOf(nameKey(name))];
+    const here = `${anywhere} ${address}`;
+    const key = this.#known.has(here) ? here : anywhere;
     const forAddress = this.#byAddress.take(address);
     if (forAddress !== undefined)
       throw tooMany(forAddress, `${this.#byAddress.most} a minute from one address (--max-failed-sign-ins)`);
     const forName = this.#byName.take(key);
     if (forName !== undefined)
       throw tooMany(forName, `${this.#byName.most} in ${NAME_MINUTES} minutes for one name (--max-wrong-passwords)`);
-    const result = await check();
+    const result = await this.#inTurn(address, check);
     if (result) {
       this.#byAddress.giveBack(address);
       this.#byName.giveBack(key);
+      this.#known.set(here, true);
     }
+    return result;
+  }
+
+  /** Long text from strangers is costly to show again, so each network may send only a few such forms. */
+  limitLongForms(request: FastifyRequest, fields: URLSearchParams): void {
+    const length = [...fields].reduce((sum, [name, value]) => sum + name.length + value.length + FIELD_WEIGHT, 0);
+    const wait = length > LONG_FORM ? this.#longForms.take(networkOf(request.ip)) : undefined;
+    if (wait === undefined) return;
+    const detail = `Too many long forms have come from your address: the limit is ${MOST_LONG_FORMS} a minute`;
+    throw new HttpError(429, detail, { headers: { 'retry-after': String(wait) } });
+  }
+
+  /** Passwords are checked one at a time. A network has one place in that line, however many it sends. */
+  #inTurn<Result>(address: string, check: () => Promise<Result>): Promise<Result> {
+    if (!this.#waiting.has(address) && this.#waiting.size >= MOST_WAITING)
+      throw new HttpError(503, 'Too many are signing in: try again shortly', { headers: { 'retry-after': '5' } });
+    const result = (this.#waiting.get(address) ?? Promise.resolve()).then(check);
+    const leave = (): unknown => this.#waiting.get(address) === done && this.#waiting.delete(address);
+    const done: Promise<unknown> = result.then(leave, leave);
+    this.#waiting.set(address, done);
     return result;
   }
 }

@@ -69,7 +69,8 @@ export class Accounts {
       if (fields.role !== 'admin') await refuseLastAdmin(transaction, user);
       await store.updateUser(transaction, id, { ...fields, name_key: nameKey(fields.name) });
       // The old address may have been someone else's.
-      if (user.email !== null && user.email !== fields.email) await deletePasses(transaction, id, 'session');
+      if (user.email !== null && user.email !== fields.email)
+        await deletePasses(transaction, id, 'session', 'invitation');
     });
     return this.find(id);
   }

@@ -28,7 +28,15 @@ const REQUESTS = [
   [200, 'POST', '/events/import', 'title,date,colour\nA,2099-01-01,red\nB,never,blue\n'],
   [201, 'POST', '/calendars', { slug: 'music' }],
   [200, 'PUT', '/calendars/music', { name: 'Music' }],
-  [200, 'PATCH', '/calendars/music', { color: 'teal' }],
+  [200, 'PATCH', '/calendars/music', { color: 'teal', takes_submissions: true }],
+  [200, 'GET', '/calendars/music/submit'],
+  [
+    303,
+    'POST',
+    '/calendars/music/submit',
+    'event[title]=Busking',
+    { 'content-type': 'application/x-www-form-urlencoded' },
+  ],
   [200, 'PATCH', '/events/2', { calendar: 'music', description_html: '<p>Hi</p>', extras: { speaker: 'Mira' } }],
   [200, 'PUT', '/events/1/image', POSTER],
   [200, 'POST', '/calendars/main/sync'],
@@ -91,7 +99,7 @@ test('real answers fit the document, and every operation in it is real', async (
         url,
       ).toEqual([]);
     for (const name of ['ETag', 'Location']) if (name in promised) expect(sent, url).toHaveProperty(name.toLowerCase());
-    if (status >= 300) continue;
+    if (status >= 400) continue;
     if (typeof payload === 'object' && payload !== POSTER)
       expect(faultsOf(operation.requestBody.content['application/json'].schema, payload)).toEqual([]);
     untried.delete(operation);

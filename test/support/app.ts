@@ -35,6 +35,7 @@ export async function testApp({ now = NOW, build = buildApp, ...options } = {}) 
     logs,
     send,
     get,
+    now: () => time,
     setNow(timestamp) {
       time = Date.parse(timestamp);
     },

@@ -13,7 +13,7 @@
 
   <xsl:template name="save-buttons">
     <xsl:choose>
-      <xsl:when test="not(event)">
+      <xsl:when test="not(event) and not(values/visibility = 'draft')">
         <button type="submit" name="event[visibility]" value="public" class="primary">Publish</button>
         <button type="submit" name="event[visibility]" value="draft">Save draft</button>
       </xsl:when>
@@ -22,7 +22,10 @@
         <button type="submit" name="event[visibility]" value="draft">Make draft</button>
       </xsl:when>
       <xsl:otherwise>
-        <button type="submit">Save<xsl:if test="event/visibility = 'draft'"> draft</xsl:if></button>
+        <xsl:choose>
+          <xsl:when test="event"><button type="submit">Save<xsl:if test="event/visibility = 'draft'"> draft</xsl:if></button></xsl:when>
+          <xsl:otherwise><button type="submit" name="event[visibility]" value="draft">Save draft</button></xsl:otherwise>
+        </xsl:choose>
         <button type="submit" name="event[visibility]" value="public" class="primary">
           <xsl:choose>
             <xsl:when test="event/visibility = 'pending'">Approve and publish</xsl:when>

@@ -11,7 +11,8 @@
         <xsl:for-each select="*[name != 'description_html' or not(../*/name = 'description')]">
           <dt><ui:label name="{name}"/></dt>
           <dd>Theirs: <xsl:apply-templates select="theirs" mode="clash"/></dd>
-          <xsl:if test="yours and name != 'description'">
+          <xsl:if test="yours and name = 'description'"><dd>Yours is in the form.</dd></xsl:if>
+          <xsl:if test="yours and name != 'description' and name != 'removed_dates'">
             <dd>Yours: <xsl:apply-templates select="yours" mode="clash"/></dd>
           </xsl:if>
         </xsl:for-each>

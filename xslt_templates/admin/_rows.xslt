@@ -26,6 +26,9 @@
           <span><ui:dot color="{hb:calendar-color(calendar)}"/><xsl:value-of select="hb:calendar-name(calendar)"/></span>
         </xsl:if>
       </div>
+      <xsl:for-each select="more/*">
+        <div class="facts"><span><b><ui:label name="{name}"/>: </b><xsl:value-of select="value"/></span></div>
+      </xsl:for-each>
     </div>
     <xsl:for-each select="thumbnail"><img class="thumbnail" src="{.}" alt="" loading="lazy"/></xsl:for-each>
   </xsl:template>

@@ -56,7 +56,7 @@
       <xsl:choose>
         <xsl:when test="../follows = 'true'">
           <div class="buttons">
-            <button type="submit" name="intent" value="confirm" class="primary danger">Confirm, and withdraw them</button>
+            <button type="submit" name="confirmed" value="{missing}" class="primary danger">Confirm, and withdraw them</button>
           </div>
         </xsl:when>
         <xsl:otherwise><p>This calendar is synced from files: confirm it by running that import with <code>--force</code>.</p></xsl:otherwise>
@@ -99,6 +99,7 @@
       <xsl:for-each select="calendar">
         <xsl:attribute name="action"><xsl:value-of select="hb:path('admin_calendar', slug)"/></xsl:attribute>
       </xsl:for-each>
+      <input type="hidden" name="opened" value="{opened}"/>
       <section class="card">
         <div class="named"><ui:input name="name" required="" autocomplete="off"/><ui:input name="color" type="color"/></div>
         <xsl:if test="not(calendar)">

@@ -41,6 +41,11 @@
     </div>
     <ui:form class="event" group="event" action="{$action}" enctype="multipart/form-data" data-guarded="">
       <input type="hidden" name="opened" value="{opened}"/>
+      <xsl:for-each select="opened-series"><input type="hidden" name="opened_series" value="{.}"/></xsl:for-each>
+      <input type="hidden" name="addressed" value="{addressed}"/>
+      <xsl:if test="is-partial-copy = 'true'">
+        <p class="note warn">Dates that were added to the series, or edited one by one, are not copied.</p>
+      </xsl:if>
       <ui:errors/>
       <xsl:apply-templates select="clashes[*] | twins | dropped"/>
       <xsl:apply-templates select="sender | origin"/>
@@ -70,6 +75,7 @@
         <xsl:call-template name="save-buttons"/>
         <button type="submit" name="intent" value="preview">Preview</button>
         <noscript>
+          <input type="hidden" name="plain" value="true"/>
           <button type="submit" name="intent" value="show" formaction="{$action}#repetition" formnovalidate="">Show the dates</button>
         </noscript>
       </div>

@@ -26,11 +26,13 @@
       <xsl:apply-templates select="resend"/>
       <xsl:choose>
         <xsl:when test="$is-signed-in">
+          <xsl:apply-templates select="resend/file"/>
           <button type="submit" class="primary">Continue as <xsl:value-of select="user/name"/></button>
         </xsl:when>
         <xsl:otherwise>
           <ui:input name="name" required="" autofocus="" autocomplete="username" autocapitalize="none" spellcheck="false"/>
           <ui:input name="password" type="password" required="" autocomplete="current-password"/>
+          <xsl:apply-templates select="resend/file"/>
           <button type="submit" class="primary">Sign in<xsl:if test="resend"> and continue</xsl:if></button>
           <xsl:apply-templates select="provider"/>
           <p class="hint">No password, or a lost one? Ask an admin for an invitation.</p>
@@ -48,12 +50,14 @@
       <xsl:text>Nothing is saved yet, but this page has all that you typed.</xsl:text>
     </p>
     <xsl:apply-templates select="carried"/>
-    <xsl:for-each select="file">
-      <label class="field">
-        <span>Choose <xsl:value-of select="name"/> again</span>
-        <input type="file" name="{field}"/>
-      </label>
-    </xsl:for-each>
+  </xsl:template>
+
+  <!-- It has to follow the password, since nothing is kept of a stranger's file. -->
+  <xsl:template match="file">
+    <label class="field">
+      <span>Choose <xsl:value-of select="name"/> again</span>
+      <input type="file" name="{field}"/>
+    </label>
   </xsl:template>
 
   <xsl:template match="provider">

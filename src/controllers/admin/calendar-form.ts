@@ -1,3 +1,5 @@
+import { changesSince } from '../../forms/merge.js';
+import { asProse } from '../../forms/values.js';
 import { previewImport } from '../../import/preview.js';
 import { Faults } from '../../lib/validation/faults.js';
 import { readFields } from '../../lib/validation/field.js';
@@ -31,11 +33,15 @@ export function calendarValuesOf(calendar: ManagedCalendar): CalendarValues {
   };
 }
 
-/** The columns have menus only after a test. Until then, the choices from before stand. */
-export function calendarValuesIn(visit: Visit): CalendarValues {
+/** The columns have menus only after a test. Until then, the choices from before stand. So does all that was not touched, as it is now. */
+export function calendarValuesIn(visit: Visit, stored?: ManagedCalendar): CalendarValues {
   const { map, ...typed } = visit.group('calendar', ...OWN_NAMES, ...OPTION_NAMES, 'map');
   const chosen = choicesIn(visit).map(({ name, meaning }) => `${name.replace(/\s+/g, ' ')}=${meaning}`);
-  return { ...typed, map: visit.fields.has('column[name]') ? chosen.join('\n') : map };
+  const values = { ...typed, map: visit.fields.has('column[name]') ? chosen.join('\n') : asProse(map) };
+  if (stored === undefined) return values;
+  const isChanged = changesSince(visit.field('opened'));
+  const changes = Object.entries(values).filter(([name, value]) => name !== 'slug' && isChanged(name, value));
+  return { ...calendarValuesOf(stored), ...Object.fromEntries(changes) };
 }
 
 /** The body that the API would take. What the form has no control for stays as it is stored. */

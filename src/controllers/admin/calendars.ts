@@ -2,6 +2,7 @@ import type { FastifyReply } from 'fastify';
 import { deleteCalendar } from '../../calendars/editor.js';
 import { CalendarInUse } from '../../calendars/errors.js';
 import { colorFor } from '../../calendars/fields.js';
+import { marksOf } from '../../forms/merge.js';
 import { mayEdit, refuseOthersCalendar } from '../../model/asker.js';
 import type { Calendar } from '../../model/calendar.js';
 import { SourceFailed } from '../../sources/fetch/errors.js';
@@ -20,7 +21,7 @@ function stateOf({ service }: Visit, calendar: Calendar, source: Source, open: s
   return {
     ...{ slug: calendar.slug, name: calendar.name, color: calendar.color, is_open: open.includes(calendar.slug) },
     follows: url !== null,
-    hold: hold && { count: hold.count, upcoming: hold.upcoming },
+    hold: hold && { count: hold.count, upcoming: hold.upcoming, missing: hold.missing },
     last: last && {
       ...last,
       report: last.report && { ...last.report, changes: [] },
@@ -49,7 +50,7 @@ async function show(
   const { read } = catalogue.database;
   const calendar = stored && stateOf(visit, stored, await sourceOf(read, stored.slug), await openCalendars(read));
   const values = stored && visit.user.role === 'admin' ? calendarValuesOf(stored) : undefined;
-  const record = { calendar, values, done: visit.query('done'), ...facts };
+  const record = { calendar, values, opened: values && marksOf(values), done: visit.query('done'), ...facts };
   return visit.show('calendar', record, facts);
 }
 
@@ -81,7 +82,7 @@ export const calendarPages = pages({
     const { service, request, user } = visit;
     const { catalogue } = service;
     const stored = request.params.slug === undefined ? undefined : await storedIn(visit);
-    const values = calendarValuesIn(visit);
+    const values = calendarValuesIn(visit, stored);
     let saved: ManagedCalendar;
     try {
       if (visit.field('intent') === 'test')
@@ -100,8 +101,10 @@ export const calendarPages = pages({
 
   async sync(visit) {
     const { slug } = await storedIn(visit);
+    await fetchNow(visit, slug);
+    // The source may have lost more since the page was shown, and only what was shown is confirmed.
     const { hold } = await sourceOf(visit.service.catalogue.database.read, slug);
-    await fetchNow(visit, slug, visit.field('intent') === 'confirm' && hold !== undefined);
+    if (hold?.missing === visit.field('confirmed')) await fetchNow(visit, slug, true);
     return visit.redirect('admin_calendar', slug);
   },
 

@@ -7,7 +7,7 @@ import { type Clash, marksOf } from '../../forms/merge.js';
 import { nextDatesOf, scheduleOf } from '../../forms/next-dates.js';
 import { type Subject, shownOf, startingValues } from '../../forms/plan.js';
 import { monthDaysInWords, repeatInWords } from '../../forms/repeat-words.js';
-import type { Values } from '../../forms/values.js';
+import { type Values, valuesOf } from '../../forms/values.js';
 import { parseUrl } from '../../lib/text/url.js';
 import { parseDate } from '../../lib/time/wall-clock.js';
 import { InvalidFields } from '../../lib/validation/faults.js';
@@ -32,6 +32,8 @@ export interface Notices extends Partial<Refusal> {
   clashes?: Clash[];
   twins?: EventRecord[];
   dropped?: EventRecord[];
+  /** It is a copy of a series, without that one's added and edited dates. */
+  isPartialCopy?: boolean;
 }
 
 /** Stands for a warning about these events. A form that sends it back has shown that warning. */
@@ -40,7 +42,7 @@ export function tokenOf(events: readonly EventRecord[]): string {
 }
 
 /** The repetition in words with its next dates, or else what is wrong with it. */
-function datesOf(visit: Visit, { subject, values, scope }: Form): object {
+function nextDatesRecordOf(visit: Visit, { subject, values, scope }: Form): object {
   const { catalogue } = visit.service;
   const removed = values.removed_dates.split(' ');
   const saved = subject.stored && isSeries(subject.stored) ? new Series(subject.stored) : undefined;
@@ -78,18 +80,22 @@ export async function showForm(visit: Visit, form: Form, notices: Notices = {}):
     token: tokenOf(events),
     events: events.map((event) => rowOf(visit, event)),
   });
+  const firstDate = (subject.key && scope !== 'following' && subject.stored?.date) || values.date;
   const record = {
     values: { ...values, scope },
     opened: marksOf(startingValues(catalogue.validator, subject)),
-    event: subject.stored && rowOf(visit, shownOf(catalogue.validator, subject)),
+    opened_series: subject.stored && subject.key && marksOf(valuesOf(subject.stored)),
+    addressed: visit.field('addressed'),
+    is_partial_copy: notices.isPartialCopy,
+    event: subject.stored && rowOf(visit, shownOf(catalogue.validator, subject), subject.stored),
     ...(subject.stored && (await historyOf(visit, subject.stored))),
     poster: thumbnailOf(service, { image_url: values.image_url, visibility: 'draft' }),
     most_poster_bytes: megabytesToBytes(settings.maxImageMb),
     calendars: await visit.calendars(),
     suggestions: await suggestionsFor(catalogue, user),
     zones: ['UTC', ...Intl.supportedValuesOf('timeZone')].join(' '),
-    month_days: parseDate(values.date) === undefined ? undefined : monthDaysInWords(values.date),
-    dates: datesOf(visit, form),
+    month_days: parseDate(firstDate) === undefined ? undefined : monthDaysInWords(firstDate),
+    dates: nextDatesRecordOf(visit, form),
     errors,
     clashes,
     twins: listOf(twins),

@@ -45,7 +45,9 @@ export const eventListPages = pages({
     return visit.show('events', {
       values,
       calendars,
-      events: events.map((event) => rowOf(visit, event)),
+      events: events.map((event) =>
+        rowOf(visit, event, event.series_id ? service.catalogue.lists.series(event.id) : event),
+      ),
       next: next && cursorAt(next),
       pending: await countPending(service.catalogue.database.read, user),
       done: visit.query('done'),

@@ -1,7 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { occurrenceOf } from '../../events/editor.js';
-import { isSeries } from '../../events/series/schedule.js';
-import { Series } from '../../events/series/series.js';
+import { hasOccurrence, occurrenceOf } from '../../events/editor.js';
 import type { Plan } from '../../forms/plan.js';
 import { parseWebUrl } from '../../lib/text/url.js';
 import { IMAGES_PATH, ownImage } from '../../model/image-name.js';
@@ -19,8 +17,8 @@ export async function showPreview(visit: Visit, { subject, values }: Form, plan:
   const { service, request } = visit;
   const { catalogue, renderer } = service;
   const { event: whole, key } = plan;
-  const isThere = key !== undefined && isSeries(whole) && new Series(whole).find(key) !== undefined;
-  const event = isThere ? occurrenceOf(whole, key) : current(whole, catalogue.now()).event;
+  const event =
+    key !== undefined && hasOccurrence(whole, key) ? occurrenceOf(whole, key) : current(whole, catalogue.now()).event;
   const call = { widget: widgetNamed(renderer.folder, 'detail'), query: { level: '2' }, log: request.log };
   const { body } = await widgetAnswer(service, call, { events: event, now: catalogue.now() });
 

@@ -1,25 +1,24 @@
 import type { FastifyReply } from 'fastify';
 import { locate } from '../../events/editor.js';
 import { NoSuchEvent } from '../../events/errors.js';
-import { SCOPES } from '../../events/revision.js';
 import { openToChange } from '../../events/saving.js';
-import { addressOf } from '../../events/suggestions.js';
-import { type Clash, marksOf, merge } from '../../forms/merge.js';
 import { planOf, type Subject, startingValues } from '../../forms/plan.js';
+import { NO_REPEAT } from '../../forms/repeats.js';
 import { ChangedMeanwhile, savePlan } from '../../forms/save.js';
-import { typedIn, type Values, valuesOf } from '../../forms/values.js';
+import { valuesOf } from '../../forms/values.js';
 import { droppedBy, twinsOf } from '../../forms/warnings.js';
-import { HttpError } from '../../lib/respond/index.js';
-import { type EventRecord, MAIN_CALENDAR } from '../../model/event.js';
+import type { EventRecord } from '../../model/event.js';
 import { idIn } from '../params.js';
 import { type Form, showForm, tokenOf } from './event-form.js';
+import { calendarFor, formIn } from './event-input.js';
 import { tabOf } from './event-list.js';
 import { showPreview } from './event-preview.js';
-import { heldPoster, takePoster } from './posters.js';
-import { type Refusal, refusalFor, refusalOf } from './refusals.js';
+import { heldPoster } from './posters.js';
+import { refusalFor, refusalOf } from './refusals.js';
 import { pages, type Visit } from './visit.js';
 
-const GONE = 'Someone has deleted this meanwhile. What you typed is below, and saving it makes a new event';
+const GONE =
+  'Someone has deleted this meanwhile, or taken it out of its series. What you typed is below, and saving it makes a new event';
 
 async function subjectOf(visit: Visit): Promise<Subject & { stored: EventRecord }> {
   const { catalogue } = visit.service;
@@ -27,44 +26,6 @@ async function subjectOf(visit: Visit): Promise<Subject & { stored: EventRecord 
   const { stored } = await openToChange(catalogue, target, catalogue.database.read);
   const key = visit.query('occurrence');
   return { stored, key: key === '' ? undefined : locate(stored, key).key };
-}
-
-/** `wanted`, if the user may edit that calendar. */
-async function calendarFor(visit: Visit, wanted: string): Promise<string> {
-  const slugs = (await visit.calendars()).map(({ slug }) => slug);
-  const slug = [wanted, MAIN_CALENDAR].find((each) => slugs.includes(each)) ?? slugs[0];
-  if (slug === undefined) throw new HttpError(403, 'You have no calendar to add events to. Ask an admin for one');
-  return slug;
-}
-
-/** Puts what the server adds among the form's own fields, so that it lasts through any number of pages. */
-async function complete(visit: Visit, start: Values): Promise<Refusal | undefined> {
-  const { service, fields, file, user } = visit;
-  const { location = start.location, address = start.address } = typedIn(fields, { wholeForm: false });
-  // Where scripts run, the address has been filled in already, and may have been emptied on purpose.
-  if (location !== start.location && address === start.address && visit.field('addressed') !== location) {
-    fields.set('event[address]', (await addressOf(service.catalogue, user, location)) ?? address);
-  }
-  if (fields.has('remove_poster')) for (const name of ['image_url', 'image_alt']) fields.set(`event[${name}]`, '');
-  fields.delete('remove_poster');
-  if (file === undefined) return undefined;
-  visit.file = undefined;
-  try {
-    return void fields.set('event[image_url]', await takePoster(visit, file));
-  } catch (error) {
-    const { status, errors } = refusalFor(visit, error);
-    return refusalOf(status, 'image', `${file.name}: ${errors[0]?.message}`);
-  }
-}
-
-async function formIn(visit: Visit, subject: Subject): Promise<{ form: Form; clashes: Clash[]; refusal?: Refusal }> {
-  const start = startingValues(visit.service.catalogue.validator, subject);
-  const refusal = await complete(visit, start);
-  const opened = visit.fields.get('opened');
-  const typed = typedIn(visit.fields, { wholeForm: opened !== null });
-  const { values, clashes } = merge((subject.stored && opened) || marksOf(start), typed, start);
-  if (subject.stored === undefined) values.calendar = typed.calendar || (await calendarFor(visit, ''));
-  return { form: { subject, values, scope: SCOPES.find((each) => each === visit.field('scope')) }, clashes, refusal };
 }
 
 /** Only a new title or date is held against the others: a twin that was let through once is not asked about again. */
@@ -85,7 +46,7 @@ async function submit(visit: Visit, subject: Subject): Promise<FastifyReply> {
   try {
     const plan = planOf(catalogue.validator, subject, form.values, form.scope);
     if (intent === 'preview') return await showPreview(visit, form, plan);
-    const dropped = droppedBy(plan, subject.stored);
+    const dropped = droppedBy(plan, subject);
     const isWarned = (events: EventRecord[]): boolean =>
       events.length === 0 || visit.fields.getAll('warned').includes(tokenOf(events));
     if (!isWarned(twins) || !isWarned(dropped)) return await showForm(visit, form, { status: 409, twins, dropped });
@@ -104,7 +65,10 @@ async function update(visit: Visit): Promise<FastifyReply> {
     subject = await subjectOf(visit);
   } catch (error) {
     if (!(error instanceof NoSuchEvent) || !visit.fields.has('opened')) throw error;
-    return showForm(visit, (await formIn(visit, {})).form, refusalOf(404, '', GONE));
+    const { form } = await formIn(visit, {});
+    // The form of one date must not become a second series.
+    if (visit.query('occurrence') !== '') Object.assign(form.values, NO_REPEAT, { removed_dates: '' });
+    return showForm(visit, form, refusalOf(404, '', GONE));
   }
   return submit(visit, subject);
 }
@@ -118,7 +82,12 @@ export const eventPages = pages({
 
   async duplicate(visit) {
     const { stored } = await subjectOf(visit);
-    return showForm(visit, { subject: {}, values: valuesOf({ ...stored, status: 'confirmed', sold_out: false }) });
+    const values = valuesOf({ ...stored, status: 'confirmed', sold_out: false, added_dates: [] });
+    return showForm(
+      visit,
+      { subject: {}, values },
+      { isPartialCopy: Boolean(stored.added_dates?.length || stored.overrides?.length) },
+    );
   },
 
   async edit(visit) {

@@ -55,7 +55,8 @@ export const accountPages = pages({
     const { signIns } = service.sessions;
     try {
       const check = (): Promise<boolean> => signIns.hasPassword(user, visit.field('account[current_password]'));
-      if (!(await service.sessions.limited(request, user.name, check)))
+      // By the session, so that strangers who guess at the name cannot stand in the way.
+      if (!(await service.sessions.limited(request, `${user.id} ${visit.secret}`, check)))
         throw new InvalidFields({ current_password: ['is wrong'] });
       const session = await signIns.changePassword(visit.session as Session, visit.field('account[password]'));
       if (session === undefined) return visit.redirect('admin_sign_in');

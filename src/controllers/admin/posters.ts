@@ -1,4 +1,3 @@
-import { Uploads } from '../../forms/uploads.js';
 import type { SentFile } from '../../http/form-body.js';
 import type { Picture } from '../../images/picture.js';
 import { HttpError } from '../../lib/respond/index.js';
@@ -7,22 +6,13 @@ import { IMAGE_TYPES, IMAGES_PATH, imageFile, ownImage, parseImageFile, widthsOf
 import { imageSeenBy } from '../../store/images.js';
 import { pictureOf } from '../images.js';
 import type { Service } from '../service.js';
+import { bytesWithin, uploadsOf } from './files.js';
 import { pages, type Visit } from './visit.js';
-
-export function uploadsOf({ service, user }: Visit): Uploads {
-  return new Uploads(service.catalogue, user.id);
-}
-
-/** The bytes of a form's file, or a 413. */
-export function bytesOf(file: SentFile, megabytes: number, flag: string): Buffer {
-  if (file.bytes !== undefined) return file.bytes;
-  throw new HttpError(413, `The file is over the limit of ${megabytes} MB (${flag})`);
-}
 
 /** Keeps the poster that a form has sent, and gives the URL that it will have once an event uses it. */
 export async function takePoster(visit: Visit, file: SentFile): Promise<string> {
   const { catalogue, settings } = visit.service;
-  const picture = await pictureOf(visit.service, bytesOf(file, settings.maxImageMb, '--max-image-mb'));
+  const picture = await pictureOf(visit.service, bytesWithin(file, settings.maxImageMb, '--max-image-mb'));
   return catalogue.baseUrl + IMAGES_PATH + (await uploadsOf(visit).holdPoster(picture));
 }
 

@@ -3,9 +3,24 @@ import type { Preview } from '../../import/preview.js';
 import { ColumnMap, TARGETS } from '../../import/rows/column-map.js';
 import { fold } from '../../import/spellings/names.js';
 import { Wrong } from '../../lib/validation/field.js';
+import type { EventRecord } from '../../model/event.js';
 import { extraName } from '../../model/extras.js';
+import { excerpt } from '../../widgets/functions/text.js';
 import { rowOf } from './rows.js';
 import type { Visit } from './visit.js';
+
+const MORE_NAMES = [
+  'description',
+  'address',
+  'organizer',
+  'price',
+  'tags',
+  'url',
+  'ticket_url',
+  'image_url',
+  'image_alt',
+] as const;
+const LONGEST_SHOWN = 120;
 
 /** The meanings that someone has chosen for a file's columns. The others are left to the import. */
 export function choicesIn({ fields }: Visit): ColumnChoice[] {
@@ -23,6 +38,15 @@ export function choicesOf(map: string[] | undefined, { columns }: Preview): Colu
     const target = targets[index] ?? '';
     return { name, meaning: typeof target === 'string' ? target : `extras.${target.extra}` };
   });
+}
+
+/** The fields that a line of a list does not show. */
+function moreOf(event: EventRecord): object[] {
+  const entries = [
+    ...MORE_NAMES.map((name) => [name, [event[name] ?? []].flat().join(', ')]),
+    ...Object.entries(event.extras),
+  ];
+  return entries.flatMap(([name, value]) => (value ? { name, value: excerpt(value, LONGEST_SHOWN) } : []));
 }
 
 /** A file as it was read, for the page on which that can be corrected. */
@@ -43,6 +67,6 @@ export function previewRecordOf(visit: Visit, preview: Preview, choices: readonl
     ...preview,
     columns,
     targets: TARGETS,
-    events: preview.events.map((event) => ({ ...rowOf(visit, event), calendar: '' })),
+    events: preview.events.map((event) => ({ ...rowOf(visit, event), calendar: '', more: moreOf(event) })),
   };
 }

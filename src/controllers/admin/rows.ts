@@ -11,13 +11,9 @@ const SHOWN = [
   ...(['id', 'original_date', 'title', 'location', 'status', 'sold_out', 'calendar', 'visibility'] as const),
 ];
 
-/** An event or an occurrence, as a line in a list shows it. */
-export function rowOf({ service, user }: Visit, event: EventRecord): object {
-  // An occurrence may have been moved off the days of its rule.
-  const { original_date: key, recurrence } = event;
-  const repeats = repeatInWords(
-    key === undefined || recurrence === null ? event : { ...event, date: key.slice(0, 10) },
-  );
+/** An event, or an occurrence of `series`, as a line in a list shows it. */
+export function rowOf({ service, user }: Visit, event: EventRecord, series = event): object {
+  const repeats = series.original_date === undefined ? repeatInWords(series) : 'Repeats';
   const facts = { thumbnail: thumbnailOf(service, event), may_edit: mayEdit(user, event.calendar) };
-  return { ...pick(event, SHOWN), repeats: repeats || (key && 'On chosen dates'), ...facts };
+  return { ...pick(event, SHOWN), repeats, ...facts };
 }

@@ -2,7 +2,7 @@ import cookie from '@fastify/cookie';
 import multipart from '@fastify/multipart';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { fileLimitOf } from '../../http/body-limits.js';
-import { hasFormToken, senderOf } from '../../http/forgery.js';
+import { hasFormToken, sendingSiteOf } from '../../http/forgery.js';
 import { readSentForm } from '../../http/form-body.js';
 import { httpErrorOf } from '../../http/http-errors.js';
 import { isRead } from '../../http/methods.js';
@@ -12,7 +12,8 @@ import type { RoutedRequest } from '../../lib/fastify/index.js';
 import { HttpError, problemOf } from '../../lib/respond/index.js';
 import { megabytesToBytes } from '../../settings/derived.js';
 import type { Service } from '../service.js';
-import { resume } from './sign-in.js';
+import type { Refusal } from './refusals.js';
+import { showResend, signIn } from './sign-in.js';
 import { Visit } from './visit.js';
 
 const FOREIGN = 'This form was sent from another site, so nothing has been changed';
@@ -35,7 +36,8 @@ function checkRole({ request, session }: Visit): void {
 async function admit(visit: Visit): Promise<FastifyReply | undefined> {
   const { service, request, reply } = visit;
   const { sessions, routes, gate } = service;
-  if (!isRead(request) && senderOf(request, routes.baseUrl) === 'foreign') throw new HttpError(403, FOREIGN);
+  if (!isRead(request) && sendingSiteOf(request, routes.baseUrl) === 'foreign') throw new HttpError(403, FOREIGN);
+  visit.isAdmitted = isRead(request) && !needsSession(request);
   if (audienceOf(request) === 'visitors') return undefined;
   const secret = sessions.secretIn(request);
   const user = secret && (await sessions.signIns.holderOf('session', secret));
@@ -48,23 +50,36 @@ async function admit(visit: Visit): Promise<FastifyReply | undefined> {
   if (!isRead(request)) return undefined;
   if (!user && needsSession(request)) return visit.redirect('admin_sign_in', { return_to: request.url });
   visit.secret ??= sessions.setCookie(reply);
+  visit.isAdmitted = true;
   return undefined;
 }
 
 /** Reads a form, and lets it through only with its page's token. */
 async function takeForm(visit: Visit): Promise<FastifyReply | undefined> {
-  const { service, request, secret, session } = visit;
-  // Nothing is kept of a stranger's file.
-  const mostBytes = session ? megabytesToBytes(service.settings[fileLimitOf(routeOf(request)).setting]) : 0;
-  Object.assign(visit, await readSentForm(request, mostBytes));
-  if (audienceOf(request) === 'visitors') return undefined;
-  const hasToken = secret !== undefined && hasFormToken(visit.fields, secret);
-  if (hasToken && (session !== undefined || !needsSession(request))) return undefined;
-  const isOwn = hasToken || senderOf(request, service.routes.baseUrl) === 'own';
+  const { service, request, secret } = visit;
+  const hasToken = (): boolean => secret !== undefined && hasFormToken(visit.fields, secret);
+  let attempt: Promise<Refusal | undefined> | undefined;
+  /** A form that outlived its session comes again with a name and a password, which stand before its file. */
+  async function isSignedIn(fields: URLSearchParams): Promise<boolean> {
+    visit.fields = fields;
+    if (!visit.session && needsSession(request) && hasToken() && fields.get('session[password]'))
+      attempt ??= signIn(visit);
+    await attempt;
+    return visit.session !== undefined;
+  }
+  const mostBytes = megabytesToBytes(service.settings[fileLimitOf(routeOf(request)).setting]);
+  const { fields, file } = await readSentForm(request, { mostBytes, isWanted: isSignedIn });
+  visit.file = file;
+  const mayPass = (await isSignedIn(fields)) || !needsSession(request);
+  if (visit.session === undefined) service.sessions.limitLongForms(request, fields);
+  if (audienceOf(request) === 'visitors' || (mayPass && hasToken())) {
+    checkRole(visit);
+    visit.isAdmitted = true;
+    return undefined;
+  }
+  const isOwn = hasToken() || sendingSiteOf(request, service.routes.baseUrl) === 'own';
   if (!isOwn || !needsSession(request)) throw new HttpError(403, STALE);
-  const page = await resume(visit, { hasToken });
-  if (page === undefined) checkRole(visit);
-  return page;
+  return showResend(visit, await attempt);
 }
 
 async function showError(visit: Visit, thrown: unknown): Promise<FastifyReply> {

@@ -41,7 +41,7 @@ async function confirm(visit: Visit, choice: Choice, facts: object, refusal?: Re
   for (const [id, keys] of choice) {
     const { stored } = await openToChange(catalogue, { id, asker: visit.user }, catalogue.database.read);
     const shown = keys.length === 0 ? [stored] : keys.map((key) => occurrenceOf(stored, key));
-    events.push(...shown.map((event) => rowOf(visit, event)));
+    events.push(...shown.map((event) => rowOf(visit, event, stored)));
     tab = tabOf(stored.visibility);
   }
   return visit.show('confirm', { events, list: { tab }, ...facts, ...refusal }, refusal);

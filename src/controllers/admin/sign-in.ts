@@ -23,7 +23,7 @@ export function showSignIn(visit: Visit, record: object, refusal?: Partial<Refus
 }
 
 /** Gives the refusal, if there is one. */
-async function signIn(visit: Visit): Promise<Refusal | undefined> {
+export async function signIn(visit: Visit): Promise<Refusal | undefined> {
   const { sessions } = visit.service;
   const [name, password] = [visit.field('session[name]'), visit.field('session[password]')];
   try {
@@ -36,15 +36,9 @@ async function signIn(visit: Visit): Promise<Refusal | undefined> {
   }
 }
 
-/**
- * For a form of ours whose session has ended, or has been replaced in another tab. It shows a page that holds what was
- * typed, and that sends it again together with a name and a password. If those are right, it shows nothing.
- */
-export async function resume(visit: Visit, { hasToken }: { hasToken: boolean }): Promise<FastifyReply | undefined> {
+/** For a form of ours whose session has ended, or has been replaced in another tab: a page that holds what was typed. */
+export function showResend(visit: Visit, refusal: Refusal | undefined): Promise<FastifyReply> {
   const { service, request, reply, file } = visit;
-  const hasTried = hasToken && visit.field('session[password]') !== '';
-  const refusal = hasTried ? await signIn(visit) : undefined;
-  if (hasTried && refusal === undefined) return undefined;
   visit.secret ??= service.sessions.setCookie(reply);
   const resend = {
     action: withBasePath(service, request.url),

@@ -26,6 +26,8 @@ export class Visit {
   /** From the cookie. A stranger has one too, once they have been shown a form. */
   secret: string | undefined;
   session: Session | undefined;
+  /** It has passed every check. No action runs without this, whatever Fastify makes of a hook's early answer. */
+  isAdmitted = false;
   fields = new URLSearchParams();
   file: SentFile | undefined;
 
@@ -97,7 +99,10 @@ export type Page = (visit: Visit) => Promise<FastifyReply>;
 export function pages(actions: Record<string, Page>): Record<string, Action> {
   const actionOf =
     (page: Page): Action =>
-    (request) =>
-      page(Visit.of(request) as Visit);
+    (request) => {
+      const visit = Visit.of(request);
+      if (!visit?.isAdmitted) throw new Error('a page was reached without the checks of its route');
+      return page(visit);
+    };
   return Object.fromEntries(Object.entries(actions).map(([name, page]) => [name, actionOf(page)]));
 }

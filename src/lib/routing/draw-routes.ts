@@ -25,6 +25,8 @@ export interface RouteSet {
   draw(drawing: (map: RouteMap) => unknown): void;
   /** Calls `listener` for each route from now on, which it can refuse by throwing. Returns the way to stop. */
   onDraw(listener: (route: Route) => void): () => void;
+  /** Takes routes out of the table, and says how many. Their helpers stay, for the links that others make. */
+  withdraw(isMeant: (route: Route) => boolean): number;
   /** Replaces the names that come and go while the app runs. */
   setAliases(aliases: readonly Alias[]): void;
   /** The table and its aliases as plain data. */
@@ -92,6 +94,10 @@ export function drawRoutes<Result, Free extends string = string>(
     onDraw(listener) {
       listeners.add(listener);
       return () => void listeners.delete(listener);
+    },
+    withdraw(isMeant) {
+      const kept = matchers.filter(({ route }) => !isMeant(route));
+      return matchers.splice(0, matchers.length, ...kept).length - kept.length;
     },
     setAliases(latest) {
       names.index(latest);
