@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const ALL = ['xslt', 'http', 'scale', 'import', 'sources', 'uploads', 'soak'];
+const ALL = ['xslt', 'http', 'scale', 'editor', 'import', 'sources', 'uploads', 'soak'];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 const unknown = names.find((name) => !ALL.includes(name));
 if (unknown !== undefined) {

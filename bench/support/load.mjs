@@ -10,8 +10,9 @@ export function median(values) {
 }
 
 /** One run of wrk. It throws if any answer was an error, so that a fast failure cannot pass for speed. */
-export async function wrk(url, seconds, connections = 16) {
-  const { stdout } = await promisify(execFile)('wrk', ['-t1', `-c${connections}`, `-d${seconds}s`, '--latency', url]);
+export async function wrk(url, seconds, connections = 16, header = undefined) {
+  const args = ['-t1', `-c${connections}`, `-d${seconds}s`, '--latency', ...(header ? ['-H', header] : [])];
+  const { stdout } = await promisify(execFile)('wrk', [...args, url]);
   if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(`Errors from ${url}:\n${stdout}`);
   const [, p99, unit] = /99%\s+([\d.]+)(\w+)/.exec(stdout);
   return {
@@ -24,13 +25,14 @@ export async function wrk(url, seconds, connections = 16) {
 /**
  * Loads each URL in turn, round after round, so that a noisy machine slows all alike. Gives the rounds by name.
  * With `cpuSecondsOf(name)`, each round also has the server's CPU time a request, as `cpuUs`.
+ * `headers` may have a header for each name.
  */
-export async function race(urls, { rounds = 5, seconds = 2, connections, cpuSecondsOf } = {}) {
+export async function race(urls, { rounds = 5, seconds = 2, connections, cpuSecondsOf, headers } = {}) {
   const results = Object.fromEntries(Object.keys(urls).map((name) => [name, []]));
   for (let round = 0; round <= rounds; round++) {
     for (const [name, url] of Object.entries(urls)) {
       const before = cpuSecondsOf?.(name);
-      const result = await wrk(url, seconds, connections);
+      const result = await wrk(url, seconds, connections, headers?.[name]);
       if (cpuSecondsOf) result.cpuUs = ((cpuSecondsOf(name) - before) * 1e6) / result.requests;
       // The first round warms up.
       if (round > 0) results[name].push(result);

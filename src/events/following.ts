@@ -1,7 +1,7 @@
 import type { EventRecord } from '../model/event.js';
 import type { Catalogue } from './catalogue.js';
 import { type OccurrenceTarget, occurrenceOf } from './editor.js';
-import { saveRevision, withFollowing, withoutFollowing } from './revision.js';
+import { saveRewrite, withFollowing, withoutFollowing } from './rewrite.js';
 import { openToChange } from './saving.js';
 import type { Body } from './validator.js';
 
@@ -16,9 +16,9 @@ export interface Following {
 export function patchFollowing(catalogue: Catalogue, target: OccurrenceTarget, body: Body): Promise<Following> {
   return catalogue.write(target.asker, async (writer) => {
     const opened = await openToChange(catalogue, target, writer.queries);
-    const revision = withFollowing(catalogue.validator, opened.stored, target.key, body);
-    const event = await saveRevision(catalogue, writer, opened, revision);
-    return { event, occurrence: revision.key === undefined ? event : occurrenceOf(event, revision.key) };
+    const rewrite = withFollowing(catalogue.validator, opened.stored, target.key, body);
+    const event = await saveRewrite(catalogue, writer, opened, rewrite);
+    return { event, occurrence: rewrite.key === undefined ? event : occurrenceOf(event, rewrite.key) };
   });
 }
 
@@ -26,6 +26,6 @@ export function patchFollowing(catalogue: Catalogue, target: OccurrenceTarget, b
 export function deleteFollowing(catalogue: Catalogue, target: OccurrenceTarget): Promise<void> {
   return catalogue.write(target.asker, async (writer) => {
     const opened = await openToChange(catalogue, target, writer.queries);
-    await saveRevision(catalogue, writer, opened, withoutFollowing(catalogue.validator, opened.stored, target.key));
+    await saveRewrite(catalogue, writer, opened, withoutFollowing(catalogue.validator, opened.stored, target.key));
   });
 }

@@ -2,19 +2,19 @@ import type { Asker } from '../model/asker.js';
 import type { EventRecord, OccurrenceKey } from '../model/event.js';
 import type { Catalogue } from './catalogue.js';
 import { withOccurrence, withoutOccurrence } from './editor.js';
-import { type Revision, type Scope, saveRevision, withFollowing, withoutFollowing } from './revision.js';
+import { type Rewrite, type Scope, saveRewrite, withFollowing, withoutFollowing } from './rewrite.js';
 import { openToChange } from './saving.js';
 import type { Body, Validator } from './validator.js';
 
 /** By event id, the occurrences that were chosen. An event that was chosen as a whole has none. */
 export type Choice = ReadonlyMap<number, readonly OccurrenceKey[]>;
 
-function revisionOf(
+function rewriteOf(
   validator: Validator,
   stored: EventRecord,
   keys: readonly OccurrenceKey[],
   { scope, body }: { scope: Scope; body: Body | undefined },
-): Revision {
+): Rewrite {
   const [first] = keys.toSorted();
   if (first === undefined || scope === 'all') {
     // Also a date that has, say, a status of its own.
@@ -40,7 +40,7 @@ export function changeSeveral(
   return catalogue.write(asker, async (writer) => {
     for (const [id, keys] of choice) {
       const opened = await openToChange(catalogue, { id, asker }, writer.queries);
-      await saveRevision(catalogue, writer, opened, revisionOf(catalogue.validator, opened.stored, keys, change));
+      await saveRewrite(catalogue, writer, opened, rewriteOf(catalogue.validator, opened.stored, keys, change));
     }
   });
 }

@@ -1,4 +1,4 @@
-import type { Scope } from '../events/revision.js';
+import type { Scope } from '../events/rewrite.js';
 import { isSeries } from '../events/series/schedule.js';
 import { Series } from '../events/series/series.js';
 import type { Validator } from '../events/validator.js';

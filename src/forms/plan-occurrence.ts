@@ -1,5 +1,5 @@
 import { hasOccurrence, locate, occurrenceOf, withOccurrence } from '../events/editor.js';
-import { type Revision, type Scope, withFollowing } from '../events/revision.js';
+import { type Rewrite, type Scope, withFollowing } from '../events/rewrite.js';
 import { Schedule } from '../events/series/schedule.js';
 import type { Body, Validator } from '../events/validator.js';
 import { formatDate, parseDate, type WallTime } from '../lib/time/wall-clock.js';
@@ -10,7 +10,7 @@ import { ruleOf } from './repeats.js';
 import { type Name, REPEAT_NAMES, type Values, valuesOf } from './values.js';
 
 /** What saving a form would store. `key` names the occurrence that was edited, if there is one. */
-export type Plan = Revision & { event: EventRecord; key?: OccurrenceKey | undefined };
+export type Plan = Rewrite & { event: EventRecord; key?: OccurrenceKey | undefined };
 
 interface Target {
   stored: EventRecord;

@@ -1,5 +1,5 @@
 import { occurrenceOf } from '../events/editor.js';
-import type { Scope } from '../events/revision.js';
+import type { Scope } from '../events/rewrite.js';
 import { isSeries } from '../events/series/schedule.js';
 import { Series } from '../events/series/series.js';
 import type { Body, Validator } from '../events/validator.js';

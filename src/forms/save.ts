@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Catalogue } from '../events/catalogue.js';
 import { NoSuchEvent } from '../events/errors.js';
 import { addPicture } from '../events/pictures.js';
-import { saveRevision } from '../events/revision.js';
+import { saveRewrite } from '../events/rewrite.js';
 import { openToChange, saveNew, withImagesAdopted } from '../events/saving.js';
 import type { Picture } from '../images/picture.js';
 import type { Asker } from '../model/asker.js';
@@ -27,6 +27,6 @@ export function savePlan(
       error instanceof NoSuchEvent ? undefined : Promise.reject(error),
     );
     if (opened === undefined || !isDeepStrictEqual(opened.stored, stored)) throw new ChangedMeanwhile();
-    return saveRevision(catalogue, writer, opened, plan);
+    return saveRewrite(catalogue, writer, opened, plan);
   });
 }

@@ -9,7 +9,10 @@ import Sqlite from 'better-sqlite3';
 import sharp from 'sharp';
 import { buildApp } from '../../dist/index.js';
 import { FORMAT } from '../../dist/store/migrate.js';
+import { openDatabase } from '../../dist/store/open.js';
+import { SignIns } from '../../dist/users/sign-ins.js';
 
+const PASSWORD = 'the password of the front desk';
 const fixture = (name) => new URL(`fixtures/${name}`, import.meta.url);
 const contents = JSON.parse(readFileSync(fixture('contents.json'), 'utf8'));
 const { now, adminToken, baseUrl, calendars, events, lists, adminLists, followed, sheet } = contents;
@@ -50,11 +53,21 @@ async function fill(database) {
       .update((await app.inject(picture)).rawPayload)
       .digest('hex'),
   };
+  await send('PATCH', '/calendars/main', { takes_submissions: true });
+  await send('PATCH', '/users/2', { email: 'desk@example.org' });
+  const payload = 'event[title]=Busking&submission[contact]=busker@example.org';
+  const headers = { 'content-type': 'application/x-www-form-urlencoded' };
+  await app.inject({ method: 'POST', url: '/calendars/main/submit', payload, headers });
+  const opened = await openDatabase(database);
+  const signIns = new SignIns(opened, () => Date.parse(now) / 1000, { sessionDays: 14, invitationDays: 7 });
+  const { secret: session } = await signIns.accept(await signIns.invite(2), PASSWORD);
+  const passes = { password: PASSWORD, session, invitation: await signIns.invite(3) };
+  await opened.close();
   const [answers, adminAnswers] = [{}, {}];
   for (const url of lists) answers[url] = (await app.inject(url)).json();
   for (const url of adminLists) adminAnswers[url] = await send('GET', url);
   await app.close();
-  return { editorToken: token, limitedToken: limited.token, answers, adminAnswers, digests };
+  return { editorToken: token, limitedToken: limited.token, passes, answers, adminAnswers, digests };
 }
 
 function dumpSqlite(file) {
@@ -84,11 +97,12 @@ const engines = {
   sqlite: [join(folder, 'events.db'), dumpSqlite],
   postgres: [process.env.TEST_POSTGRES_URL, dumpPostgres],
 };
-const known = { editorTokens: {}, limitedTokens: {}, nextId: events.length + 4 };
+const known = { editorTokens: {}, limitedTokens: {}, passes: {}, nextId: events.length + 5 };
 for (const [engine, [database, dump]] of Object.entries(engines)) {
-  const { editorToken, limitedToken, ...answers } = await fill(database);
+  const { editorToken, limitedToken, passes, ...answers } = await fill(database);
   known.editorTokens[engine] = editorToken;
   known.limitedTokens[engine] = limitedToken;
+  known.passes[engine] = passes;
   Object.assign(known, answers);
   writeFileSync(fixture(`format-${FORMAT}.${engine}.sql`), dump(database));
 }

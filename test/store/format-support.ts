@@ -5,6 +5,7 @@ import { tablesOf } from '../../src/store/copy-tables.js';
 import { FORMAT } from '../../src/store/migrate.js';
 import { isPostgres } from '../../src/store/open.js';
 import { testApp } from '../support/app.js';
+import { browserOn } from '../support/forms.js';
 import { directly } from './support.js';
 
 // dump-format.mjs made the fixtures. To make them again would hide a change that breaks the databases of users.
@@ -39,7 +40,7 @@ export async function rowsOf(location) {
 export async function expectWhole(format, database, origin = database) {
   const known = JSON.parse(fixture(`format-${format}.json`));
   const { answers, adminAnswers = {}, digests = {}, nextId = 6 } = known;
-  const { get, send, titles } = await testApp({ database, now, baseUrl, adminToken: undefined });
+  const { app, get, send, titles } = await testApp({ database, now, baseUrl, adminToken: undefined });
   const [admin, editor] = [adminToken, known.editorTokens[engineOf(origin)]].map(bearer);
 
   for (const [url, answer] of Object.entries(answers)) expect((await get(url)).json()).toMatchObject(answer);
@@ -65,6 +66,21 @@ export async function expectWhole(format, database, origin = database) {
     await send('POST', '/events/import?sync&calendar=club', contents.sheet, { ...editor, 'content-type': 'text/csv' });
     const followed = [{ title: 'Edited', location: 'Yard' }, { title: 'Missing' }];
     expect((await get('/events?calendar=club')).json()).toMatchObject(followed);
+  }
+
+  if (format >= 4) {
+    const { password, session, invitation } = known.passes[engineOf(origin)];
+    const submission = await get(`/admin/events/${nextId - 1}/edit`, { cookie: `handbill_session=${session}` });
+    expect(submission.body).toContain('busker@example.org');
+    expect((await get(`/admin/invitation?token=${invitation}`)).body).toContain('Band Leader');
+    const form = await browserOn(app).open('/admin');
+    expect((await form.press('Sign in', { 'session[name]': 'Front Desk', 'session[password]': password })).status).toBe(
+      200,
+    );
+    expect([(await get('/users/2', admin)).json().email, (await get('/calendars/main/submit')).statusCode]).toEqual([
+      'desk@example.org',
+      200,
+    ]);
   }
 
   expect((await send('POST', '/events', { title: 'New' }, editor)).json()).toMatchObject({

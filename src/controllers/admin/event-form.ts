@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import type { Scope } from '../../events/revision.js';
+import type { Scope } from '../../events/rewrite.js';
 import { isSeries } from '../../events/series/schedule.js';
 import { Series } from '../../events/series/series.js';
 import { suggestionsFor } from '../../events/suggestions.js';

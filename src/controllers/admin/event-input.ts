@@ -1,4 +1,4 @@
-import { SCOPES } from '../../events/revision.js';
+import { SCOPES } from '../../events/rewrite.js';
 import { addressOf } from '../../events/suggestions.js';
 import { type Clash, changesSince, marksOf, merge, seriesClashes } from '../../forms/merge.js';
 import { type Subject, startingValues } from '../../forms/plan.js';

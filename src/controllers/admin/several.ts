@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
 import { occurrenceOf } from '../../events/editor.js';
-import { SCOPES } from '../../events/revision.js';
+import { SCOPES } from '../../events/rewrite.js';
 import { openToChange } from '../../events/saving.js';
 import { type Choice, changeSeveral } from '../../events/several.js';
 import type { Body } from '../../events/validator.js';

@@ -14,7 +14,7 @@ export const SCOPES = ['this', 'following', 'all'] as const;
 export type Scope = (typeof SCOPES)[number];
 
 /** What a stored event is to become. It has been checked, and not yet stored. */
-export interface Revision {
+export interface Rewrite {
   /** The event that has the change. Undefined if it is to be deleted. */
   event: EventRecord | undefined;
   /** Where a series is cut in two: what stays under its id. `event` is then a new one, from `wall` on. */
@@ -27,20 +27,20 @@ export function withFollowing(
   stored: EventRecord,
   at: OccurrenceKey,
   body: Body,
-): { event: EventRecord; cut?: Revision['cut']; key: OccurrenceKey | undefined } {
+): { event: EventRecord; cut?: Rewrite['cut']; key: OccurrenceKey | undefined } {
   const { series, wall, key } = locate(stored, at);
   const split = splitSeries(validator, series, wall, body);
   if (split === undefined) return { event: stored, key };
   return { event: split.after, cut: split.before && { before: split.before, wall }, key: split.key };
 }
 
-export function withoutFollowing(validator: Validator, stored: EventRecord, at: OccurrenceKey): Revision {
+export function withoutFollowing(validator: Validator, stored: EventRecord, at: OccurrenceKey): Rewrite {
   const { series, wall } = locate(stored, at);
   return { event: seriesBefore(validator, series, wall) };
 }
 
 /** Gives the event that has the change, as it is stored. */
-export async function saveRevision<Given extends Revision>(
+export async function saveRewrite<Given extends Rewrite>(
   catalogue: Catalogue,
   writer: EventWriter,
   opened: Opened,
