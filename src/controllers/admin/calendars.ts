@@ -14,12 +14,15 @@ import { type Refusal, refusalFor, refusalOf } from './refusals.js';
 import { pages, type Visit } from './visit.js';
 
 /** How a calendar's source is doing, without its address. */
-function stateOf({ service }: Visit, calendar: Calendar, source: Source, open: string[]): object {
+function stateOf({ service }: Visit, calendar: Calendar, source: Source, is_open: boolean): object {
   const { url, hold, last_sync: last, last_changes: news, due_at } = source;
   const stamp = (instant?: number | null): string | undefined =>
     instant ? service.catalogue.zone.format(instant) : undefined;
   return {
-    ...{ slug: calendar.slug, name: calendar.name, color: calendar.color, is_open: open.includes(calendar.slug) },
+    slug: calendar.slug,
+    name: calendar.name,
+    color: calendar.color,
+    is_open,
     follows: url !== null,
     hold: hold && { count: hold.count, upcoming: hold.upcoming, missing: hold.missing },
     last: last && {
@@ -48,7 +51,7 @@ async function show(
 ): Promise<FastifyReply> {
   const { catalogue } = visit.service;
   const { read } = catalogue.database;
-  const calendar = stored && stateOf(visit, stored, await sourceOf(read, stored.slug), await openCalendars(read));
+  const calendar = stored && stateOf(visit, stored, await sourceOf(read, stored.slug), stored.takes_submissions);
   const values = stored && visit.user.role === 'admin' ? calendarValuesOf(stored) : undefined;
   const record = { calendar, values, opened: values && marksOf(values), done: visit.query('done'), ...facts };
   return visit.show('calendar', record, facts);
@@ -66,7 +69,12 @@ export const calendarPages = pages({
     const { read } = visit.service.catalogue.database;
     const [sources, open] = [await sourcesByCalendar(read), await openCalendars(read)];
     const calendars = (await visit.calendars()).map((each) =>
-      stateOf(visit, each, { ...(sources.get(each.slug) ?? blankSource(each.slug)), last_changes: undefined }, open),
+      stateOf(
+        visit,
+        each,
+        { ...(sources.get(each.slug) ?? blankSource(each.slug)), last_changes: undefined },
+        open.includes(each.slug),
+      ),
     );
     return visit.show('calendars', { calendars, done: visit.query('done') });
   },

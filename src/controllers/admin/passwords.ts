@@ -31,8 +31,7 @@ export const invitationPages = pages({
       return showInvitation(visit, invitation, refusalFor(visit, error));
     }
     if (session === undefined) throw spent();
-    if (visit.session !== undefined) await signIns.end(visit.session.secret);
-    visit.begin(session);
+    await visit.begin(session);
     return visit.redirect('admin_root', { done: 'welcome' });
   },
 });
@@ -60,7 +59,7 @@ export const accountPages = pages({
         throw new InvalidFields({ current_password: ['is wrong'] });
       const session = await signIns.changePassword(visit.session as Session, visit.field('account[password]'));
       if (session === undefined) return visit.redirect('admin_sign_in');
-      visit.begin(session);
+      await visit.begin(session);
       return visit.redirect('admin_account', { done: 'password' });
     } catch (error) {
       return showAccount(visit, refusalFor(visit, error));

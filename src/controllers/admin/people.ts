@@ -46,11 +46,11 @@ async function showInvited(visit: Visit, id: number): Promise<FastifyReply> {
 
 export const peoplePages = pages({
   async index(visit) {
-    const { accounts, sessions, gate, provider } = visit.service;
+    const { accounts, sessions, gate } = visit.service;
     await gate.settle();
     const standingOf = await sessions.signIns.standings();
     const people = (await accounts.all()).map((account) => recordOf(visit, account, standingOf(account.id)));
-    return visit.show('people', { people, provider: provider?.host, done: visit.query('done') });
+    return visit.show('people', { people, done: visit.query('done') });
   },
 
   new: async (visit) => visit.show('person', await formOf(visit, NEWCOMER)),

@@ -32,8 +32,9 @@ export function thumbnailOf(
   { image_url, visibility }: Pick<EventRecord, 'image_url' | 'visibility'>,
 ): string | undefined {
   const image = ownImage(image_url ?? '', service.catalogue.baseUrl);
+  if (image === undefined) return undefined;
   const folder = visibility === 'public' ? service.routes.path('root') + IMAGES_PATH.slice(1) : postersPath(service);
-  return image && folder + imageFile(image, widthsOf(image.width)[0]);
+  return folder + imageFile(image, widthsOf(image.width)[0]);
 }
 
 export const posterPages = pages({

@@ -54,8 +54,7 @@ export const providerPages = pages({
     const session = await sessions.signIns.withEmail(email);
     if (session === undefined)
       return refuse(visit, 403, `Nobody here has the address ${email}: ask an admin to add it`);
-    if (visit.session !== undefined) await sessions.signIns.end(visit.session.secret);
-    visit.begin(session);
+    await visit.begin(session);
     return redirectBack(visit, return_to);
   },
 });

@@ -29,8 +29,8 @@ export async function signIn(visit: Visit): Promise<Refusal | undefined> {
   try {
     const session = await sessions.limited(visit.request, name, () => sessions.signIns.withPassword(name, password));
     if (session === undefined) return refusalOf(403, '', 'The name or the password is wrong');
-    if (visit.session !== undefined) await sessions.signIns.end(visit.session.secret);
-    return void visit.begin(session);
+    await visit.begin(session);
+    return undefined;
   } catch (error) {
     return refusalFor(visit, error);
   }

@@ -68,7 +68,9 @@ export class Visit {
     return (await this.service.catalogue.calendars.all()).filter(({ slug }) => mayEdit(this.user, slug));
   }
 
-  begin(session: Session): void {
+  /** The browser's earlier session ends, since its cookie is replaced. */
+  async begin(session: Session): Promise<void> {
+    if (this.session !== undefined) await this.service.sessions.signIns.end(this.session.secret);
     this.session = session;
     this.secret = this.service.sessions.setCookie(this.reply, session);
     this.service.gate.noteActive(session.user);
