@@ -1,17 +1,18 @@
 import { dirname, resolve } from 'node:path';
-import { XsltError } from './errors.js';
+import { withW3cCode, XsltError } from './errors.js';
 import { processorEngine } from './fallback/engine.js';
 import { Files, pathOf, readBytes } from './files.js';
-import { compiledEngine } from './generate/engine.js';
+import { compiledEngine, evaluateTest, type Generating } from './generate/engine.js';
 import { resolveLimits } from './limits.js';
-import { type Run, startRun } from './runtime/run.js';
+import { Run, startRun } from './runtime/run.js';
 import { analyse } from './stylesheet/declarations.js';
 import { Findings } from './stylesheet/findings.js';
 import { whiteSpaceRule } from './stylesheet/formats.js';
-import { type Loaded, load } from './stylesheet/load.js';
+import { type Loaded, load, type StaticTest } from './stylesheet/load.js';
 import type { Summary } from './stylesheet/model.js';
 import { summarize } from './stylesheet/summary.js';
-import type { CompileOptions, Engine, ExtensionFunctions, Limits, Stylesheet } from './types.js';
+import type { CompileOptions, Engine, ExtensionFunctions, Stylesheet } from './types.js';
+import { XmlDocument } from './xml/nodes.js';
 
 type Chosen = readonly [Engine, (run: Run) => string | Promise<string>];
 
@@ -21,32 +22,67 @@ function filesFor(file: string | undefined, { root, allow = [] }: Pick<CompileOp
 }
 
 /** The compiler takes every stylesheet that it can. Whether it can is known only once it has tried. */
-function chooseEngine(
-  loaded: Loaded,
-  summary: Summary,
-  limits: Limits,
-  { engine, functions = {} }: CompileOptions,
-): Chosen {
-  const { findings } = loaded.root;
+function chooseEngine(loaded: Loaded, summary: Summary, generating: Generating, engine: Engine | undefined): Chosen {
+  const { findings } = generating;
   if (engine !== 'xslt-processor') {
-    const isContent = (): boolean => engine === 'compiled' || findings.later === undefined;
     try {
-      const run = compiledEngine(analyse(loaded), summary.output, functions, limits, findings);
-      if (isContent()) return ['compiled', run];
+      const run = compiledEngine(analyse(loaded), generating);
+      if (findings.lacking === undefined) return ['compiled', run];
     } catch (error) {
       if (error instanceof RangeError)
         loaded.root.fail('an expression or a template is too large to compile; split it up');
-      if (isContent() || !(error instanceof XsltError)) throw error;
+      if (findings.lacking === undefined || !(error instanceof XsltError)) throw error;
     }
   }
-  if (findings.later) {
-    const { feature, place } = findings.later;
-    findings.warn(
-      place,
-      `${feature} needs XSLT 2.0 or later, so xslt-processor runs this stylesheet; its support is partial`,
-    );
+  if (findings.lacking) {
+    const { place, error } = findings.lacking;
+    if (engine === 'compiled') throw error;
+    findings.warn(place, `${error.reason}, so xslt-processor runs this stylesheet; its support is partial`);
   }
   return ['xslt-processor', processorEngine(loaded, summary)];
+}
+
+function build<Host>(
+  source: string | Uint8Array,
+  file: string | undefined,
+  options: CompileOptions<Host>,
+  findings: Findings,
+): Stylesheet<Host> {
+  const files = filesFor(file, options);
+  const limits = resolveLimits(options.limits);
+  // The host's type is checked where its functions and its context come in; in between it is only passed along.
+  const generating = { functions: (options.functions ?? {}) as ExtensionFunctions, limits, findings };
+  const holds: StaticTest = (test, statics) => {
+    const run = new Run(
+      { limits, files, place: statics.root.place, strips: undefined },
+      new XmlDocument(),
+      undefined,
+      {},
+    );
+    return evaluateTest(test, analyse(statics), generating, run);
+  };
+
+  const loaded = load(source, file, files, findings, holds);
+  const summary = summarize(loaded);
+  const [engine, run] = chooseEngine(loaded, summary, generating, options.engine);
+  const setting = { limits, files, place: loaded.root.place, strips: whiteSpaceRule(loaded) };
+
+  return {
+    engine,
+    ...summary,
+    files: [...findings.files],
+    warnings: findings.warnings,
+    readsFiles: findings.readsFiles,
+    transform: (xml, given = {}) => reporting(findings, () => run(startRun(setting, xml, given))),
+  };
+}
+
+async function reporting<Result>(findings: Findings, work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return work();
+  } catch (error) {
+    throw findings.isModern ? withW3cCode(error) : error;
+  }
 }
 
 /**
@@ -61,27 +97,8 @@ export async function compile<Host = unknown>(
     throw new RangeError(`engine must be compiled or xslt-processor, not ${options.engine}`);
   }
   const file = options.baseUri === undefined ? undefined : pathOf(options.baseUri);
-  const files = filesFor(file, options);
-  const limits = resolveLimits(options.limits);
-  const findings = new Findings(file);
-
-  const loaded = load(source, file, files, findings);
-  const summary = summarize(loaded);
-  // The host's type is checked where its functions and its context come in; in between it is only passed along.
-  const [engine, run] = chooseEngine(loaded, summary, limits, {
-    ...options,
-    functions: options.functions as ExtensionFunctions,
-  });
-  const setting = { limits, files, place: loaded.root.place, strips: whiteSpaceRule(loaded) };
-
-  return {
-    engine,
-    ...summary,
-    files: [...findings.files],
-    warnings: findings.warnings,
-    readsFiles: findings.readsFiles,
-    transform: async (xml, given = {}) => run(startRun(setting, xml, given)),
-  };
+  const findings = new Findings(file, options.lenient === true);
+  return reporting(findings, () => build(source, file, options, findings));
 }
 
 /**

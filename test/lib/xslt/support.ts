@@ -76,3 +76,25 @@ export function selects(cases) {
     ]),
   );
 }
+
+const quoted = (expression) => expression.replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** The items of an XPath 2.0 expression, with a space between them. */
+export function evaluate(expression, options = {}) {
+  const top = `<xsl:output method="text"/>${options.top ?? ''}`;
+  const body = `<xsl:value-of xmlns:xs="http://www.w3.org/2001/XMLSchema" select="${quoted(expression)}"/>`;
+  return render(body, { version: '3.0', ...options, top });
+}
+
+/** The result, or `!` and the W3C's code of the error. */
+export function outcome(promise) {
+  return promise.catch((error) => (error instanceof XsltError ? `!${error.w3cCode}` : Promise.reject(error)));
+}
+
+/** One test for each XPath 2.0 expression, by its `outcome`. */
+export function computes(cases, options) {
+  for (const [expression, expected] of Object.entries(cases)) {
+    test(`${expression} gives "${expected}"`, async () =>
+      expect(await outcome(evaluate(expression, options))).toBe(expected));
+  }
+}

@@ -1,7 +1,8 @@
 import { serializeXml } from '../documents.js';
 import { TreeSink } from '../output/tree-sink.js';
-import { match, optional, reference } from '../stylesheet/attributes.js';
+import { optional, reference } from '../stylesheet/attributes.js';
 import type { StyleElement } from '../stylesheet/element.js';
+import { match } from '../stylesheet/expressions.js';
 import type { Declaration, Loaded } from '../stylesheet/load.js';
 import { XmlName, XSLT_NAMESPACE } from '../xml/names.js';
 import type { XmlDocument } from '../xml/nodes.js';

@@ -1,5 +1,8 @@
-/** `text` is a result tree fragment that holds only text, and is kept as a string. `any` is known only when running. */
-export type Type = 'string' | 'number' | 'boolean' | 'nodes' | 'fragment' | 'text' | 'any';
+/**
+ * What is known of a value when compiling. `nodes` are in document order, each once. `text` is a result tree fragment
+ * that holds only text, and is kept as a string. `integer` is a small xs:integer that is kept as a number.
+ */
+export type Type = 'string' | 'number' | 'integer' | 'boolean' | 'nodes' | 'fragment' | 'text' | 'any';
 
 /**
  * What a function is passed. `node` is the first of a node-set, or null. `run`, `context` and `place` are supplied by

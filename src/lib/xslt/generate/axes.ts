@@ -1,12 +1,13 @@
 import * as axes from '../runtime/axes.js';
 import { attributeNodes, childNodes, namespaceNodes, nextLinked } from '../xml/navigate.js';
-import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION, NAMESPACE, TEXT } from '../xml/nodes.js';
 import type { Axis, NodeTest, Step } from '../xpath/ast.js';
+import { nameCondition, nodeTester, testedType } from '../xpath/node-tests.js';
 import type { Program } from './program.js';
 
 /** Nodes to go through: an array, or a first node and a way from each to the next. */
 export type NodeSequence =
-  { readonly list: string } | { readonly first: string; readonly next: (node: string) => string };
+  | { readonly list: string; readonly is?: 'node' | 'item' }
+  | { readonly first: string; readonly next: (node: string) => string };
 
 /** The nodes on an axis, in its own order. Without `withText` it may skip text, which is much cheaper. */
 export function axisSource(program: Program, axis: Axis, from: string, withText: boolean): NodeSequence {
@@ -43,22 +44,13 @@ export function canBeText({ kind }: NodeTest): boolean {
   return kind === 'node' || kind === 'text';
 }
 
-/** The only type of node that can pass a step's test; undefined for `node()`. */
-export function testedType({ axis, test }: Pick<Step, 'axis' | 'test'>): number | undefined {
-  const principal = axis === 'attribute' ? ATTRIBUTE : axis === 'namespace' ? NAMESPACE : ELEMENT;
-  const others = { node: undefined, text: TEXT, comment: COMMENT, 'processing-instruction': INSTRUCTION };
-  return test.kind === 'name' || test.kind === 'any' || test.kind === 'namespace' ? principal : others[test.kind];
-}
-
 export function testCode(program: Program, step: Step, node: string): string {
   const { test } = step;
   const type = testedType(step);
   if (type === undefined) return 'true';
-  const ofType = `${node}.type===${type}`;
-  if (test.kind === 'name') return `${node}.name.key===${program.use(test.key)}&&${ofType}`;
-  if (test.kind === 'namespace') return `${ofType}&&${node}.name.namespace===${program.use(test.namespace)}`;
-  const target = test.kind === 'processing-instruction' ? test.target : undefined;
-  return target === undefined ? ofType : `${ofType}&&${node}.name.local===${program.use(target)}`;
+  if (test.kind === 'document-node' || 'hasType' in test) return program.call(nodeTester(test), node);
+  const [field, value] = nameCondition(test) ?? [];
+  return `${field ? `${node}.name.${field}===${program.use(value)}&&` : ''}${node}.type===${type}`;
 }
 
 /**

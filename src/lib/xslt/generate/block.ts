@@ -1,7 +1,9 @@
-import type { Select, Site } from '../stylesheet/model.js';
+import type { Body, Select } from '../stylesheet/model.js';
+import type { Site } from '../stylesheet/site.js';
 import type { XmlName } from '../xml/names.js';
 import type { Expression } from '../xpath/ast.js';
-import { Context, type Focus } from './context.js';
+import type { Context, Focus, Subject } from './context.js';
+import { ExpressionWriter } from './expressions.js';
 import type { Program } from './program.js';
 
 /** Where instructions send their result: to a sink, or onto a string as text or as finished markup. */
@@ -44,20 +46,33 @@ export interface Block {
   readonly lines: Lines;
   readonly focus: Focus;
   readonly target: Target;
-  /** The number of the current template rule, for `xsl:apply-imports`. */
+  /** The number of the current template rule, for `xsl:apply-imports` and `xsl:next-match`. */
   readonly rule: string;
+  /** Handed down, so that the writers of the single instructions need not import the one that calls them all. */
+  readonly bodyWriter: (block: Block, body: Body) => Block;
 }
 
-export const TOP_FOCUS: Focus = { node: 'n', position: 'p', size: 's', current: 'n', variables: new Map() };
+export const NO_RULE = '-1';
+
+/** Gives the block as it is after the body, with the variables that the body declared. */
+export function writeBody(block: Block, body: Body): Block {
+  return block.bodyWriter(block, body);
+}
+
+/** That at the top of a routine. */
+export function topFocus(is: Subject['is'] = 'node'): Focus {
+  const item = { js: 'n', is };
+  return { item, position: 'p', size: 's', current: item, variables: new Map() };
+}
 
 export function contextAt({ program, focus }: Pick<Block, 'program' | 'focus'>, site: Site): Context {
-  return new Context(program, site, focus);
+  return new ExpressionWriter(program, site, focus);
 }
 
 export function codeOf(
   block: Block,
   { expression, site }: Select,
-  as: 'string' | 'number' | 'boolean' | 'nodes' | 'value',
+  as: 'string' | 'number' | 'boolean' | 'items' | 'value',
 ): string {
   return contextAt(block, site)[as](expression);
 }
@@ -66,7 +81,17 @@ export function argumentOf(block: Block, select: Select | undefined): [Context, 
   return select && [contextAt(block, select.site), select.expression];
 }
 
-/** The block, with another current node. */
-export function movedTo(block: Block, node: string, position = '1', size = '1'): Block {
-  return { ...block, focus: { node, position, size, current: node, variables: block.focus.variables } };
+/** The block, with another current item and so no current template rule. */
+export function movedTo(block: Block, js: string, position = '1', size = '1', is: Subject['is'] = 'node'): Block {
+  const item = { js, is };
+  return { ...block, rule: NO_RULE, focus: { item, position, size, current: item, variables: block.focus.variables } };
+}
+
+/** Runs the statements that `write` adds with some fields of the run's `Dynamic` changed. */
+export function withDynamic({ program, lines }: Block, changes: (before: string) => string[], write: () => void): void {
+  const before = program.fresh();
+  const fields = changes(before);
+  if (fields.length > 0) lines.add(`const ${before}=r.dynamic;r.dynamic={...${before},${fields}};`);
+  write();
+  if (fields.length > 0) lines.add(`r.dynamic=${before};`);
 }

@@ -1,17 +1,17 @@
 import { escapeXmlAttribute } from '../output/escape.js';
 import { quoterFor, spellingOf, VOID } from '../output/spelling.js';
-import { copyNode, lateAttribute } from '../runtime/copy.js';
+import { misplacedAttribute } from '../runtime/content.js';
+import { copyItems, copyNode, copyValue, lateAttribute } from '../runtime/copy.js';
+import { present } from '../runtime/dynamic.js';
 import { nameMaker } from '../runtime/names.js';
-import type { AttributeInstruction, Body, ElementInstruction, Instruction } from '../stylesheet/model.js';
-import { XmlName } from '../xml/names.js';
-import { ELEMENT } from '../xml/nodes.js';
-import { type Block, codeOf } from './block.js';
+import type { Body, InstructionOf } from '../stylesheet/model.js';
+import { NO_NAMESPACES, XmlName } from '../xml/names.js';
+import { ELEMENT, XmlNode } from '../xml/nodes.js';
+import { type Block, codeOf, contextAt, writeBody } from './block.js';
 import { isPlain, startTagLength } from './markup.js';
 import { useAttributeSets } from './routines.js';
 
-type WriteBody = (block: Block, body: Body) => Block;
-
-function nameCode(block: Block, { kind, name, place }: ElementInstruction | AttributeInstruction): string {
+function nameCode(block: Block, { kind, name, place }: InstructionOf<'element' | 'attribute'>): string {
   const { program } = block;
   if (name instanceof XmlName) return program.use(name);
   const make = nameMaker(kind === 'element', name.qname.site.scope, place);
@@ -23,7 +23,7 @@ function nameCode(block: Block, { kind, name, place }: ElementInstruction | Attr
 }
 
 /** Appends the element's markup to the target's string. */
-function appendElement(outer: Block, name: XmlName, body: Body, writeBody: WriteBody): void {
+function appendElement(outer: Block, name: XmlName, body: Body): void {
   const { program, lines, target } = outer;
   const { open, close, traits } = spellingOf(name);
   const length = startTagLength(body);
@@ -43,7 +43,7 @@ function appendElement(outer: Block, name: XmlName, body: Body, writeBody: Write
   }
 }
 
-function sendElement(block: Block, element: ElementInstruction, writeBody: WriteBody): void {
+function sendElement(block: Block, element: InstructionOf<'element'>): void {
   const { program, lines, target } = block;
   lines.add(`${target.name}.start(${nameCode(block, element)},${program.use(element.scope)});`);
   useAttributeSets(block, element.sets);
@@ -51,20 +51,20 @@ function sendElement(block: Block, element: ElementInstruction, writeBody: Write
   lines.add(`${target.name}.end();`);
 }
 
-export function writeElement(block: Block, element: ElementInstruction, writeBody: WriteBody): void {
+export function writeElement(block: Block, element: InstructionOf<'element'>): void {
   const { program, lines, target } = block;
-  const { method } = program;
+  const { method } = program.plan;
   const { name, scope, body } = element;
-  if (target.kind !== 'sink' && name instanceof XmlName) appendElement(block, name, body, writeBody);
+  if (target.kind !== 'sink' && name instanceof XmlName) appendElement(block, name, body);
   else if (method && !target.isCareful && name instanceof XmlName && isPlain(element, scope)) {
     const [buffer, markup] = [program.fresh(), program.fresh()];
     lines.add(`const ${buffer}=${target.name}.verbatim(${program.use(method)},${program.use(scope)});`);
     lines.add(`if(${buffer}!==undefined){let ${markup}='';`);
-    appendElement({ ...block, target: { kind: method, name: markup } }, name, body, writeBody);
+    appendElement({ ...block, target: { kind: method, name: markup } }, name, body);
     lines.add(`${buffer}.write(${markup});}else{`);
-    sendElement({ ...block, target: { ...target, isCareful: true } }, element, writeBody);
+    sendElement({ ...block, target: { ...target, isCareful: true } }, element);
     lines.add('}');
-  } else sendElement(block, element, writeBody);
+  } else sendElement(block, element);
 }
 
 function quoteXmlAttribute(value: string): string {
@@ -74,14 +74,16 @@ function quoteXmlAttribute(value: string): string {
 /** `value` is JavaScript; `constant` is its text, if that is known. */
 export function writeAttribute(
   block: Block,
-  attribute: AttributeInstruction,
+  attribute: InstructionOf<'attribute'>,
   value: string,
   constant: string | undefined,
 ): void {
   const { program, lines, target } = block;
   const { name, place } = attribute;
   if (target.element === undefined || !(name instanceof XmlName)) {
-    const late = program.call(lateAttribute, 'r', program.use(place));
+    const late = attribute.isModern
+      ? program.callAt(place, misplacedAttribute, target.name)
+      : program.call(lateAttribute, 'r', program.use(place));
     lines.add(`if(!${target.name}.attribute(${nameCode(block, attribute)},${value}))${late};`);
     return;
   }
@@ -92,13 +94,41 @@ export function writeAttribute(
   else lines.add(`${target.name}+=${program.call(quote, value)};`);
 }
 
-export function writeCopy(block: Block, copy: Extract<Instruction, { kind: 'copy' }>, writeBody: WriteBody): void {
+export function writeCopy(block: Block, copy: InstructionOf<'copy'>): void {
   const { program, lines, target } = block;
-  const { node } = block.focus;
-  lines.add(`if(${node}.type>${ELEMENT})${program.call(copyNode, 'r', target.name, node, program.use(copy.place))};`);
-  lines.add(`else{if(${node}.type===${ELEMENT}){${target.name}.start(${node}.name,${node}.scope);`);
+  const { js: node, is } = block.focus.item;
+  const { name: output } = target;
+  const place = program.use(copy.place);
+  const leaf = program.isModern
+    ? program.callAt(
+        copy.place,
+        copyItems,
+        'r',
+        output,
+        program.callAt(copy.place, present, node),
+        'true',
+        copy.isModern ? 'undefined' : place,
+      )
+    : program.call(copyNode, 'r', output, node, place);
+  const scope = copy.keepsNamespaces ? `${node}.scope` : program.use(NO_NAMESPACES);
+  const orDocument = (method: string): string => (program.isModern ? `else ${output}.${method}();` : '');
+  lines.add(
+    `if(${is === 'node' ? '' : `!(${node} instanceof ${program.use(XmlNode)})||`}${node}.type>${ELEMENT})${leaf};`,
+  );
+  lines.add(`else{if(${node}.type===${ELEMENT}){${output}.start(${node}.name,${scope});`);
   useAttributeSets(block, copy.sets);
-  lines.add('}');
+  lines.add(`}${orDocument('startDocument')}`);
   writeBody(block, copy.body);
-  lines.add(`if(${node}.type===${ELEMENT})${target.name}.end();}`);
+  lines.add(`if(${node}.type===${ELEMENT})${output}.end();${orDocument('endDocument')}}`);
+}
+
+export function writeCopyOf(block: Block, { select, keepsNamespaces, place }: InstructionOf<'copy-of'>): void {
+  const { program, lines, target } = block;
+  const context = contextAt(block, select.site);
+  const value = context.value(select.expression);
+  if (!program.isModern) lines.add(`${program.call(copyValue, 'r', target.name, value, program.use(place))};`);
+  else {
+    const forgiven = context.isModern ? 'undefined' : program.use(place);
+    lines.add(`${program.callAt(place, copyItems, 'r', target.name, value, `${keepsNamespaces}`, forgiven)};`);
+  }
 }

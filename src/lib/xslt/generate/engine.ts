@@ -1,19 +1,27 @@
 import type { Sink } from '../output/sink.js';
 import { serialize } from '../output/writers.js';
+import { TreeContent } from '../runtime/content.js';
 import { DEPTH_GRACE } from '../runtime/recursion.js';
+import { finalResult } from '../runtime/result-documents.js';
 import type { Run } from '../runtime/run.js';
 import type { Findings } from '../stylesheet/findings.js';
-import type { Body, Model } from '../stylesheet/model.js';
-import type { ExtensionFunctions, Limits, OutputSettings } from '../types.js';
+import { ALL_MODES, type Body, type Model, type Select } from '../stylesheet/model.js';
+import type { ExtensionFunctions, Limits } from '../types.js';
 import { XmlName } from '../xml/names.js';
-import { defineAttributeSets, defineGlobals, defineKeys, defineTemplate } from './declarations.js';
+import { contextAt, topFocus } from './block.js';
+import { checkUses } from './check.js';
+import { DECLARATION_DEFINERS, declareGlobals } from './declarations.js';
 import { Program } from './program.js';
-import { modeName } from './routines.js';
-import { defineRules } from './rules.js';
+import { ruleDefiners } from './rules.js';
 
-/** About a quarter of Node's default stack. The rest is for the caller, and for variables that call templates. */
-const STACK_WORDS = 30_000;
-const WORDS_PER_CALL = 60;
+/** A stylesheet with more templates is a library, of which one transform uses a small part. */
+const MANY_TEMPLATES = 500;
+
+export interface Generating {
+  readonly functions: ExtensionFunctions;
+  readonly limits: Limits;
+  readonly findings: Findings;
+}
 
 function hasHtmlElement(body: Body): boolean {
   return body.some(
@@ -22,44 +30,92 @@ function hasHtmlElement(body: Body): boolean {
 }
 
 /** The method that markup is prepared for in advance. A wrong guess costs only speed. */
-function likelyMethod({ method, indent }: OutputSettings, { templates }: Model): 'html' | 'xml' | undefined {
+function likelyMethod({ templates, formats }: Model): 'html' | 'xml' | undefined {
+  const { method, indent, isModern } = formats.unnamed;
   const likely = method ?? (templates.some(({ body }) => hasHtmlElement(body)) ? 'html' : 'xml');
-  return likely === 'text' || (indent ?? likely === 'html') ? undefined : likely;
+  return likely === 'text' || (indent ?? (likely === 'html' && !isModern)) ? undefined : likely;
+}
+
+function modesOf({ templates, firstMode }: Model, { uses }: Findings): Set<string> {
+  const modes = new Set(['', firstMode, ...uses.modes, ...templates.flatMap((template) => template.modes)]);
+  modes.delete(ALL_MODES);
+  return modes;
+}
+
+function programFor(model: Model, { functions, limits, findings }: Generating): Program {
+  const program = new Program({
+    model,
+    extensions: functions,
+    findings,
+    method: likelyMethod(model),
+    depthLimit: limits.depth + DEPTH_GRACE,
+    isPiecemeal: model.templates.length > MANY_TEMPLATES || findings.evaluatesText,
+    definers: { ...DECLARATION_DEFINERS, ...ruleDefiners(model, modesOf(model, findings)) },
+  });
+  declareGlobals(program);
+  return program;
+}
+
+/** Writing a routine finds its errors, so even those that nothing calls are written. */
+function writeEverything(program: Program): void {
+  const { model, findings } = program;
+  for (const global of model.globals.values()) program.routine('global', global);
+  for (const key of model.keys.keys()) program.routine('key', key);
+  for (const key of model.attributeSets.keys()) program.routine('set', key);
+  for (const declared of [...model.functions.values()].flat()) program.routine('function', declared);
+  for (const template of model.templates) program.routine('template', template);
+  for (const mode of modesOf(model, findings)) program.routine('mode', mode);
+  program.writeAll();
+}
+
+function entryCode(program: Program): string {
+  const { model, isModern } = program;
+  const required = [...model.globals.values()].filter(({ isRequired }) => isRequired);
+  const checks = required.map(({ name }) => `${program.globals.get(name.key)?.().js};`).join('');
+  const mode = model.firstMode === '' ? '' : `r.dynamic={...r.dynamic,mode:${program.use(model.firstMode)}};`;
+  const output = isModern ? `new ${program.use(TreeContent)}(o)` : 'o';
+  return `(r,o)=>{${checks}${mode}${program.routine('mode', model.firstMode)}(r.root,1,1,${output},r,0,undefined)}`;
+}
+
+/** V8's own bounds can be met first where the limits have been raised, or in one enormous step. */
+function withinBounds<Result>(run: Run, { model, memos }: Program, work: () => Result): Result {
+  run.makeSlots(model.globals.size, memos);
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    if (!error.message.includes('call stack')) run.tooLarge('a value');
+    return run.fail('depth-limit', 'variables, functions and templates nest past the depth limit of the stack');
+  }
 }
 
 /** Writes the JavaScript for a stylesheet, and has V8 compile it. */
-export function compiledEngine(
-  model: Model,
-  output: OutputSettings,
-  functions: ExtensionFunctions,
-  limits: Limits,
-  findings: Findings,
-): (run: Run) => string {
-  const program = new Program(model, functions, findings, likelyMethod(output, model));
-  const entry = modeName(program, '');
-  defineGlobals(program);
-  defineKeys(program);
-  defineAttributeSets(program);
-  for (const template of model.templates) defineTemplate(program, template);
-  defineRules(program);
-  const depthLimit = limits.depth + DEPTH_GRACE;
-  const stackDepth = Math.min(depthLimit, Math.floor(STACK_WORDS / (WORDS_PER_CALL + program.largestFrame)));
-  const source = [
-    `'use strict';const depthLimit=${depthLimit},stackDepth=${stackDepth};`,
-    ...[...program.constants.values()].map((name, at) => `const ${name}=constants[${at}];`),
-    ...program.functions,
-    `return(r,o)=>${entry}(r.root,1,1,o,r,0,undefined);`,
-  ].join('\n');
-  const start: (run: Run, output: Sink) => void = new Function('constants', source)([...program.constants.keys()]);
-  return (run) => {
-    run.makeSlots(model.globals.size, program.memos);
-    try {
-      return serialize(output, run.options, run, (sink) => start(run, sink));
-    } catch (error) {
-      // V8's own bounds can be met first where the limits have been raised, or in one enormous step.
-      if (!(error instanceof RangeError)) throw error;
-      if (!error.message.includes('call stack')) run.tooLarge('a value');
-      return run.fail('depth-limit', 'variables and templates nest past the depth limit of the stack');
-    }
-  };
+export function compiledEngine(model: Model, generating: Generating): (run: Run) => string {
+  const program = programFor(model, generating);
+  checkUses(program);
+  const start = program.compile<(run: Run, output: Sink) => void>(() => {
+    const entry = entryCode(program);
+    if (model.templates.length <= MANY_TEMPLATES) writeEverything(program);
+    return entry;
+  });
+  const { unnamed } = model.formats;
+  return (run) =>
+    withinBounds(run, program, () =>
+      finalResult(
+        run,
+        serialize(unnamed, run.options, run, (sink) => start(run, sink)),
+      ),
+    );
+}
+
+/** Evaluates a test that has no context item, such as `use-when`. */
+export function evaluateTest(test: Select, model: Model, generating: Generating, run: Run): boolean {
+  const program = programFor(model, generating);
+  checkUses(program);
+  const holds = program.compile<(run: Run) => boolean>(() => {
+    const code = contextAt({ program, focus: topFocus('unknown') }, test.site).boolean(test.expression);
+    program.writeAll();
+    return `(r,n,p,s)=>${code}`;
+  });
+  return withinBounds(run, program, () => holds(run));
 }

@@ -1,148 +1,70 @@
-import { didYouMean } from '../../text/nearest.js';
-import { type Place, XsltError } from '../errors.js';
+import { isTypeName, XS_NAMESPACE } from '../atomic/types.js';
 import { CORE } from '../functions/core.js';
 import { EXSLT } from '../functions/exslt.js';
-import type { LibraryFunction, Type } from '../functions/signature.js';
-import { translator } from '../functions/strings.js';
-import { documentsOf } from '../runtime/documents.js';
-import { numberFormat } from '../runtime/format-number.js';
-import { expandGiven } from '../runtime/names.js';
-import { INSTRUCTIONS } from '../stylesheet/vocabulary.js';
-import type { ExtensionFunction, ExtensionFunctions } from '../types.js';
-import { keyOf, XSLT_NAMESPACE } from '../xml/names.js';
-import type { Call, ExpandedName, Expression } from '../xpath/ast.js';
-import type { Context } from './context.js';
-import { pathCode } from './paths.js';
-import { prepared } from './prepared.js';
+import { STANDARD } from '../functions/index.js';
+import type { LibraryFunction } from '../functions/signature.js';
+import type { StandardFunction } from '../functions/standard.js';
+import type { StylesheetFunction } from '../stylesheet/model.js';
+import type { ExtensionFunction } from '../types.js';
+import type { ExpandedName } from '../xpath/ast.js';
+import { ABSTRACT_TYPES } from '../xpath/operands.js';
+import { DYNAMIC_NAMESPACE } from '../xpath/parts.js';
+import { DYNAMIC } from './dynamic.js';
+import { INLINE, INLINE_1, INLINE_2, type Inline } from './inline.js';
+import type { Program } from './program.js';
+import { XSLT, XSLT_2 } from './xslt-functions.js';
 
-/** A function that the compiler writes out, because it needs the context or can do some of its work in advance. */
-interface Inline {
-  readonly returns: Type;
-  readonly least: number;
-  readonly most: number;
-  readonly write: (context: Context, call: Call, ...args: Expression[]) => string;
+export type Known = Inline | LibraryFunction | StandardFunction | StylesheetFunction | ExtensionFunction;
+type Table = Readonly<Record<string, Known>>;
+
+/** The parameters of a function that no argument stands for. */
+export const SUPPLIED = ['run', 'context', 'place', 'site'];
+const FIRST: readonly Table[] = [INLINE, XSLT, INLINE_1, CORE];
+const LATER: readonly Table[] = [INLINE_2, XSLT_2, INLINE, XSLT, STANDARD[''] ?? {}];
+
+function own<Item>(record: Readonly<Record<string, Item>>, name: string): Item[] {
+  const item = Object.hasOwn(record, name) ? record[name] : undefined;
+  return item === undefined ? [] : [item];
 }
 
-const inline = (returns: Type, least: number, most: number, write: Inline['write']): Inline => ({
-  returns,
-  least,
-  most,
-  write,
-});
-
-const HERE: Expression = { kind: 'context', offset: 0 };
-const PROPERTIES = new Map([
-  // libxslt and Xalan give this as a string too. It compares as the number that the specification asks for.
-  [keyOf(XSLT_NAMESPACE, 'version'), '1.0'],
-  [keyOf(XSLT_NAMESPACE, 'vendor'), 'Handbill'],
-  [keyOf(XSLT_NAMESPACE, 'vendor-url'), 'urn:handbill'],
-]);
-
-export function lookUp<Item>(items: ReadonlyMap<string, Item>, what: string, name: ExpandedName, place: Place): Item {
-  const item = items.get(name.key);
-  if (item !== undefined) return item;
-  throw new XsltError(
-    'unknown-name',
-    `there is no ${what} named "${name.written}"${didYouMean(name.key, items.keys())}`,
-    place,
-  );
+function tablesFor({ plan }: Program, namespace: string, isLater: boolean): readonly Table[] {
+  if (namespace === '') return isLater ? LATER : FIRST;
+  if (namespace === DYNAMIC_NAMESPACE) return [...own(plan.extensions, namespace), DYNAMIC];
+  return [...own(plan.extensions, namespace), ...own(EXSLT, namespace), ...(isLater ? own(STANDARD, namespace) : [])];
 }
 
-/** For an argument that is a name in a string. */
-function byName(context: Context, argument: Expression, answer: (name: ExpandedName, place: Place) => unknown): string {
-  const place = context.place(argument);
-  return prepared(context.program, [[context, argument]], (qname = '') =>
-    answer(expandGiven(qname, context.site.scope, place), place),
-  );
+/** The functions of a name in XSLT 1.0, or with `isLater` in 2.0. Those that come first win. */
+export function functionsNamed(program: Program, { namespace, local, key }: ExpandedName, isLater: boolean): Known[] {
+  const found: Known[] = [...(program.model.functions.get(key) ?? [])];
+  for (const table of tablesFor(program, namespace, isLater)) found.push(...own(table, local));
+  return found;
 }
 
-function key(context: Context, _: Call, name: Expression, value: Expression): string {
-  const { program } = context;
-  const slots = new Map([...program.model.keys.keys()].map((each, slot) => [each, slot]));
-  const slot = byName(context, name, (given, place) => lookUp(slots, 'key', given, place));
-  const index = `keys[${slot}](r,${context.focus.node})`;
-  const mayBeMany = ['nodes', 'any'].includes(context.typeOf(value));
-  return mayBeMany ? `${index}.getAll(r,${context.own(value)})` : `${index}.get(${context.string(value)})`;
+export function functionNames(program: Program, namespace: string): string[] {
+  const declared = [...program.model.functions.values()].flat().filter(({ name }) => name.namespace === namespace);
+  return [
+    ...declared.map(({ name }) => name.local),
+    ...tablesFor(program, namespace, program.isModern).flatMap(Object.keys),
+  ];
 }
 
-function formatNumber(context: Context, _: Call, number: Expression, pattern: Expression, name?: Expression): string {
-  const { program, site } = context;
-  const place = context.place(pattern);
-  const formatter = prepared(program, [[context, pattern], name && [context, name]], (text = '', qname) => {
-    const given =
-      qname === undefined ? { written: '', namespace: '', local: '', key: '' } : expandGiven(qname, site.scope, place);
-    return numberFormat(text, lookUp(program.model.decimalFormats, 'decimal format', given, place), place);
-  });
-  return `${formatter}(${context.number(number)})`;
+export function arityOf(known: Known): readonly [least: number, most: number] {
+  if (typeof known === 'function') return [0, Infinity];
+  if ('write' in known) return [known.least, known.most];
+  if ('params' in known) return [known.isExslt ? 0 : known.params.length, known.params.length];
+  const written = ('takes' in known ? known.takes : known.parameters).filter((each) => !SUPPLIED.includes(each));
+  const mayBeLeftOut = 'takes' in known ? /[=.]$|^collation$/ : /[?.]$/;
+  return [written.filter((each) => !mayBeLeftOut.test(each)).length, written.length];
 }
 
-function document(context: Context, call: Call, uris: Expression, base?: Expression): string {
-  const { program, site } = context;
-  if (uris.kind !== 'literal' || uris.value !== '') program.findings.readsFiles = true;
-  const args = [program.use(site.document), program.use(context.place(call)), context.value(uris)];
-  return program.call(documentsOf, 'r', ...args, base ? context.nodes(base, true) : 'undefined');
+export function takes(known: Known, count: number): boolean {
+  const [least, most] = arityOf(known);
+  return count >= least && count <= most;
 }
 
-const INLINE: Readonly<Record<string, Inline>> = {
-  last: inline('number', 0, 0, ({ focus }) => focus.size),
-  position: inline('number', 0, 0, ({ focus }) => focus.position),
-  current: inline('nodes', 0, 0, ({ focus }) => `[${focus.current}]`),
-  true: inline('boolean', 0, 0, () => 'true'),
-  false: inline('boolean', 0, 0, () => 'false'),
-  boolean: inline('boolean', 1, 1, (context, _, value) => context.boolean(value)),
-  not: inline('boolean', 1, 1, (context, _, value) => `(!${context.boolean(value)})`),
-  string: inline('string', 0, 1, (context, _, value = HERE) => context.string(value)),
-  number: inline('number', 0, 1, (context, _, value = HERE) => context.number(value)),
-  count: inline('number', 1, 1, (context, _, nodes) =>
-    nodes.kind === 'path' || nodes.kind === 'filter'
-      ? pathCode(nodes, context, 'count')
-      : `${context.nodes(nodes, true)}.length`,
-  ),
-  concat: inline('string', 2, Infinity, (context, call, ...parts) => {
-    return `r.fit(${parts.map((part) => context.string(part)).join('+')},${context.program.use(context.place(call))})`;
-  }),
-  translate: inline('string', 3, 3, (context, _, text, from, to) => {
-    const table = prepared(
-      context.program,
-      [
-        [context, from],
-        [context, to],
-      ],
-      (a = '', b = '') => translator(a, b),
-    );
-    return `${table}(r,${context.string(text)})`;
-  }),
-  key: inline('nodes', 2, 2, key),
-  document: inline('nodes', 1, 2, document),
-  'format-number': inline('string', 2, 3, formatNumber),
-  'system-property': inline('string', 1, 1, (context, _, name) =>
-    byName(context, name, (given) => PROPERTIES.get(given.key) ?? ''),
-  ),
-  'function-available': inline('boolean', 1, 1, (context, _, name) =>
-    byName(context, name, (given) => findFunction(context.program.extensions, given) !== undefined),
-  ),
-  'element-available': inline('boolean', 1, 1, (context, _, name) =>
-    byName(context, name, ({ written, namespace, local }) => {
-      const uri = written === local ? context.site.scope.get('') : namespace;
-      return uri === XSLT_NAMESPACE && INSTRUCTIONS.has(local);
-    }),
-  ),
-};
-
-type Known = Inline | LibraryFunction | ExtensionFunction;
-
-function own<Item>(record: Readonly<Record<string, Item>>, name: string): Item | undefined {
-  return Object.hasOwn(record, name) ? record[name] : undefined;
-}
-
-function functionsIn(extensions: ExtensionFunctions, namespace: string): Readonly<Record<string, Known>>[] {
-  return namespace === '' ? [INLINE, CORE] : [own(extensions, namespace) ?? {}, own(EXSLT, namespace) ?? {}];
-}
-
-export function findFunction(extensions: ExtensionFunctions, { namespace, local }: ExpandedName): Known | undefined {
-  return functionsIn(extensions, namespace).find((functions) => Object.hasOwn(functions, local))?.[local];
-}
-
-export function functionNames(extensions: ExtensionFunctions, namespace: string): string[] {
-  return functionsIn(extensions, namespace).flatMap(Object.keys);
+export function isAvailable(program: Program, name: ExpandedName, arity?: number): boolean {
+  const { namespace, local } = name;
+  if (program.isModern && namespace === XS_NAMESPACE)
+    return isTypeName(local) && !ABSTRACT_TYPES.includes(local) && (arity ?? 1) === 1;
+  return functionsNamed(program, name, program.isModern).some((known) => arity === undefined || takes(known, arity));
 }

@@ -1,34 +1,11 @@
 import * as html from '../output/spelling.js';
-import type { Body, ElementInstruction, Instruction } from '../stylesheet/model.js';
+import { everyLeaf, makesOnlyText } from '../stylesheet/bodies.js';
+import type { Body, Instruction, InstructionOf } from '../stylesheet/model.js';
 import { type Scope, XmlName } from '../xml/names.js';
 
 // Most elements of a template have a fixed name and hold no calls. Those are written as strings, past the serializer.
 
-const NEEDS_SERIALIZER = html.SCRIPT | html.STYLE | html.HEAD | html.META | html.NOT_ASCII;
-
-function everyLeaf(body: Body, test: (instruction: Instruction) => boolean): boolean {
-  return body.every((instruction) =>
-    instruction.kind === 'choose'
-      ? instruction.branches.every((branch) => everyLeaf(branch.body, test))
-      : test(instruction),
-  );
-}
-
-function makesOnlyText(instruction: Instruction): boolean {
-  if (instruction.kind === 'text' || instruction.kind === 'value-of') return !instruction.raw;
-  return ['number', 'variable', 'message', 'fail'].includes(instruction.kind);
-}
-
-export function isTextOnly(body: Body): boolean {
-  return everyLeaf(body, (instruction) =>
-    instruction.kind === 'for-each' ? isTextOnly(instruction.body) : makesOnlyText(instruction),
-  );
-}
-
-/** Whether all its text stands in the stylesheet, though conditions may choose among it. */
-export function isAuthored(body: Body): boolean {
-  return everyLeaf(body, ({ kind }) => kind === 'text' || kind === 'variable');
-}
+const NEEDS_SERIALIZER = html.SCRIPT | html.STYLE | html.HEAD | html.META | html.NOT_ASCII | html.HTML5;
 
 /** The attributes that the instructions can make, if they make nothing else and none replaces another. */
 function attributeKeys(body: Body): string[] | undefined {
@@ -40,7 +17,11 @@ function attributeKeys(body: Body): string[] | undefined {
       keys.push(...new Set(branches.flatMap((branch) => branch ?? [])));
     } else if (instruction.kind === 'attribute') {
       const { name } = instruction;
-      if (!(name instanceof XmlName) || name.namespace !== '' || html.spellingOf(name).traits & html.NOT_ASCII)
+      if (
+        !(name instanceof XmlName) ||
+        name.namespace !== '' ||
+        html.spellingOf(name).traits & (html.NOT_ASCII | html.HTML5)
+      )
         return undefined;
       keys.push(name.key);
     } else if (instruction.kind !== 'variable') return undefined;
@@ -55,7 +36,7 @@ export function startTagLength(body: Body): number {
 }
 
 /** Whether the element's whole markup can be made by joining strings. */
-export function isPlain(element: ElementInstruction, scope: Scope): boolean {
+export function isPlain(element: InstructionOf<'element'>, scope: Scope): boolean {
   const { name, sets, body } = element;
   if (!(name instanceof XmlName) || sets.length > 0 || element.scope !== scope) return false;
   if ((scope.get(name.prefix) ?? '') !== name.namespace || html.spellingOf(name).traits & NEEDS_SERIALIZER)

@@ -1,6 +1,8 @@
+import { documentOf } from '../runtime/dynamic.js';
 import { earlier, inOrder } from '../runtime/node-sets.js';
 import { attributeNodes, childNodes, NO_NODES } from '../xml/navigate.js';
-import { type Axis, argumentsOf, type Expression, type Step } from '../xpath/ast.js';
+import type { Axis, Expression, Step } from '../xpath/ast.js';
+import { argumentsOf } from '../xpath/parts.js';
 import { axisSource, canBeText, type Order, orderAfter, testCode } from './axes.js';
 import type { Context } from './context.js';
 import { filteredLoop, isPositional, picksOne } from './predicates.js';
@@ -17,10 +19,13 @@ const isBare = (step: Step | undefined, axis: Axis): boolean =>
 
 /** The node, if the expression is sure to be exactly one that is at hand. */
 export function singleNode(expression: Expression, context: Context): string | undefined {
-  const { node, current } = context.focus;
-  if (expression.kind === 'context') return node;
-  if (expression.kind === 'root') return `${node}.document.root`;
-  if (argumentsOf(expression, 'current')?.length === 0) return current;
+  const { current } = context.focus;
+  if (expression.kind === 'context') return context.node(expression);
+  if (expression.kind === 'root') {
+    const node = context.node(expression);
+    return context.program.isModern ? context.call(expression, documentOf, node) : `${node}.document.root`;
+  }
+  if (argumentsOf(expression, 'current')?.length === 0) return current.is === 'node' ? current.js : undefined;
   const stays = expression.kind === 'path' && expression.steps.every((step) => isBare(step, 'self'));
   return stays ? singleNode(expression.base, context) : undefined;
 }
@@ -32,10 +37,10 @@ export function namedStep(
   context: Context,
 ): { from: string; key: string } | undefined {
   if (expression.kind !== 'path') return undefined;
-  const from = singleNode(expression.base, context);
   const [step, more] = expression.steps;
-  const isPlain = from && !more && step?.axis === axis && step.predicates.length === 0;
-  return isPlain && step.test.kind === 'name' ? { from, key: step.test.key } : undefined;
+  if (more || step?.axis !== axis || step.predicates.length > 0 || step.test.kind !== 'name') return undefined;
+  const from = singleNode(expression.base, context);
+  return from === undefined ? undefined : { from, key: step.test.key };
 }
 
 /** Drops `.`, and turns `//name` into one step where no position is at stake. */
@@ -79,7 +84,10 @@ export function pathCode(expression: Expression, context: Context, goal: Goal): 
     if (isBare(step.test.kind === 'any' ? { ...step, test: { kind: 'node' } } : step, 'attribute'))
       return program.call(attributeNodes, single);
   }
-  const filters = base.kind === 'filter' ? base.predicates : [];
+  // Items of any kind can be filtered in the same loop, unless a step follows: its nodes must be sorted first.
+  const isOfItems = base.kind === 'filter' && context.typeOf(base) === 'any';
+  const filter = base.kind === 'filter' && (!isOfItems || base === expression) ? base : undefined;
+  const filters = filter?.predicates ?? [];
   let sets = '';
   let ending = ['', ''];
   const loops = (at: number, from: string, before: Order): string => {
@@ -104,10 +112,12 @@ export function pathCode(expression: Expression, context: Context, goal: Goal): 
   };
   const body = single
     ? loops(0, 'from', 'single')
-    : filteredLoop(context, { list: 'from' }, undefined, filters, (node) =>
+    : filteredLoop(context, { list: 'from', is: filter && isOfItems ? 'item' : 'node' }, undefined, filters, (node) =>
         loops(0, node, picksOne(filters, context) ? 'single' : 'sorted'),
       );
-  const from = single ?? context.nodes(base.kind === 'filter' ? base.base : base);
+  const from =
+    single ??
+    (filter && isOfItems ? context.items(filter.base) : context.nodes(filter?.base ?? base, false, 'XPTY0019'));
   const operand = typeof goal === 'object' ? goal.operand : undefined;
   return program.hoist(operand ? { from, operand } : { from }, sets + ending[0] + body + ending[1]);
 }

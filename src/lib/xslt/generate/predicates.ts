@@ -1,33 +1,47 @@
 import { atPosition, holdsAt } from '../runtime/node-sets.js';
-import { argumentsOf, callsInFocus, type Expression, ignoresFocus } from '../xpath/ast.js';
+import { verdictOf } from '../runtime/operations.js';
+import type { Expression } from '../xpath/ast.js';
+import { argumentsOf, callsInFocus, ignoresFocus } from '../xpath/parts.js';
 import type { NodeSequence } from './axes.js';
-import type { Context } from './context.js';
+import { type Context, isNumber } from './context.js';
+
+function mayBeNumber(predicate: Expression, context: Context): boolean {
+  const type = context.typeOf(predicate);
+  return isNumber(type) || (type === 'any' && predicate.kind !== 'single' && predicate.kind !== 'order');
+}
 
 export function isPositional(predicate: Expression, context: Context): boolean {
-  const type = context.typeOf(predicate);
-  return type === 'number' || type === 'any' || callsInFocus(predicate, 'position') || callsInFocus(predicate, 'last');
+  return mayBeNumber(predicate, context) || callsInFocus(predicate, 'position') || callsInFocus(predicate, 'last');
 }
 
 /** For `[3]`, `[position() = $n]` or `[position() <= 5]`: a position past which no node can pass. */
 function boundOf(predicate: Expression, context: Context): Expression | undefined {
   const compared =
-    predicate.kind === 'binary' &&
+    (predicate.kind === 'general' || predicate.kind === 'single') &&
     ['=', '<', '<='].includes(predicate.operator) &&
     argumentsOf(predicate.left, 'position');
   const bound = compared ? predicate.right : predicate;
-  return ignoresFocus(bound) && context.typeOf(bound) === 'number' ? bound : undefined;
+  return ignoresFocus(bound) && isNumber(context.typeOf(bound)) ? bound : undefined;
 }
 
 export function picksOne(predicates: readonly Expression[], context: Context): boolean {
   return predicates.some((predicate) => boundOf(predicate, context) === predicate || argumentsOf(predicate, 'last'));
 }
 
+/** As a value of XPath 1.0, in which only a number is a position. */
+function verdictCode(predicate: Expression, context: Context): string {
+  const own = context.own(predicate);
+  return context.program.isModern && context.typeOf(predicate) === 'any'
+    ? context.call(predicate, verdictOf, own)
+    : own;
+}
+
 function conditionOf(predicate: Expression, inner: Context): string {
-  const type = inner.typeOf(predicate);
-  if (type === 'number') return `${inner.own(predicate)}===${inner.focus.position}`;
-  return type === 'any'
-    ? inner.program.call(holdsAt, inner.own(predicate), inner.focus.position)
-    : inner.boolean(predicate);
+  if (!mayBeNumber(predicate, inner)) return inner.boolean(predicate);
+  const [verdict, { position }] = [verdictCode(predicate, inner), inner.focus];
+  return isNumber(inner.typeOf(predicate))
+    ? `${verdict}===${position}`
+    : inner.program.call(holdsAt, verdict, position);
 }
 
 /** A loop that runs `body` for each node of `source` that passes `test` and the predicates. */
@@ -42,26 +56,23 @@ export function filteredLoop(
   const [list, node, at] = [program.fresh(), program.fresh(), program.fresh()];
   const [first, ...rest] = predicates;
   const isArray = 'list' in source && test === undefined;
-  if (isArray && first && ['number', 'any'].includes(context.typeOf(first)) && ignoresFocus(first)) {
-    return filteredLoop(
-      context,
-      { list: program.call(atPosition, source.list, context.own(first)) },
-      undefined,
-      rest,
-      body,
-    );
+  const is = 'list' in source ? source.is : undefined;
+  if (isArray && first && mayBeNumber(first, context) && ignoresFocus(first)) {
+    const picked = program.call(atPosition, source.list, `${source.list}.length>0&&${verdictCode(first, context)}`);
+    return `const ${list}=${picked};${filteredLoop(context, { list, is }, undefined, rest, body)}`;
   }
   // The size is known only once the nodes have been gathered.
   const sized = predicates.findIndex((predicate, index) => (index > 0 || !isArray) && callsInFocus(predicate, 'last'));
   if (sized !== -1) {
     const gather = filteredLoop(context, source, test, predicates.slice(0, sized), (each) => `${list}.push(${each});`);
-    return `const ${list}=[];${gather}${filteredLoop(context, { list }, undefined, predicates.slice(sized), body)}`;
+    return `const ${list}=[];${gather}${filteredLoop(context, { list, is }, undefined, predicates.slice(sized), body)}`;
   }
   let counters = '';
   let inner = body(node);
   for (const predicate of predicates.toReversed()) {
-    const position = isPositional(predicate, context) ? program.fresh() : undefined;
-    inner = `if(${conditionOf(predicate, context.at(node, position, `${list}.length`))}){${inner}}`;
+    const here = (position?: string): Context => context.at(node, position, isArray ? `${list}.length` : '1', is);
+    const position = isPositional(predicate, here()) ? program.fresh() : undefined;
+    inner = `if(${conditionOf(predicate, here(position))}){${inner}}`;
     if (position === undefined) continue;
     const bound = boundOf(predicate, context);
     counters += `let ${position}=0;`;

@@ -1,7 +1,10 @@
+import { toDouble } from '../atomic/cast.js';
+import { fault } from '../errors.js';
 import { isChild } from '../xml/navigate.js';
 import { ELEMENT, type XmlNode } from '../xml/nodes.js';
 import { previousNode, previousSibling } from './axes.js';
 import type { Run } from './run.js';
+import { atomize, describe, type Sequence } from './sequences.js';
 
 type Test = (node: XmlNode) => boolean;
 
@@ -40,17 +43,32 @@ export function numbersOf(
   count: Test | undefined,
   from: Test | undefined,
   known: Counted,
+  isModern: boolean,
 ): number[] {
   const counts = count ?? isLike(node);
   if (level === 'any') {
-    return [countBack(run, node, counts, known, (at) => (from?.(at) ? null : previousNode(at)))];
+    const total = countBack(run, node, counts, known, (at) => (from?.(at) ? null : previousNode(at)));
+    return isModern && total === 0 ? [] : [total];
   }
   const numbers: number[] = [];
-  for (let up: XmlNode | null = node; up !== null && !from?.(up); up = up.parent) {
-    if (!counts(up)) continue;
+  let isPast = false;
+  for (let up: XmlNode | null = node; up !== null && !isPast; up = up.parent) {
+    // Only XSLT 2.0 counts the node that counting starts from.
+    isPast = from?.(up) === true;
+    if ((isPast && !isModern) || !counts(up)) continue;
     const onlyElements = count === undefined && up.type === ELEMENT && isChild(up);
     numbers.push(countBack(run, up, counts, known, onlyElements ? (at) => at.previous : previousSibling));
     if (level === 'single') break;
   }
   return numbers.reverse();
+}
+
+/** The `value` of `xsl:number` in XSLT 2.0. */
+export function givenNumbers(value: Sequence): (number | bigint)[] {
+  return atomize(value).map((each) => {
+    const number = typeof each === 'bigint' ? each : Math.round(toDouble(each));
+    return number >= 0 && number < Infinity
+      ? number
+      : fault('XTDE0980', `${describe(each)} cannot be used for numbering`);
+  });
 }

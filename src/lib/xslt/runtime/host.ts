@@ -1,9 +1,11 @@
+import { untyped } from '../atomic/types.js';
 import { messageOf, type Place, XsltError } from '../errors.js';
 import { Fragment } from '../output/fragment.js';
 import type { ExtensionFunction, FunctionContext, XPathValue } from '../types.js';
 import { XmlNode } from '../xml/nodes.js';
 import { asNodeSet } from './node-sets.js';
 import type { Run } from './run.js';
+import type { Sequence } from './sequences.js';
 import { toBoolean, toNumber, toText, type Value } from './values.js';
 
 const CONVERSIONS: Pick<FunctionContext, 'string' | 'number' | 'boolean'> = {
@@ -18,6 +20,12 @@ function admitted(run: Run, value: unknown, what: string, place: Place): Value {
   if (typeof value === 'number' || typeof value === 'boolean') return value;
   if (Array.isArray(value) && value.every((node) => node instanceof XmlNode)) return asNodeSet(run, value);
   return run.fail('wrong-type', `${what} must be a string, a number, a boolean or an array of nodes`, place);
+}
+
+/** In XSLT 2.0, text from the host takes the type that its use calls for, and a whole number is an integer. */
+export function fromHost(value: Value): Sequence {
+  if (typeof value === 'string') return untyped(value);
+  return typeof value === 'number' && Number.isSafeInteger(value) ? BigInt(value) : value;
 }
 
 /** The value that the caller gave for a top-level parameter, under its written or its expanded name. */

@@ -1,8 +1,8 @@
 import { BoundedMap } from '../../bounded-map.js';
-import { type Place, XsltError } from '../errors.js';
+import { type Place, type W3cCode, XsltError } from '../errors.js';
 import { isQName, namespaceOf, type Scope, splitQName, XML_NAMESPACE, XMLNS_NAMESPACE, XmlName } from '../xml/names.js';
 import type { ExpandedName } from '../xpath/ast.js';
-import { expandName } from '../xpath/parse.js';
+import { expandName, isExpandable } from '../xpath/names.js';
 
 const MOST_REMEMBERED = 200;
 
@@ -16,7 +16,9 @@ export function resultName(
 ): XmlName {
   if (!isQName(qname) || (!isElement && qname === 'xmlns') || given === XMLNS_NAMESPACE) {
     throw new XsltError(
-      'invalid-result',
+      (given === XMLNS_NAMESPACE ? (['XTDE0865', 'XTDE0835'] as const) : (['XTDE0850', 'XTDE0820'] as const))[
+        isElement ? 1 : 0
+      ],
       `"${qname}" cannot be the name of an ${isElement ? 'element' : 'attribute'}`,
       place,
     );
@@ -24,7 +26,8 @@ export function resultName(
   const [prefix, local] = splitQName(qname);
   const unprefixed = isElement ? (scope.get('') ?? '') : '';
   const namespace = given ?? (prefix === '' ? unprefixed : namespaceOf(prefix, scope));
-  if (namespace === undefined) throw new XsltError('unknown-name', `the prefix "${prefix}" is not declared`, place);
+  if (namespace === undefined)
+    throw new XsltError(isElement ? 'XTDE0830' : 'XTDE0860', `the prefix "${prefix}" is not declared`, place);
   if (namespace === XML_NAMESPACE) return new XmlName(local, namespace, 'xml');
   const usable = namespace !== '' && prefix !== 'xml' && prefix !== 'xmlns';
   return new XmlName(local, namespace, usable ? prefix : '');
@@ -44,11 +47,12 @@ export function nameMaker(isElement: boolean, scope: Scope, place: Place): (qnam
 
 export function instructionTarget(name: string, place: Place): string {
   if (isQName(name) && !name.includes(':') && name.toLowerCase() !== 'xml') return name;
-  throw new XsltError('invalid-result', `"${name}" cannot be the name of a processing instruction`, place);
+  throw new XsltError('XTDE0890', `"${name}" cannot be the name of a processing instruction`, place);
 }
 
 /** Resolves a name that an expression gave as a string. */
-export function expandGiven(qname: string, scope: Scope, place: Place): ExpandedName {
-  if (!isQName(qname)) throw new XsltError('unknown-name', `"${qname}" is not a valid name`, place);
-  return expandName(qname, { scope, place: () => place });
+export function expandGiven(qname: string, scope: Scope, place: Place, w3cCode: W3cCode): ExpandedName {
+  const written = qname.trim();
+  if (!isExpandable(written)) throw new XsltError('unknown-name', `"${qname}" is not a valid name`, place, { w3cCode });
+  return expandName(written, { scope, place: () => place }, 0, '', w3cCode);
 }

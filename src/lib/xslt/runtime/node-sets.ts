@@ -1,6 +1,8 @@
+import { fault, type W3cCode } from '../errors.js';
 import { NO_NODES } from '../xml/navigate.js';
-import type { NodeSet, XmlNode } from '../xml/nodes.js';
+import { type NodeSet, XmlNode } from '../xml/nodes.js';
 import type { Run } from './run.js';
+import { describe, EMPTY, type Item, itemsOf, onlyItem, type Sequence } from './sequences.js';
 import { toBoolean, type Value } from './values.js';
 
 function precedence(run: Run, a: XmlNode, b: XmlNode): number {
@@ -20,6 +22,37 @@ export function inOrder(run: Run, nodes: XmlNode[]): NodeSet {
 
 export function asNodeSet(run: Run, nodes: Iterable<XmlNode>): NodeSet {
   return inOrder(run, [...new Set(nodes)]);
+}
+
+const isNode = (item: Item): item is XmlNode => item instanceof XmlNode;
+
+/** The items as they are, if they are all nodes. */
+export function onlyNodes(value: Sequence, code: W3cCode = 'XPTY0004'): readonly XmlNode[] {
+  const items = itemsOf(value);
+  return items.every(isNode)
+    ? items
+    : fault(code, `expected nodes, but found ${describe(items.find((item) => !isNode(item)) ?? '')}`);
+}
+
+export function toNodeSet(run: Run, value: Sequence, code?: W3cCode): NodeSet {
+  const nodes = onlyNodes(value, code);
+  let previous: XmlNode | undefined;
+  for (const node of nodes) {
+    if (previous !== undefined && precedence(run, previous, node) >= 0) return asNodeSet(run, nodes);
+    previous = node;
+  }
+  return nodes;
+}
+
+/** `intersect`; and with `shared` false, `except`. */
+export function sifted(run: Run, left: NodeSet, right: NodeSet, shared: boolean): NodeSet {
+  return left.filter((node) => includes(run, right, node) === shared);
+}
+
+/** `is`, `<<` and `>>`, which are true where the sign of the nodes' order is as given. */
+export function inOrderOf(run: Run, sign: number, left: Sequence, right: Sequence): Sequence {
+  const [a, b] = [left, right].map((value) => onlyNodes(onlyItem(value) ?? EMPTY)[0]);
+  return a === undefined || b === undefined ? EMPTY : Math.sign(precedence(run, a, b)) === sign;
 }
 
 export function union(run: Run, left: NodeSet, right: NodeSet): NodeSet {
@@ -70,7 +103,7 @@ export function holdsAt(value: Value, position: number): boolean {
 }
 
 /** Applies a predicate that has the same value for every node. */
-export function atPosition(nodes: NodeSet, value: Value): NodeSet {
+export function atPosition(nodes: readonly Item[], value: Value): readonly Item[] {
   if (typeof value !== 'number') return toBoolean(value) ? nodes : NO_NODES;
   const node = value >= 1 && value <= nodes.length ? nodes[value - 1] : undefined;
   return node === undefined ? NO_NODES : [node];

@@ -1,19 +1,15 @@
 import { didYouMean } from '../../text/nearest.js';
-import { XsltError } from '../errors.js';
-import { isQName, words } from '../xml/names.js';
-import type { Expression } from '../xpath/ast.js';
-import { expandName, parseExpression } from '../xpath/parse.js';
-import { parsePattern } from '../xpath/pattern.js';
-import { parseValueTemplate } from '../xpath/value-template.js';
+import { XS_NAMESPACE } from '../atomic/types.js';
+import { type W3cCode, XsltError } from '../errors.js';
+import { words, XML_NAMESPACE, XSLT_NAMESPACE } from '../xml/names.js';
+import { expandName, FUNCTIONS_NAMESPACE, isExpandable } from '../xpath/names.js';
 import type { StyleElement } from './element.js';
-import type { Match, Reference, Select, Site } from './model.js';
+import type { Reference } from './model.js';
+import { Site } from './site.js';
 
-export function siteOf(element: StyleElement, key: string): Site {
-  const place = (offset: number) => element.placeOf(key, offset);
-  const { scope, document } = element.node;
-  const needsLater = (feature: string, offset: number): void => element.needsLater(feature, place(offset));
-  return { scope, document, lenient: element.lenient, place, needsLater };
-}
+// Readers for the attributes that hold names and keywords.
+
+const RESERVED = [XSLT_NAMESPACE, FUNCTIONS_NAMESPACE, XML_NAMESPACE, XS_NAMESPACE, `${XS_NAMESPACE}-instance`];
 
 export function required(element: StyleElement, key: string): string {
   const value = element.attribute(key);
@@ -33,57 +29,17 @@ export function optional<Value>(
   return element.attribute(key) === undefined ? undefined : read(element, key);
 }
 
-function isSyntaxError(error: unknown): error is XsltError {
-  return error instanceof XsltError && error.code === 'xpath-syntax';
-}
-
-function parsed(site: Site, parse: () => Expression): Select {
-  try {
-    return { expression: parse(), site };
-  } catch (error) {
-    if (!site.lenient || !isSyntaxError(error)) throw error;
-    site.needsLater('an expression that is not XPath 1.0', 0);
-    return { expression: { kind: 'invalid', error, offset: 0 }, site };
-  }
-}
-
-export function select(element: StyleElement, key: string, fallback?: string): Select {
-  const text = element.attribute(key) ?? fallback ?? required(element, key);
-  const site = siteOf(element, key);
-  return parsed(site, () => parseExpression(text, site));
-}
-
-export function valueTemplate(element: StyleElement, key: string): Select {
-  const text = required(element, key);
-  const site = siteOf(element, key);
-  return parsed(site, () => {
-    const args = parseValueTemplate(text, site).map(
-      (part): Expression => (typeof part === 'string' ? { kind: 'literal', value: part, offset: 0 } : part),
-    );
-    const [first = { kind: 'literal', value: '', offset: 0 }] = args;
-    const name = expandName('concat', site);
-    return args.length > 1 ? { kind: 'call', name, args, offset: 0 } : first;
-  });
-}
-
-export function constantOf(given: Select | undefined): string | undefined {
-  return given?.expression.kind === 'literal' ? given.expression.value : undefined;
-}
-
-export function match(element: StyleElement, key: string): Match {
-  const site = siteOf(element, key);
-  try {
-    return { patterns: parsePattern(required(element, key), site), site };
-  } catch (error) {
-    if (isSyntaxError(error)) site.needsLater('a pattern that is not XSLT 1.0', 0);
-    throw error;
-  }
-}
-
-function resolve(element: StyleElement, key: string, written: string): Reference {
-  if (written.startsWith('#')) element.needsLater(`${key}="${written}"`);
-  if (!isQName(written)) element.fail(`"${written}" is not a valid name`, key);
-  return { ...expandName(written, siteOf(element, key)), place: element.placeOf(key) };
+export function resolve(element: StyleElement, key: string, written: string): Reference {
+  if (!isExpandable(written)) element.fail(`"${written}" is not a valid name`, key, 'XTSE0020');
+  const { namespace, local, key: expanded } = expandName(written, new Site(element, key), 0, '', 'XTSE0280');
+  if (
+    element.isModern &&
+    RESERVED.includes(namespace) &&
+    local !== 'initial-template' &&
+    key !== 'cdata-section-elements'
+  )
+    element.fail(`the namespace of "${written}" is reserved`, key, 'XTSE0080');
+  return { written, namespace, local, key: expanded, place: element.placeOf(key) };
 }
 
 export function reference(element: StyleElement, key: string): Reference {
@@ -94,27 +50,46 @@ export function references(element: StyleElement, key: string): Reference[] {
   return words(element.attribute(key) ?? '').map((written) => resolve(element, key, written));
 }
 
-/** '' for the default mode. Forwards-compatible mode ignores a value that XSLT 1.0 does not allow. */
-export function modeOf(element: StyleElement): string {
-  const written = element.attribute('mode')?.trim();
-  if (written === undefined) return '';
-  if (isQName(written) || !element.lenient) return reference(element, 'mode').key;
-  element.needsLater(`mode="${written}"`);
-  return '';
-}
-
 export function choice<Value extends string>(
   element: StyleElement,
   key: string,
   values: readonly Value[],
 ): Value | undefined {
   const written = element.attribute(key)?.trim();
+  if (written === undefined) return undefined;
   const value = values.find((candidate) => candidate === written);
-  if (written === undefined || value !== undefined || element.lenient) return value;
-  return element.fail(`${key} must be ${values.join(' or ')}, not "${written}"`, key);
+  if (value !== undefined || element.isForward) return value;
+  return element.fail(`${key} must be ${values.join(' or ')}, not "${written}"`, key, 'XTSE0020');
+}
+
+const FLAGS = new Map(Object.entries({ yes: true, no: false, true: true, false: false, 1: true, 0: false }));
+
+/** For the value of an attribute such as `terminate`, which may have been computed. */
+export function parseFlag(text: string, name: string, code: W3cCode): boolean {
+  const value = FLAGS.get(text.trim());
+  if (value === undefined) throw new XsltError(code, `${name} must be yes or no, not "${text}"`);
+  return value;
 }
 
 export function flag(element: StyleElement, key: string): boolean | undefined {
-  const value = choice(element, key, ['yes', 'no']);
-  return value && value === 'yes';
+  const later = element.isModern ? FLAGS.get(element.attribute(key)?.trim() ?? '') : undefined;
+  const value = later === undefined ? choice(element, key, ['yes', 'no']) : undefined;
+  return later ?? (value && value === 'yes');
+}
+
+/** The mode where none is named; '' is the one with no name. */
+export function defaultMode(element: StyleElement): string {
+  const deciding = element.deciding('default-mode');
+  const written = deciding?.control('default-mode')?.trim() ?? '#unnamed';
+  return deciding && written !== '#unnamed' ? resolve(deciding, deciding.controlKey('default-mode'), written).key : '';
+}
+
+/** `special` is `#all` or `#current`. Forwards-compatible mode ignores a value that it does not know. */
+export function modeNamed(element: StyleElement, written: string | undefined, special: string): string {
+  if (written === undefined) return defaultMode(element);
+  if (element.findings.isModern) {
+    if (written === '#default') return defaultMode(element);
+    if (written === '#unnamed' || written === special) return written === special ? special : '';
+  }
+  return isExpandable(written) || !element.isForward ? resolve(element, 'mode', written).key : '';
 }

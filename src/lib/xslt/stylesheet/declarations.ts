@@ -1,89 +1,107 @@
-import { XsltError } from '../errors.js';
-import { parseNumber } from '../runtime/values.js';
-import { parsePattern } from '../xpath/pattern.js';
-import * as read from './attributes.js';
+import { type W3cCode, XsltError } from '../errors.js';
+import { choice, defaultMode, flag, optional, reference, required } from './attributes.js';
+import { ANY_ITEMS, bindingOf, contentOf, only, type Reader } from './children.js';
+import { setsOf } from './constructors.js';
 import { checkCycles } from './cycles.js';
+import type { StyleElement } from './element.js';
+import { match } from './expressions.js';
 import { decimalFormatsOf } from './formats.js';
-import { BodyReader, leading, only } from './instructions.js';
+import { BodyReader } from './instructions.js';
 import { type Declaration, type Loaded, ofKind } from './load.js';
-import type { Model, Reference, Template } from './model.js';
+import { type Global, type Key, type Model, ON_NO_MATCH, type Reference } from './model.js';
 import { ResultNamespaces } from './namespaces.js';
+import { outputFormats } from './output.js';
+import { functionOf, templateOf } from './routines.js';
+import { EXSLT_FUNCTION } from './vocabulary.js';
 
-function templateOf({ element, precedence, lowest }: Declaration, reader: BodyReader): Template {
-  const common = { precedence, lowest, place: element.place };
-  if (!element.isXslt) {
-    const site = read.siteOf(element, '');
-    const match = { patterns: parsePattern('/', site), site };
-    const body = reader.body(element, [element]);
-    return { ...common, name: undefined, match, mode: '', priority: undefined, params: [], body };
-  }
-  const name = read.optional(element, 'name', read.reference);
-  const match = read.optional(element, 'match', read.match);
-  if (!name && !match) element.fail(`${element.tag} needs the attribute "match" or "name"`);
-  const written = element.attribute('priority');
-  let priority = written === undefined ? undefined : parseNumber(written);
-  if (Number.isNaN(priority)) {
-    priority = element.lenient ? undefined : element.fail(`the priority "${written}" is not a number`, 'priority');
-  }
-  const [declared, rest] = leading(element, 'param');
-  const params = declared.map((param) => reader.binding(param));
-  return { ...common, name, match, mode: read.modeOf(element), priority, params, body: reader.body(element, rest) };
-}
+type Named = { readonly name: Reference | undefined; readonly precedence: number };
 
-/** For each name, the one of the highest import precedence. */
-function winners<Item extends { name: Reference | undefined; precedence: number }>(
+/** For each name, the one of the highest import precedence. XSLT 2.0 minds only a clash among the highest. */
+function winners<Item extends Named>(
   items: readonly Item[],
   what: string,
+  code: W3cCode,
+  isModern: boolean,
+  keyOf = (name: Reference, _: Item): string => name.key,
 ): Map<string, Item> {
   const byName = new Map<string, Item>();
+  const clashes = new Map<string, XsltError>();
   for (const item of items) {
     const { name, precedence } = item;
     if (name === undefined) continue;
-    if (byName.get(name.key)?.precedence === precedence) {
-      throw new XsltError('invalid-stylesheet', `there is already a ${what} named "${name.written}"`, name.place);
-    }
-    byName.set(name.key, item);
+    const key = keyOf(name, item);
+    if (byName.get(key)?.precedence === precedence)
+      clashes.set(key, new XsltError(code, `there is already a ${what} named "${name.written}"`, name.place));
+    else if (isModern) clashes.delete(key);
+    byName.set(key, item);
   }
+  for (const clash of clashes.values()) throw clash;
   return byName;
 }
 
-function grouped<Item extends { name: Reference }>(items: readonly Item[]): Map<string, Item[]> {
+function grouped<Item extends { name: Reference }>(items: Iterable<Item>): Map<string, Item[]> {
   const byName = new Map<string, Item[]>();
   for (const item of items) byName.set(item.name.key, [...(byName.get(item.name.key) ?? []), item]);
   return byName;
 }
 
+function globalOf({ element, precedence }: Declaration, reader: Reader): Global & Named {
+  const binding = bindingOf(element, reader);
+  if (binding.isTunnel) element.fail('a top-level parameter cannot come through a tunnel', 'tunnel', 'XTSE0020');
+  return { ...binding, isParam: element.kind === 'param', precedence };
+}
+
+function keyOf(element: StyleElement, reader: Reader): Key & { name: Reference } {
+  const [name, pattern] = [reference(element, 'name'), match(element, 'match')];
+  const children = element.findings.isModern ? element.children : [];
+  if (children.length === 0) required(element, 'use');
+  const use = contentOf(element, reader, 'XTSE1205', { key: 'use', type: ANY_ITEMS, children });
+  return { name, match: pattern, use, collation: element.attribute('collation') };
+}
+
+function builtInsOf(elements: readonly StyleElement[]): Model['builtIns'] {
+  return new Map(
+    elements.flatMap((element) => {
+      if (flag(element, 'streamable')) element.lacks('streaming', element.placeOf('streamable'));
+      const rule = choice(element, 'on-no-match', ON_NO_MATCH);
+      return rule ? [[optional(element, 'name', reference)?.key ?? '', rule] as const] : [];
+    }),
+  );
+}
+
 /** Reads and checks every declaration, and settles which of them win. */
 export function analyse(loaded: Loaded): Model {
+  const { root, declarations } = loaded;
+  const { isModern } = root.findings;
   const elements = (kind: string) => ofKind(loaded, kind).map(({ element }) => element);
-  const reader = new BodyReader(new ResultNamespaces(elements('namespace-alias')));
-  const templates = loaded.declarations
+  const reader = new BodyReader(new ResultNamespaces(ofKind(loaded, 'namespace-alias')));
+  const templates = declarations
     .filter(({ element }) => element.kind === 'template' || element.parent === undefined)
     .map((declaration) => templateOf(declaration, reader));
-  const globals = ofKind(loaded, 'variable', 'param').map(({ element, precedence }) => ({
-    ...reader.binding(element),
-    isParam: element.kind === 'param',
-    precedence,
-  }));
+  const functions = declarations
+    .filter(({ element }) => element.kind === 'function' || element.node.name.key === EXSLT_FUNCTION)
+    .map(({ element, precedence }) => ({ ...functionOf(element, reader), precedence }));
+  const globals = ofKind(loaded, 'variable', 'param').map((declaration) => globalOf(declaration, reader));
   const attributeSets = elements('attribute-set').map((element) => ({
-    name: read.reference(element, 'name'),
-    sets: read.references(element, 'use-attribute-sets'),
+    name: reference(element, 'name'),
+    sets: setsOf(element),
     body: reader.body(element, only(element, 'attribute')),
   }));
-  const keys = elements('key').map((element) => ({
-    name: read.reference(element, 'name'),
-    match: read.match(element, 'match'),
-    use: read.select(element, 'use'),
-  }));
+  const bySignature = winners(functions, 'function', 'XTSE0770', true, ({ key }, { isExslt, params }) =>
+    isExslt ? key : `${key} ${params.length}`,
+  );
   const model: Model = {
-    place: loaded.root.place,
+    place: root.place,
     templates,
-    named: winners(templates, 'template'),
-    globals: winners(globals, 'top-level variable or parameter'),
+    named: winners(templates, 'template', 'XTSE0660', isModern),
+    functions: grouped(bySignature.values()),
+    globals: winners(globals, 'top-level variable or parameter', 'XTSE0630', isModern),
     attributeSets: grouped(attributeSets),
-    keys: grouped(keys),
+    keys: grouped(elements('key').map((element) => keyOf(element, reader))),
     decimalFormats: decimalFormatsOf(loaded),
-    appliesImports: loaded.root.findings.appliesImports,
+    formats: outputFormats(loaded),
+    builtIns: builtInsOf(elements('mode')),
+    firstMode: defaultMode(root),
   };
   checkCycles(model);
   return model;

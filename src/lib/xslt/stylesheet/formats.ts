@@ -1,45 +1,76 @@
 import { DEFAULT_DECIMAL_FORMAT, type DecimalFormat } from '../runtime/format-number.js';
-import { isQName, words, type XmlName } from '../xml/names.js';
-import { expandName } from '../xpath/parse.js';
-import { optional, reference, required, siteOf } from './attributes.js';
+import { words, type XmlName } from '../xml/names.js';
+import { isExpandable } from '../xpath/names.js';
+import { nameTester } from '../xpath/node-tests.js';
+import { testPriority } from '../xpath/pattern.js';
+import { Tokens } from '../xpath/tokens.js';
+import { nodeTest } from '../xpath/types.js';
+import { optional, reference, required } from './attributes.js';
+import type { StyleElement } from './element.js';
 import { type Loaded, ofKind } from './load.js';
+import { Site } from './site.js';
 
-/** By name; '' is the default one. */
+const PICTURE_SYMBOLS = words(
+  'decimal-separator grouping-separator percent per-mille zero-digit digit pattern-separator',
+);
+
+interface Declared {
+  readonly value: string;
+  readonly precedence: number;
+  /** Another declaration of the same precedence, with another value. */
+  readonly rival: StyleElement | undefined;
+}
+
+function settled(element: StyleElement, symbols: ReadonlyMap<string, Declared>): DecimalFormat {
+  for (const [symbol, { rival }] of symbols)
+    rival?.fail('this decimal format has already been declared with other values', symbol, 'XTSE1290');
+  const entries = Object.entries(DEFAULT_DECIMAL_FORMAT).map(
+    ([name, value]) => [name, symbols.get(name)?.value ?? value] as const,
+  );
+  const used = entries.filter(([name]) => PICTURE_SYMBOLS.includes(name));
+  const twice = used.find(([, value], at) => used.findIndex(([, other]) => other === value) < at);
+  if (element.isModern && twice && !element.findings.lenient)
+    element.fail(`"${twice[1]}" is the ${twice[0]}, and another symbol of this format too`, undefined, 'XTSE1300');
+  return { ...DEFAULT_DECIMAL_FORMAT, ...Object.fromEntries(entries) };
+}
+
+/** By name; '' is the default one. In XSLT 2.0 the declarations of a name add up; in 1.0 each is complete. */
 export function decimalFormatsOf(loaded: Loaded): Map<string, DecimalFormat> {
-  const formats = new Map<string, DecimalFormat>();
-  const precedences = new Map<string, number>();
+  const formats = new Map<string, { element: StyleElement; symbols: Map<string, Declared> }>();
   for (const { element, precedence } of ofKind(loaded, 'decimal-format')) {
     const key = optional(element, 'name', reference)?.key ?? '';
-    const symbols = Object.entries(DEFAULT_DECIMAL_FORMAT).map(([symbol, fallback]) => {
-      const value = element.attribute(symbol) ?? fallback;
-      if (fallback.length === 1 && [...value].length !== 1) element.fail(`${symbol} must be one character`, symbol);
-      return [symbol, value];
-    });
-    const format = { ...DEFAULT_DECIMAL_FORMAT, ...Object.fromEntries(symbols) };
-    if (precedences.get(key) === precedence && JSON.stringify(formats.get(key)) !== JSON.stringify(format)) {
-      element.fail('this decimal format has already been declared with other values');
+    const symbols = formats.get(key)?.symbols ?? new Map<string, Declared>();
+    for (const [symbol, fallback] of Object.entries(DEFAULT_DECIMAL_FORMAT)) {
+      const value = element.attribute(symbol) ?? (element.isModern ? undefined : fallback);
+      if (value === undefined) continue;
+      if (fallback.length === 1 && [...value].length !== 1)
+        element.fail(`${symbol} must be one character`, symbol, 'XTSE0020');
+      const before = symbols.get(symbol);
+      const isRival = before?.precedence === precedence && (before.value !== value || before.rival !== undefined);
+      symbols.set(symbol, { value, precedence, rival: isRival ? element : undefined });
     }
-    formats.set(key, format);
-    precedences.set(key, precedence);
+    formats.set(key, { element, symbols });
   }
-  return new Map([['', DEFAULT_DECIMAL_FORMAT], ...formats]);
+  const declared = [...formats].map(([key, { element, symbols }]) => [key, settled(element, symbols)] as const);
+  return new Map([['', DEFAULT_DECIMAL_FORMAT], ...declared]);
 }
 
 /** Tells which elements of a source lose their white-space text. Conflicts are settled as for template rules. */
 export function whiteSpaceRule(loaded: Loaded): ((name: XmlName) => boolean) | undefined {
   const rules = ofKind(loaded, 'strip-space', 'preserve-space').flatMap(({ element, precedence }) =>
-    words(required(element, 'elements')).map((test) => {
-      if (!isQName(test.replace(/(^|:)\*$/, '$1any'))) element.fail(`"${test}" is not a name test`, 'elements');
-      const { namespace, local } = expandName(test, siteOf(element, 'elements'));
-      const priority = Number(test !== '*') + Number(local !== '*');
-      return { strips: element.kind === 'strip-space', precedence, priority, namespace, local };
+    words(required(element, 'elements')).map((written) => {
+      if (!isExpandable(written.replace(/^\*(?=:|$)|(?<=[:}])\*$/, 'any')))
+        element.fail(`"${written}" is not a name test`, 'elements', 'XTSE0020');
+      const test = nodeTest(new Tokens(written, new Site(element, 'elements', true)), true);
+      return {
+        strips: element.kind === 'strip-space',
+        precedence,
+        priority: testPriority(test),
+        fits: nameTester(test),
+      };
     }),
   );
   if (!rules.some(({ strips }) => strips)) return undefined;
   rules.sort((a, b) => a.precedence - b.precedence || a.priority - b.priority);
-  return (name) =>
-    rules.findLast(
-      ({ priority, namespace, local }) =>
-        priority === 0 || (namespace === name.namespace && (priority === 1 || local === name.local)),
-    )?.strips === true;
+  return (name) => rules.findLast(({ fits }) => fits(name))?.strips === true;
 }

@@ -1,194 +1,180 @@
-import { didYouMean } from '../../text/nearest.js';
-import { XsltError } from '../errors.js';
-import { keyOf, namespaceOf, splitQName } from '../xml/names.js';
-import { AXES, type Axis, type ExpandedName, type Expression, type NodeTest, type Operator, type Step } from './ast.js';
+import { type Clause, callOf, type Expression } from './ast.js';
+import { expandName } from './names.js';
+import { ABSTRACT_TYPES, OperandParser } from './operands.js';
 import { type Origin, Tokens } from './tokens.js';
+import { atomicType, sequenceType } from './types.js';
 
-/** Loosest first. */
-const PRECEDENCE: readonly (readonly Operator[])[] = [
-  ['or'],
-  ['and'],
-  ['=', '!='],
-  ['<', '<=', '>', '>='],
-  ['+', '-'],
-  ['*', 'div', 'mod'],
-];
-const NODE_TYPES = ['node', 'text', 'comment', 'processing-instruction'] as const;
-const ANY_NODE: NodeTest = { kind: 'node' };
+type Join = (left: Expression, right: Expression, offset: number) => Expression;
+type Paired = Extract<Expression, { left: Expression }>;
+
+/** `level` rises with how tightly it binds. One that is `alone` cannot be chained, as in `a = b = c`. */
+type Operator = { readonly level: number; readonly join: Join; readonly alone: boolean };
+
+function pairs<Pair extends Paired>(kind: Pair['kind'], operators: readonly Pair['operator'][]): [string, Join][] {
+  return operators.map((operator) => [
+    operator,
+    (left, right, offset) => ({ kind, operator, left, right, offset }) as Pair,
+  ]);
+}
+
+const union: Join = (left, right, offset) =>
+  left.kind === 'union' ? { ...left, parts: [...left.parts, right] } : { kind: 'union', parts: [left, right], offset };
+const SINGLE = Object.entries({ eq: '=', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' } as const).map(
+  ([word, operator]): [string, Join] => [
+    word,
+    (left, right, offset) => ({ kind: 'single', operator, left, right, offset }),
+  ],
+);
+
+/** The levels are given loosest first. */
+function table(alone: readonly number[], ...levels: [string, Join][][]): ReadonlyMap<string, Operator> {
+  return new Map(
+    levels.flatMap((joins, level) =>
+      joins.map(([text, join]) => [text, { level, join, alone: alone.includes(level) }]),
+    ),
+  );
+}
+
+const XPATH_1 = table(
+  [],
+  pairs('logic', ['or']),
+  pairs('logic', ['and']),
+  pairs('general', ['=', '!=']),
+  pairs('general', ['<', '<=', '>', '>=']),
+  pairs('arithmetic', ['+', '-']),
+  pairs('arithmetic', ['*', 'div', 'mod']),
+  [['|', union]],
+);
+/** In XPath 1.0 alone, a union binds more tightly than a minus sign. */
+const UNION_1 = 6;
+const XPATH_2 = table(
+  [2, 4],
+  pairs('logic', ['or']),
+  pairs('logic', ['and']),
+  [...pairs('general', ['=', '!=', '<', '<=', '>', '>=']), ...SINGLE, ...pairs('order', ['is', '<<', '>>'])],
+  [['||', (left, right, offset) => callOf('concat', [left, right], offset)]],
+  pairs('range', ['to']),
+  pairs('arithmetic', ['+', '-']),
+  pairs('arithmetic', ['*', 'div', 'idiv', 'mod']),
+  [
+    ['|', union],
+    ['union', union],
+  ],
+  pairs('set', ['intersect', 'except']),
+);
+const CLAUSES = ['for', 'let', 'some', 'every'] as const;
 const DEEPEST = 100;
-const MOST_OPERATORS = 1000;
 
-class Parser {
+/** The grammar of operators. */
+export class Parser extends OperandParser {
   private depth = 0;
-  private operators = 0;
 
-  constructor(private readonly tokens: Tokens) {}
-
-  whole(): Expression {
-    const expression = this.expression();
-    if (this.tokens.next.kind !== 'end') this.tokens.unexpected('an operator or the end of the expression');
-    return expression;
+  expression(): Expression {
+    const { tokens } = this;
+    const { offset } = tokens.next;
+    const first = this.single();
+    if (!this.isXPath2 || tokens.next.text !== ',') return first;
+    const parts = [first];
+    while (tokens.take(',')) {
+      tokens.countPart();
+      parts.push(this.single());
+    }
+    return { kind: 'sequence', parts, offset };
   }
 
-  private expression(): Expression {
+  protected single(): Expression {
     if (++this.depth > DEEPEST) this.tokens.fail(`the expression nests past the limit of ${DEEPEST}`);
-    const expression = this.binary(0);
+    const expression = (this.isXPath2 ? this.keyword() : undefined) ?? this.binary(0);
     this.depth--;
     return expression;
   }
 
-  private countOperator(): void {
-    if (++this.operators > MOST_OPERATORS) this.tokens.fail(`the expression has more than ${MOST_OPERATORS} parts`);
-  }
-
-  private binary(level: number): Expression {
-    const operators = PRECEDENCE[level];
-    if (!operators) return this.unary();
-    let left = this.binary(level + 1);
-    for (;;) {
-      this.tokens.splitOperator();
-      const { offset } = this.tokens.next;
-      const operator = operators.find((candidate) => this.tokens.take(candidate));
-      if (!operator) return left;
-      this.countOperator();
-      left = { kind: 'binary', operator, left, right: this.binary(level + 1), offset };
-    }
-  }
-
-  private unary(): Expression {
-    const { offset } = this.tokens.next;
-    if (this.tokens.take('-')) {
-      this.countOperator();
-      return { kind: 'negate', operand: this.unary(), offset };
-    }
-    const first = this.path();
-    const parts = [first];
-    while (this.tokens.take('|')) {
-      this.countOperator();
-      parts.push(this.path());
-    }
-    return parts.length === 1 ? first : { kind: 'union', parts, offset };
-  }
-
-  private path(): Expression {
-    const { offset, text } = this.tokens.next;
-    let base = this.primary();
-    const steps: Step[] = [];
-    if (base) {
-      const predicates = this.predicates();
-      if (predicates.length > 0) base = { kind: 'filter', base, predicates, offset };
-    } else if (text === '/' || text === '//') {
-      base = { kind: 'root', offset };
-      const after = this.tokens.afterNext();
-      if (after.kind !== 'name' && !['.', '..', '@', '*'].includes(after.text) && this.tokens.take('/')) return base;
-    } else {
-      base = { kind: 'context', offset };
-      steps.push(this.step());
-    }
-    while (this.tokens.next.text === '/' || this.tokens.next.text === '//') {
-      this.countOperator();
-      const slash = this.tokens.advance();
-      const gap = {
-        axis: 'descendant-or-self',
-        test: ANY_NODE,
-        predicates: [],
-        offset: slash.offset,
-        gap: true,
-      } as const;
-      if (slash.text === '//') steps.push(gap);
-      steps.push(this.step());
-    }
-    return steps.length === 0 ? base : { kind: 'path', base, steps, offset };
-  }
-
-  private primary(): Expression | undefined {
+  private keyword(): Expression | undefined {
     const { tokens } = this;
-    const { kind, text, offset } = tokens.next;
-    if (kind === 'literal') return { kind, value: tokens.advance().text.slice(1, -1), offset };
-    if (kind === 'number') return { kind, value: Number(tokens.advance().text), offset };
-    if (kind === 'variable') return { kind, name: this.expand(tokens.advance().text.slice(1), offset), offset };
-    if (tokens.take('(')) {
-      const inner = this.expression();
-      tokens.expect(')');
-      return inner;
-    }
-    const named = kind === 'name' && !text.endsWith('*') && !NODE_TYPES.some((type) => type === text);
-    if (!named || tokens.afterNext().text !== '(') return undefined;
-    const name = this.expand(tokens.advance().text, offset);
-    tokens.advance();
-    const args: Expression[] = [];
-    if (tokens.next.text !== ')') {
-      do {
-        this.countOperator();
-        args.push(this.expression());
-      } while (tokens.take(','));
-    }
-    tokens.expect(')');
-    return { kind: 'call', name, args, offset };
+    const { text, offset } = tokens.next;
+    const clause = CLAUSES.find((word) => word === text);
+    if (clause && tokens.afterNext().kind === 'variable' && tokens.take(clause)) return this.clause(clause);
+    if (text !== 'if' || tokens.afterNext().text !== '(') return undefined;
+    for (const word of ['if', '(']) tokens.expect(word);
+    const test = this.expression();
+    for (const word of [')', 'then']) tokens.expect(word);
+    const yes = this.single();
+    tokens.expect('else');
+    return { kind: 'if', test, yes, no: this.single(), offset };
   }
 
-  private step(): Step {
-    const { offset } = this.tokens.next;
-    if (this.tokens.take('.')) return { axis: 'self', test: ANY_NODE, predicates: this.predicates(), offset };
-    if (this.tokens.take('..')) return { axis: 'parent', test: ANY_NODE, predicates: this.predicates(), offset };
-    return { axis: this.axis(), test: this.nodeTest(), predicates: this.predicates(), offset };
-  }
-
-  private axis(): Axis {
+  private clause(kind: Clause['kind']): Expression {
     const { tokens } = this;
-    if (tokens.take('@')) return 'attribute';
-    if (tokens.afterNext().text !== '::') return 'child';
+    tokens.countPart();
+    if (tokens.next.kind !== 'variable') tokens.unexpected('a variable');
     const { text, offset } = tokens.advance();
-    tokens.advance();
-    return AXES.find((axis) => axis === text) ?? tokens.fail(`unknown axis "${text}"${didYouMean(text, AXES)}`, offset);
+    const name = expandName(text.slice(1).trim(), tokens.origin, offset);
+    tokens.expect(kind === 'let' ? ':=' : 'in');
+    const input = this.single();
+    const hasMore = tokens.take(',');
+    if (!hasMore) tokens.expect(kind === 'for' || kind === 'let' ? 'return' : 'satisfies');
+    this.bound.push(name.key);
+    const body = hasMore ? this.clause(kind) : this.single();
+    this.bound.pop();
+    return { kind, name, input, body, offset };
   }
 
-  private nodeTest(): NodeTest {
+  private binary(loosest: number): Expression {
+    const { tokens, isXPath2 } = this;
+    let left = isXPath2 ? this.typed() : this.signed();
+    for (let last: Operator | undefined; ; ) {
+      if (!isXPath2) tokens.splitOperator();
+      const { text, offset } = tokens.next;
+      const operator = (isXPath2 ? XPATH_2 : XPATH_1).get(text);
+      if (operator === undefined || operator.level < loosest) return left;
+      if (operator.alone && operator.level === last?.level) tokens.fail(`"${text}" needs brackets round its left side`);
+      tokens.advance();
+      tokens.countPart();
+      left = operator.join(left, this.binary(operator.level + 1), offset);
+      last = operator;
+    }
+  }
+
+  private typed(): Expression {
     const { tokens } = this;
-    if (tokens.take('*')) return { kind: 'any' };
-    if (tokens.next.kind !== 'name') tokens.unexpected('a name or a value');
-    const { text, offset } = tokens.advance();
-    const kind = NODE_TYPES.find((type) => type === text);
-    if (!kind || !tokens.take('(')) {
-      if (tokens.next.text === '(') tokens.fail(`a step of a path cannot call ${text}()`, offset);
-      const { namespace, local, key } = this.expand(text, offset);
-      return local === '*' ? { kind: 'namespace', namespace } : { kind: 'name', key };
+    let operand = this.signed();
+    while (tokens.take('=>')) {
+      tokens.countPart();
+      if (tokens.next.kind !== 'name') throw tokens.origin.lacks('a function as a value', tokens.next.offset);
+      operand = this.call([operand]);
     }
-    const test: NodeTest = kind === 'processing-instruction' ? { kind, target: this.optionalLiteral() } : { kind };
-    tokens.expect(')');
-    return test;
-  }
-
-  private optionalLiteral(): string | undefined {
-    return this.tokens.next.kind === 'literal' ? this.tokens.advance().text.slice(1, -1) : undefined;
-  }
-
-  private predicates(): Expression[] {
-    const predicates: Expression[] = [];
-    while (this.tokens.take('[')) {
-      this.countOperator();
-      predicates.push(this.expression());
-      this.tokens.expect(']');
+    for (const kind of ['cast', 'castable', 'treat', 'instance'] as const) {
+      const { offset } = tokens.next;
+      if (!tokens.take(kind)) continue;
+      tokens.expect(kind === 'instance' ? 'of' : 'as');
+      if (kind === 'treat' || kind === 'instance') operand = { kind, operand, type: sequenceType(tokens), offset };
+      else {
+        const type = atomicType(tokens);
+        if (ABSTRACT_TYPES.includes(type)) tokens.fail(`nothing can be cast to xs:${type}`, offset, 'XPST0080');
+        operand = { kind, operand, type, mayBeEmpty: tokens.take('?'), offset };
+      }
     }
-    return predicates;
+    return operand;
   }
 
-  private expand(written: string, offset: number): ExpandedName {
-    return expandName(written, this.tokens.origin, offset);
+  private signed(): Expression {
+    const { tokens, isXPath2 } = this;
+    const { text, offset } = tokens.next;
+    if (tokens.take('-') || (isXPath2 && tokens.take('+'))) {
+      tokens.countPart();
+      return { kind: 'sign', negative: text === '-', operand: isXPath2 ? this.signed() : this.binary(UNION_1), offset };
+    }
+    let base = this.path();
+    while (tokens.next.text === '!') {
+      tokens.countPart();
+      base = { kind: 'map', base, offset: tokens.advance().offset, each: this.path() };
+    }
+    return base;
   }
-}
-
-/** Resolves a name as XPath does: without a prefix, it is in no namespace. */
-export function expandName(written: string, origin: Origin, offset = 0): ExpandedName {
-  const [prefix, local] = splitQName(written);
-  const namespace = prefix === '' ? '' : namespaceOf(prefix, origin.scope);
-  if (namespace === undefined) {
-    const reason = `the prefix "${prefix}" is not declared${didYouMean(prefix, origin.scope.keys())}`;
-    throw new XsltError('unknown-name', reason, origin.place(offset));
-  }
-  return { written, namespace, local, key: keyOf(namespace, local) };
 }
 
 export function parseExpression(text: string, origin: Origin): Expression {
-  return new Parser(new Tokens(text, origin)).whole();
+  const tokens = new Tokens(text, origin);
+  const expression = new Parser(tokens).expression();
+  return tokens.next.kind === 'end' ? expression : tokens.unexpected('an operator or the end of the expression');
 }

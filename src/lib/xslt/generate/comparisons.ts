@@ -1,19 +1,17 @@
+import { CODEPOINT } from '../atomic/collation.js';
+import type { Type } from '../functions/signature.js';
 import { compare, compareToNumber, equalsText } from '../runtime/compare.js';
+import { compareCompatibly, compareItems, compareSingles } from '../runtime/operations.js';
 import { parseNumber } from '../runtime/values.js';
 import { stringValue } from '../xml/navigate.js';
-import type { Binary, Comparison, Expression, Operator } from '../xpath/ast.js';
-import type { Context } from './context.js';
+import type { Compare, Comparison, Expression } from '../xpath/ast.js';
+import { type Context, isNumber } from './context.js';
 import { pathCode, singleNode } from './paths.js';
 
-const ARITHMETIC: Partial<Record<Operator, string>> = { '+': '+', '-': '-', '*': '*', div: '/', mod: '%' };
 const MIRRORED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
 const isEquality = (operator: Comparison): boolean => operator === '=' || operator === '!=';
 const symbolOf = (operator: Comparison): string => (isEquality(operator) ? `${operator[0]}==` : operator);
-
-export function binaryType({ operator }: Binary): 'number' | 'boolean' {
-  return ARITHMETIC[operator] ? 'number' : 'boolean';
-}
 
 /** Whether some node compares as asked with a string or a number. */
 function someNode(
@@ -47,34 +45,43 @@ function withUnknown(operator: Comparison, left: Expression, right: Expression, 
   return `(typeof ${context.own(left)}==='string'?${someNode(operator, right, left, true, context)}:${general})`;
 }
 
+/** Section 3.4 of XPath 1.0. */
 function comparison(operator: Comparison, left: Expression, right: Expression, context: Context): string {
   const [a, b] = [context.typeOf(left), context.typeOf(right)];
   if (a === 'any' || (a === 'nodes' && b === 'nodes')) return withUnknown(operator, left, right, context);
   if (b === 'any' || b === 'nodes') return comparison(MIRRORED[operator], right, left, context);
   const both = (write: (side: Expression) => string): string => `(${write(left)}${symbolOf(operator)}${write(right)})`;
   if (a === 'boolean' || b === 'boolean') {
-    const isSimple = (side: Expression): boolean => ['string', 'number'].includes(context.typeOf(side));
+    const isSimple = (side: Expression): boolean => ['string', 'number', 'integer'].includes(context.typeOf(side));
     return both((side) =>
       !isEquality(operator) && isSimple(side) ? context.number(side) : `(+${context.boolean(side)})`,
     );
   }
-  const asText = isEquality(operator) && a !== 'number' && b !== 'number';
+  const asText = isEquality(operator) && !isNumber(a) && !isNumber(b);
   if (a === 'nodes') return someNode(operator, left, right, asText, context);
   return both((side) => (asText ? context.string(side) : context.number(side)));
 }
 
-export function binaryCode({ operator, left, right }: Binary, context: Context): string {
-  switch (operator) {
-    case 'or':
-    case 'and':
-      return `(${context.boolean(left)}${operator === 'or' ? '||' : '&&'}${context.boolean(right)})`;
-    case '+':
-    case '-':
-    case '*':
-    case 'div':
-    case 'mod':
-      return `(${context.number(left)}${ARITHMETIC[operator]}${context.number(right)})`;
-    default:
-      return comparison(operator, left, right, context);
-  }
+/** Whether the rules of XPath 1.0, for which there is quicker code, give the same answer as those of 2.0. */
+function isAsBefore({ kind, operator, left, right }: Compare, context: Context): boolean {
+  const types = [context.typeOf(left), context.typeOf(right)];
+  if (types.every(isNumber) || types.every((type) => type === 'boolean')) return true;
+  if (types.includes('any') || context.site.collation !== CODEPOINT) return false;
+  if (kind === 'general' && !context.isModern) return true;
+  return isEquality(operator) && types.every((type) => type === 'string' || (type === 'nodes' && kind === 'general'));
+}
+
+/** Comparing single values gives the empty sequence if either is missing. */
+export function comparisonType({ kind, left, right }: Compare, context: Context): Type {
+  const mayBeEmpty = (side: Expression): boolean => ['any', 'nodes'].includes(context.typeOf(side));
+  return kind === 'single' && (mayBeEmpty(left) || mayBeEmpty(right)) ? 'any' : 'boolean';
+}
+
+export function comparisonCode(compare: Compare, context: Context): string {
+  const { program, site, isModern } = context;
+  const { kind, operator, left, right } = compare;
+  if (!program.isModern || isAsBefore(compare, context)) return comparison(operator, left, right, context);
+  const runtime = kind === 'single' ? compareSingles : isModern ? compareItems : compareCompatibly;
+  const operands = [context.value(left), context.value(right)];
+  return context.call(compare, runtime, 'r', program.use(operator), ...operands, program.use(site.collation));
 }

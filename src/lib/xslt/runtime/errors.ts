@@ -1,0 +1,62 @@
+import { QName } from '../atomic/types.js';
+import { fault, type Place, XsltError } from '../errors.js';
+import { parseFlag } from '../stylesheet/attributes.js';
+import { type Scope, XmlName } from '../xml/names.js';
+import type { NodeTest } from '../xpath/ast.js';
+import { nameTester } from '../xpath/node-tests.js';
+import { expandGiven } from './names.js';
+import type { Run } from './run.js';
+import { EMPTY, type Sequence } from './sequences.js';
+
+// How a stylesheet raises and catches errors.
+
+export const ERRORS_NAMESPACE = 'http://www.w3.org/2005/xqt-errors';
+
+type Catchable = XsltError & { readonly w3cCode: string };
+
+/** A limit or a refused file has no code, so no stylesheet can get past it. Nor can it past a value left half made. */
+function isCatchable(error: unknown): error is Catchable {
+  return error instanceof XsltError && error.w3cCode !== undefined && error.w3cCode !== 'XTDE0640';
+}
+
+function nameOf({ w3cCode }: Catchable): XmlName {
+  const [, namespace, local = w3cCode] = /^\{(.*)\}(.*)$/s.exec(w3cCode) ?? [];
+  const isW3c = namespace === undefined && /^[A-Z]{4}\d{4}$/.test(local);
+  return isW3c ? new XmlName(local, ERRORS_NAMESPACE, 'err') : new XmlName(local, namespace);
+}
+
+/** The variables of `xsl:catch`, by local name. */
+export const ERROR_VARIABLES: ReadonlyMap<string, (error: Catchable) => Sequence> = new Map(
+  Object.entries<(error: Catchable) => Sequence>({
+    code: (error) => new QName(nameOf(error)),
+    description: ({ reason }) => reason,
+    value: () => EMPTY,
+    module: ({ file }) => file ?? EMPTY,
+    'line-number': ({ line }) => (line === undefined ? EMPTY : BigInt(line)),
+    'column-number': ({ column }) => (column === undefined ? EMPTY : BigInt(column)),
+  }),
+);
+
+export function catcher(tests: readonly NodeTest[]): (error: unknown) => boolean {
+  const testers = tests.map(nameTester);
+  return (error) => isCatchable(error) && testers.some((fits) => fits(nameOf(error)));
+}
+
+/** In XSLT 3.0, a pattern whose predicate fails does not match. */
+export function unmatched(run: Run, error: unknown, place: Place): false {
+  if (!isCatchable(error) || error.code === 'unknown-name' || error.code === 'terminated') throw error;
+  run.recover(`${error.reason}, so the pattern does not match`, place);
+  return false;
+}
+
+/** `xsl:message` with a `terminate` that may be true. */
+export function stopIf(terminate: string, text: string, code: string | undefined, scope: Scope, place: Place): void {
+  if (!parseFlag(terminate, 'terminate', 'XTDE0030')) return;
+  const name = code === undefined ? undefined : expandGiven(code, scope, place, 'XTMM9000');
+  const w3cCode = name?.namespace === ERRORS_NAMESPACE ? name.local : (name?.key ?? 'XTMM9000');
+  throw new XsltError('terminated', `the stylesheet stopped the transform: ${text}`, place, { w3cCode });
+}
+
+export function missingParam(name: string, isGlobal: boolean): never {
+  return fault(isGlobal ? 'XTDE0050' : 'XTDE0700', `the parameter $${name} needs a value`);
+}

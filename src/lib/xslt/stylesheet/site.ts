@@ -1,0 +1,61 @@
+import { pathToFileURL } from 'node:url';
+import { CODEPOINT, type Collation, collationFor } from '../atomic/collation.js';
+import { type Place, XsltError } from '../errors.js';
+import type { StaticContext } from '../functions/standard.js';
+import { type Scope, words, XML_NAMESPACE } from '../xml/names.js';
+import type { XmlDocument } from '../xml/nodes.js';
+import type { Origin } from '../xpath/tokens.js';
+import type { StyleElement } from './element.js';
+
+function baseUriOf(element: StyleElement): string | undefined {
+  const { file } = element.node.document;
+  const outer = element.parent ? baseUriOf(element.parent) : file && pathToFileURL(file).href;
+  const own = element.attribute(`{${XML_NAMESPACE}}base`);
+  return own !== undefined && URL.canParse(own, outer) ? new URL(own, outer).href : outer;
+}
+
+/** The attribute that an expression or a pattern stands in. */
+export class Site implements Origin, StaticContext {
+  readonly scope: Scope;
+  readonly defaultNamespace: string;
+
+  constructor(
+    readonly element: StyleElement,
+    readonly key: string,
+    readonly allowsXPath2 = element.findings.isModern,
+  ) {
+    this.scope = element.node.scope;
+    this.defaultNamespace =
+      element.deciding('xpath-default-namespace')?.control('xpath-default-namespace')?.trim() ?? '';
+  }
+
+  get document(): XmlDocument {
+    return this.element.node.document;
+  }
+
+  get baseUri(): string | undefined {
+    return baseUriOf(this.element);
+  }
+
+  /** The first that is known of those that `default-collation` lists. */
+  get collation(): Collation {
+    const element = this.element.deciding('default-collation');
+    if (element === undefined) return CODEPOINT;
+    for (const uri of words(element.control('default-collation') ?? '')) {
+      try {
+        return collationFor(uri);
+      } catch (error) {
+        if (!(error instanceof XsltError)) throw error;
+      }
+    }
+    return element.fail('none of these collations is known', element.controlKey('default-collation'), 'XTSE0125');
+  }
+
+  place(offset: number): Place {
+    return this.element.placeOf(this.key, offset);
+  }
+
+  lacks(feature: string, offset: number): XsltError {
+    return this.element.lacks(feature, this.place(offset));
+  }
+}
