@@ -5,6 +5,7 @@ import { contentTypeOf } from '../lib/respond/index.js';
 import { lastOf, searchOf } from '../lib/routing/query.js';
 import { InvalidFields } from '../lib/validation/faults.js';
 import { homeOf, pageAround } from '../widgets/page.js';
+import type { Today } from '../widgets/today.js';
 import { pageLinker, without } from './calendar-page/links.js';
 import { listingOf } from './calendar-page/listing.js';
 import { calendarRecord } from './calendar-page/record.js';
@@ -12,6 +13,7 @@ import { PAGE_NAMES, readSelection, type Selection } from './calendar-page/selec
 import { tagsFor } from './calendar-page/tags.js';
 import { queryOf } from './params.js';
 import type { Service } from './service.js';
+import { withPage } from './widget-answers.js';
 
 /** No script runs. Events link to pictures anywhere, and a user's `_page.xslt` may link to their site's CSS. */
 const POLICY = [
@@ -25,27 +27,31 @@ const POLICY = [
 const HEADERS = { 'content-security-policy': POLICY };
 const TYPE = contentTypeOf('html');
 
-async function pageOf({ renderer, routes, settings }: Service, { given }: Selection, record: object): Promise<string> {
+async function pageOf(
+  { renderer, routes, settings }: Service,
+  { given }: Selection,
+  record: object,
+  today?: Today,
+): Promise<string> {
   const source = { ...record, name: settings.name, home: homeOf(renderer, given) };
-  const body = await renderer.renderPart('_calendar', source, lastOf(given, 'lang'));
-  return pageAround(renderer, { type: TYPE, body }, given, {
-    kind: 'calendar',
-    title: settings.name,
-    canonical: routes.eventsPageUrl(),
-  });
+  const body = await renderer.renderPart('_calendar', source, lastOf(given, 'lang'), today);
+  const facts = { kind: 'calendar', title: settings.name, canonical: routes.eventsPageUrl() } as const;
+  return pageAround(renderer, { type: TYPE, body }, given, facts, today);
 }
 
 async function calendarAnswer(service: Service, selection: Selection, log: FastifyBaseLogger): Promise<AnswerParts> {
   const listing = await listingOf(service, selection, log);
   const tags = await tagsFor(service.catalogue.lists, selection.filters, listing.events);
   const calendars = await service.catalogue.calendars.all();
-  return {
+  const record = calendarRecord(service, selection, { listing, tags, calendars });
+  const answer = {
     type: TYPE,
-    body: await pageOf(service, selection, calendarRecord(service, selection, { listing, tags, calendars })),
     headers: HEADERS,
     goodUntil: Math.min(listing.goodUntil, tags.goodUntil),
+    expires: listing.expires,
     maxAge: service.settings.maxAge,
   };
+  return withPage(service, answer, (today) => pageOf(service, selection, record, today));
 }
 
 /** The usual error page quotes the wrong value, which would put a link's words on the organisation's page. */

@@ -4,6 +4,7 @@ import { openApiOf } from '../openapi/document.js';
 import { outlineOf } from '../openapi/outline.js';
 import { assetText } from '../widgets/assets.js';
 import { linkTo, type Service } from './service.js';
+import { withPage } from './widget-answers.js';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'";
 
@@ -20,12 +21,9 @@ export function docsController(service: Service): Record<'openapi' | 'show', Act
     show: (_request, reply) =>
       cache.send(reply, 'docs', async () => {
         const links = { gallery: linkTo(service, 'root'), openapi: linkTo(service, 'openapi') };
-        const body = await renderer.renderPart('_docs', {
-          ...outlineOf(document),
-          ...links,
-          css: assetText('docs.css'),
-        });
-        return { type: contentTypeOf('html'), body, headers: { 'content-security-policy': POLICY } };
+        const record = { ...outlineOf(document), ...links, css: assetText('docs.css') };
+        const answer = { type: contentTypeOf('html'), headers: { 'content-security-policy': POLICY } };
+        return withPage(service, answer, (today) => renderer.renderPart('_docs', record, undefined, today));
       }),
   };
 }

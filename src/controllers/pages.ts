@@ -15,7 +15,7 @@ import { excerpt } from '../widgets/functions/text.js';
 import { type PageFacts, pageAround } from '../widgets/page.js';
 import { idIn, queryOf } from './params.js';
 import type { Service } from './service.js';
-import { eventWidgetAnswer } from './widget-answers.js';
+import { eventWidgetAnswer, withPage } from './widget-answers.js';
 
 const DESCRIPTION_LENGTH = 160;
 
@@ -62,14 +62,15 @@ export function pagesController(service: Service): Record<'event', Action> {
         // No words from the query reach this page, or a link could put them in the organisation's mouth.
         const call = { widget, query: { level: '1', lang: query.lang }, log: request.log };
         const answer = await eventWidgetAnswer(service, call, event);
-        const body = await pageAround(renderer, answer, query, {
+        const facts: PageFacts = {
           kind: 'event',
           title: event.title,
           description: summaryOf(event, lastOf(query, 'lang') ?? '', settings.timeZone),
           image: imageOf(event, routes.baseUrl),
           canonical: routes.eventPageUrl(id, { occurrence: asked.original_date }),
-        });
-        return { ...answer, body, goodUntil: Math.min(goodUntil, answer.goodUntil) };
+        };
+        const page = await withPage(service, answer, (today) => pageAround(renderer, answer, query, facts, today));
+        return { ...page, goodUntil: Math.min(goodUntil, answer.goodUntil) };
       });
     },
   };

@@ -63,5 +63,16 @@ export async function widgetAnswer(
   const started = performance.now();
   const rendered = await renderer.renderWidget(widget, { ...input, query, calendars }, onMessage);
   metrics.noteRender(widget.name, performance.now() - started);
-  return { ...rendered, maxAge: settings.maxAge };
+  return { ...rendered, expires: rendered.goodUntil, maxAge: settings.maxAge };
+}
+
+/** An answer with a body from parts such as `_page.xslt`. It expires when what they have read of the clock does. */
+export async function withPage(
+  { catalogue, settings }: Service,
+  answer: Omit<AnswerParts, 'body'>,
+  render: (today: Today) => Promise<string>,
+): Promise<AnswerParts> {
+  const today = new Today(catalogue.now(), settings.timeZone);
+  const body = await render(today);
+  return { ...answer, body, expires: Math.min(answer.expires ?? Infinity, today.goodUntil) };
 }

@@ -10,7 +10,7 @@ import { widgetNamed } from '../widgets/folder.js';
 import { pageAround, withPageParams } from '../widgets/page.js';
 import { idIn, queryOf } from './params.js';
 import type { Service } from './service.js';
-import { eventWidgetAnswer, upcomingWidgetAnswer, type WidgetCall } from './widget-answers.js';
+import { eventWidgetAnswer, upcomingWidgetAnswer, type WidgetCall, withPage } from './widget-answers.js';
 
 function wantsPage(query: Query): boolean {
   return lastOf(query, 'layout') === 'page';
@@ -39,7 +39,7 @@ export function widgetsController(service: Service): Record<'list' | 'one' | 'so
   async function inLayout(answer: AnswerParts, query: Query): Promise<AnswerParts> {
     if (!wantsPage(query)) return answer;
     const title = lastOf(query, 'heading') || settings.name;
-    return { ...answer, body: await pageAround(renderer, answer, query, { kind: 'frame', title }) };
+    return withPage(service, answer, (today) => pageAround(renderer, answer, query, { kind: 'frame', title }, today));
   }
 
   return {

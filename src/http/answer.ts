@@ -12,6 +12,9 @@ export interface Answer {
   readonly size: number;
   /** In seconds since 1970: when the clock alone makes it wrong. */
   readonly goodUntil: number;
+  /** As it was given, for the headers of an answer that is about to expire. */
+  readonly maxAge: number | undefined;
+  readonly expires: number;
   /** Whether it is better than nothing when it may be out of date and no new one can be made. */
   readonly outlivesSource: boolean;
 }
@@ -26,6 +29,8 @@ export interface AnswerParts {
   version?: string | undefined;
   /** In seconds since 1970: when the clock alone makes the answer wrong. */
   goodUntil?: number | undefined;
+  /** As `goodUntil`, but it binds proxies and browsers too. For an answer that shows the date or the time. */
+  expires?: number | undefined;
   /** Given for widgets and feeds, which others may keep this long. Data for programs is always checked again. */
   maxAge?: number | undefined;
   headers?: Readonly<Record<string, string>> | undefined;
@@ -48,14 +53,14 @@ function encodeUtf8(text: string): Buffer {
   return bytes;
 }
 
-function cacheControl(maxAge: number | undefined): string {
+function cacheControl(maxAge: number | undefined, staleFor = maxAge): string {
   if (maxAge === undefined) return 'no-cache';
-  return `public, max-age=${maxAge}, stale-while-revalidate=${maxAge}, stale-if-error=86400`;
+  return `public, max-age=${maxAge}, stale-while-revalidate=${staleFor}, stale-if-error=86400`;
 }
 
 /** @example answerOf({ type: 'text/html; charset=utf-8', body: html, maxAge: 60 }) */
 export function answerOf(parts: AnswerParts): Answer {
-  const { type, links = {}, version, goodUntil = Infinity, maxAge } = parts;
+  const { type, links = {}, version, goodUntil = Infinity, expires = Infinity, maxAge } = parts;
   const body = encodeUtf8(parts.body);
   const etag = version === undefined ? `"${digest(body)}"` : `"${version}-${digest(body)}"`;
   const link = Object.entries(links)
@@ -66,10 +71,21 @@ export function answerOf(parts: AnswerParts): Answer {
     body,
     etag,
     headers: link === '' ? headers : { ...headers, link },
-    goodUntil,
+    goodUntil: Math.min(goodUntil, expires),
+    maxAge,
+    expires,
     size: body.length + link.length + OVERHEAD_BYTES,
     outlivesSource: maxAge !== undefined,
   };
+}
+
+/** The answer with a `Cache-Control` that lets no other cache show it after it expires. */
+export function asOf(now: number, answer: Answer): Answer {
+  // nginx does not store what has `max-age=0`, and would have nothing to show in an outage.
+  const left = Math.max(1, Math.floor(answer.expires - now));
+  if (answer.maxAge === undefined || left >= 2 * answer.maxAge) return answer;
+  const maxAge = Math.min(answer.maxAge, left);
+  return { ...answer, headers: { ...answer.headers, 'cache-control': cacheControl(maxAge, left - maxAge) } };
 }
 
 /**

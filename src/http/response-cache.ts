@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
 import { LRUCache } from 'lru-cache';
-import { type Answer, type AnswerParts, answerOf, sendAnswer } from './answer.js';
+import { type Answer, type AnswerParts, answerOf, asOf, sendAnswer } from './answer.js';
 
 export interface ResponseCacheOptions {
   /** 0 turns the cache off. */
@@ -63,8 +63,8 @@ export class ResponseCache {
   /** Sends what is kept for `key`, or else what `make` gives. Return the result from the action. */
   send(reply: FastifyReply, key: string, make: () => Promise<AnswerParts>): Promise<FastifyReply> | undefined {
     const found = this.find(key);
-    if (found === undefined) return this.fill(key, () => make().then(answerOf)).then((made) => sendAnswer(reply, made));
-    sendAnswer(reply, found);
+    if (found === undefined) return this.fill(key, () => make().then(answerOf)).then((made) => this.#send(reply, made));
+    this.#send(reply, found);
     return undefined;
   }
 
@@ -91,6 +91,10 @@ export class ResponseCache {
     const answer = this.#make(key, make).finally(() => making.delete(key));
     making.set(key, answer);
     return answer;
+  }
+
+  #send(reply: FastifyReply, answer: Answer): FastifyReply {
+    return sendAnswer(reply, answer.expires === Infinity ? answer : asOf(this.#options.now(), answer));
   }
 
   async #make(key: string, make: () => Promise<Answer>): Promise<Answer> {

@@ -3,6 +3,7 @@ import { assetText } from './assets.js';
 import type { Widget } from './folder.js';
 import { languageOf } from './functions/language.js';
 import type { Rendered, Renderer } from './renderer.js';
+import type { Today } from './today.js';
 
 export const THEMES = ['light', 'dark'];
 
@@ -42,6 +43,7 @@ export async function pageAround(
   fragment: Pick<Rendered, 'type' | 'body'>,
   query: Query,
   facts: PageFacts,
+  today?: Today,
 ): Promise<string> {
   if (!isHtml(fragment) || /<html[\s>]/i.test(fragment.body)) return fragment.body;
   const record = {
@@ -53,5 +55,5 @@ export async function pageAround(
     css: assetText('handbill.css') + (facts.kind === 'frame' ? '' : assetText('page.css')),
     content: fragment.body,
   };
-  return renderer.renderPart('_page', record, lastOf(query, 'lang'));
+  return renderer.renderPart('_page', record, lastOf(query, 'lang'), today);
 }

@@ -5,12 +5,14 @@ import type { WidgetHost } from './functions/index.js';
 import { Today } from './today.js';
 import { withTranslations } from './words.js';
 
-export interface RenderOptions extends Omit<TransformOptions, 'context'>, Pick<WidgetHost, 'calendars'> {
+export interface RenderOptions
+  extends Omit<TransformOptions, 'context' | 'now' | 'onClock'>,
+    Pick<WidgetHost, 'calendars'> {
   /** For `hb:url`. */
   routes: RouteSet;
   /** For `hb:self`: the URL of what is being rendered. Few stylesheets ask for it. */
   address(): string;
-  /** For `hb:today`. A render that runs over midnight has one date throughout. */
+  /** For `hb:today`, `current-date()` and the like. A render that runs over midnight has one date throughout. */
   now: Instant;
   timeZone: string;
 }
@@ -27,6 +29,6 @@ export async function render(
   const today = new Today(now, timeZone);
   const context = { routes, address, timeZone, calendars, today: () => today.read() };
   const params = withTranslations(stylesheet, options.params);
-  const text = await stylesheet.transform(document, { ...options, params, context });
+  const text = await stylesheet.transform(document, { ...options, ...today.forTransform(), params, context });
   return { text, goodUntil: today.goodUntil };
 }

@@ -3,7 +3,7 @@ import { type Events, eventTree } from '../formats/event-xml.js';
 import { toXml, xmlText } from '../lib/respond/to-xml.js';
 import type { RouteSet } from '../lib/routing/index.js';
 import { lastOf, type Query, searchParamsOf } from '../lib/routing/query.js';
-import { resultMethod, resultType } from '../lib/stylesheets/output.js';
+import { resultType, servingOptions } from '../lib/stylesheets/output.js';
 import type { Instant } from '../lib/time/zone.js';
 import { InvalidFields } from '../lib/validation/faults.js';
 import type { Calendar } from '../model/calendar.js';
@@ -12,6 +12,7 @@ import { StylesheetFailed } from './errors.js';
 import type { PARTS, Widget, WidgetFolder } from './folder.js';
 import { languageOf } from './functions/language.js';
 import { render } from './render.js';
+import type { Today } from './today.js';
 import { withTranslations } from './words.js';
 
 /** What one render of a widget is given. It is plain data, which `structuredClone` can copy. */
@@ -75,8 +76,7 @@ export class Renderer {
       now,
       calendars,
       timeZone: settings.timeZone,
-      method: resultMethod(stylesheet.output),
-      encoding: 'UTF-8',
+      ...servingOptions(stylesheet.output),
       asciiOnly: settings.asciiOnly,
       onMessage,
     }).catch((cause: unknown) => fail(name, cause));
@@ -85,13 +85,15 @@ export class Renderer {
 
   /**
    * Applies a part such as `_page.xslt` to a record, whose outermost element is then `<page>`. Its words are in `lang`.
+   * `today` is its clock, and notes what it reads.
    */
-  async renderPart(name: (typeof PARTS)[number], record: object, lang?: string): Promise<string> {
+  async renderPart(name: (typeof PARTS)[number], record: object, lang?: string, today?: Today): Promise<string> {
     const { stylesheet, error } = this.folder.part(name) ?? {};
     if (stylesheet === undefined) fail(name, error);
     const params = withTranslations(stylesheet, { lang: lang ? languageOf(lang).tag : undefined });
+    const clock = today?.forTransform() ?? { timeZone: this.settings.timeZone };
     return stylesheet
-      .transform(toXml(record, { root: name.slice(1) }), { params, encoding: 'UTF-8' })
+      .transform(toXml(record, { root: name.slice(1) }), { ...clock, params, encoding: 'UTF-8' })
       .catch((cause: unknown) => fail(name, cause));
   }
 

@@ -18,6 +18,8 @@ const EVENTS_A_MONTH = '1000';
 export interface Listing extends Page {
   /** The events as the view's widget shows them. */
   html: string;
+  /** When what the widget read of the clock has changed. */
+  expires?: number | undefined;
   /** In the month view: its first day, and that of today's month. */
   month?: { first: string; current: string; nextBusy: string | undefined };
 }
@@ -51,6 +53,6 @@ export async function listingOf(service: Service, selection: Selection, log: Fas
   // The widget is not told the filters, whose words a stylesheet might show.
   const query = { lang: look.lang, from: page.month?.first ?? given.from };
   const widget = widgetNamed(renderer.folder, view === 'month' ? 'month' : 'cards');
-  const { body, goodUntil } = await widgetAnswer(service, { widget, query, log }, { events, now: today.now });
-  return { ...page, html: body, goodUntil: Math.min(page.goodUntil, goodUntil) };
+  const { body, expires } = await widgetAnswer(service, { widget, query, log }, { events, now: today.now });
+  return { ...page, html: body, expires };
 }

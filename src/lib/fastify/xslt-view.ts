@@ -1,14 +1,14 @@
 import type { FastifyReply } from 'fastify';
 import { HttpError, toXml, type XmlOptions } from '../respond/index.js';
 import type { StylesheetFolder } from '../stylesheets/folder.js';
-import { resultMethod, resultType } from '../stylesheets/output.js';
+import { resultType, servingOptions } from '../stylesheets/output.js';
 import { didYouMean } from '../text/nearest.js';
 import { quote } from '../text/quote.js';
 import type { TransformOptions, XmlSource } from '../xslt/index.js';
 import { XmlDocument } from '../xslt/xml/nodes.js';
 import { sendLater } from './respond-to.js';
 
-export type ViewOptions = XmlOptions & Pick<TransformOptions, 'params' | 'context' | 'asciiOnly'>;
+export type ViewOptions = XmlOptions & Pick<TransformOptions, 'params' | 'context' | 'asciiOnly' | 'now' | 'timeZone'>;
 
 /** The work of `reply.xslt`. */
 export function sendView(
@@ -27,11 +27,12 @@ export function sendView(
     const failure = (cause: unknown): HttpError =>
       new HttpError(500, `The stylesheet ${quote(name)} failed`, { cause });
     if (entry.stylesheet === undefined) throw failure(entry.error);
-    const { params, asciiOnly, context = reply.request } = options;
+    const { params, asciiOnly, now, timeZone, context = reply.request } = options;
     const onMessage = (message: string): void => reply.log.warn({ stylesheet: name }, message);
-    const method = resultMethod(entry.stylesheet.output);
+    const serving = servingOptions(entry.stylesheet.output);
+    const given = { params, context, asciiOnly, now, timeZone };
     const result = await entry.stylesheet
-      .transform(sourceOf(record, options), { params, context, asciiOnly, onMessage, method, encoding: 'UTF-8' })
+      .transform(sourceOf(record, options), { ...given, onMessage, ...serving })
       .catch((cause: unknown) => Promise.reject(failure(cause)));
     return [resultType(entry.stylesheet.output), result];
   });

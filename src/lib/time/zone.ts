@@ -34,9 +34,15 @@ export class Zone {
   /** Seconds east of UTC, in whole minutes because a timestamp's offset cannot carry more. */
   offsetAt(instant: Instant): number {
     if (this.id === 'UTC') return 0;
-    const index = Math.floor(instant / STRETCH);
-    const stretch = this.#stretches.get(index) ?? this.#learn(index);
+    const stretch = this.#stretchAt(instant);
     return instant < stretch.changeAt ? stretch.before : stretch.after;
+  }
+
+  /** When the clocks change between two instants that are a day or so apart, or `until` if they do not. */
+  changeBefore(from: Instant, until: Instant): Instant {
+    if (this.offsetAt(from) === this.offsetAt(until)) return until;
+    const changes = [from, until].map((instant) => this.#stretchAt(instant));
+    return changes.find(({ before, changeAt, after }) => before !== after && changeAt > from)?.changeAt ?? until;
   }
 
   toWall(instant: Instant): WallTime {
@@ -59,6 +65,11 @@ export class Zone {
     if (this.id === 'UTC') return `${local}Z`;
     const minutes = Math.abs(offset) / MINUTE;
     return `${local}${offset < 0 ? '-' : '+'}${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`;
+  }
+
+  #stretchAt(instant: Instant): Stretch {
+    const index = Math.floor(instant / STRETCH);
+    return this.#stretches.get(index) ?? this.#learn(index);
   }
 
   #learn(index: number): Stretch {

@@ -62,6 +62,7 @@ describe('reply.xslt', () => {
       'feed.xslt': sheet('<feed>é</feed>', '<xsl:output media-type="application/atom+xml" encoding="ISO-8859-1"/>'),
       'stop.xslt': sheet('<xsl:message terminate="yes">secret</xsl:message>'),
       'broken.xslt': '<secret',
+      'clock.xslt': sheet('<xsl:value-of xmlns:d="http://exslt.org/dates-and-times" select="d:date-time()"/>'),
     });
   const xml = '<book><title>A &amp; B</title></book>';
 
@@ -87,6 +88,12 @@ describe('reply.xslt', () => {
     app.register(handbill, { templates: views() }).get('/', async (_request, reply) => void reply.xslt('show', xml));
     await app.inject('/');
     await vi.waitFor(() => expect(lines.join()).toContain('an async handler must return'));
+  });
+
+  it('gives the stylesheet the clock that it is told to', async () => {
+    const clock = { now: new Date('2027-04-23T17:00:00Z'), timeZone: 'Europe/Berlin' };
+    const answer = await appThat((reply) => reply.xslt('clock', xml, clock), { templates: views() }).inject('/');
+    expect(answer.body.trim()).toBe('2027-04-23T19:00:00+02:00');
   });
 
   it('sends the media type of xsl:output, in UTF-8', async () => {

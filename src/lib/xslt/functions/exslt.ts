@@ -4,6 +4,7 @@ import type { Run } from '../runtime/run.js';
 import { isNodeSet, parseNumber, toText, type Value } from '../runtime/values.js';
 import { childNodes, stringValue } from '../xml/navigate.js';
 import type { NodeSet, XmlNode } from '../xml/nodes.js';
+import { EXSLT_DATES } from './exslt-dates.js';
 import { STRINGS } from './exslt-strings.js';
 import { define, type Library } from './signature.js';
 
@@ -17,8 +18,10 @@ function objectType(value: Value): string {
   return value instanceof Fragment ? 'RTF' : typeof value;
 }
 
+const NODE_SET = define('nodes', ['run', 'any'], nodeSet);
+
 const COMMON: Library = {
-  'node-set': define('nodes', ['run', 'any'], nodeSet),
+  'node-set': NODE_SET,
   'object-type': define('string', ['any'], objectType),
 };
 
@@ -105,4 +108,9 @@ export const EXSLT: Readonly<Record<string, Library>> = {
   'http://exslt.org/math': MATH,
   'http://exslt.org/sets': SETS,
   'http://exslt.org/strings': STRINGS,
+  'http://exslt.org/dates-and-times': EXSLT_DATES,
+  // The names that `exsl:node-set` has in MSXML and in Xalan.
+  'urn:schemas-microsoft-com:xslt': { 'node-set': NODE_SET },
+  'http://xml.apache.org/xalan': { nodeset: NODE_SET },
+  'http://xml.apache.org/xslt': { nodeset: NODE_SET },
 };
