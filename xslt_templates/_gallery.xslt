@@ -69,6 +69,11 @@
       </header>
       <div id="preview-{name}" data-live="">
         <xsl:if test="fault != ''"><pre class="notice fault"><xsl:value-of select="fault"/></pre></xsl:if>
+        <xsl:if test="warnings/warning">
+          <ul class="notice warnings" aria-label="Warnings about {name}">
+            <xsl:for-each select="warnings/warning"><li><xsl:value-of select="."/></li></xsl:for-each>
+          </ul>
+        </xsl:if>
         <xsl:apply-templates select="preview[kind]"/>
       </div>
       <xsl:if test="snippets/snippet">

@@ -18,6 +18,7 @@ export const SETTINGS = {
   cacheMb: amount(64, [0, 65_536], 'memory for the response cache; 0 turns it off'),
   maxAge: count(60, [0, 31_536_000], 'seconds for which proxies and browsers may keep a widget or a feed'),
   asciiOnly: toggle('write non-ASCII in widgets as numeric references, for pages that are not UTF-8'),
+  lenient: toggle('make an unknown variable or template in a stylesheet an error only when it is reached'),
   logLevel: choice(LOG_LEVELS, 'info', 'the least that is logged'),
   demo: toggle('fill a newly created database with invented events'),
   adminToken: words(

@@ -28,10 +28,10 @@ const widgets = new WeakMap<Stylesheet<WidgetHost>, Widget>();
 
 /** Compiles the user's stylesheets, laid over the bundled ones. */
 export function openWidgetFolder(
-  settings: Pick<Settings, 'templates'>,
+  settings: Pick<Settings, 'templates'> & Partial<Pick<Settings, 'lenient'>>,
   options: Pick<StylesheetFolderOptions<WidgetHost>, 'limits' | 'log' | 'watch'>,
 ): Promise<WidgetFolder> {
-  const own = { functions: WIDGET_FUNCTIONS, parts: PARTS, check: checkDeclaredQuery };
+  const own = { functions: WIDGET_FUNCTIONS, parts: PARTS, check: checkDeclaredQuery, lenient: settings.lenient };
   return StylesheetFolder.open(templateFolders(settings), { ...options, ...own });
 }
 

@@ -7,7 +7,7 @@ import { say, warn } from '../terminal.js';
 
 export default defineCommand({
   details: 'A part (_NAME.xslt) is checked with the stylesheets that import it. Exits with 1 if any is broken.',
-  settings: pick(SETTINGS, 'templates'),
+  settings: pick(SETTINGS, 'templates', 'lenient'),
   async run(values) {
     const { all: entries } = await openWidgetFolder(values, { watch: false });
     for (const { name, error, warnings } of entries) {

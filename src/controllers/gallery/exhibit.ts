@@ -3,7 +3,7 @@ import type { FastifyBaseLogger } from 'fastify';
 import { QUERY_NAMES } from '../../events/query.js';
 import type { AnswerParts } from '../../http/answer.js';
 import { lastOf, type Query } from '../../lib/routing/query.js';
-import type { StylesheetEntry } from '../../lib/stylesheets/entry.js';
+import { type StylesheetEntry, warningText } from '../../lib/stylesheets/entry.js';
 import { resultType } from '../../lib/stylesheets/output.js';
 import type { Instant } from '../../lib/time/zone.js';
 import { InvalidFields } from '../../lib/validation/faults.js';
@@ -23,22 +23,31 @@ export interface Exhibit {
   goodUntil: Instant;
 }
 
+const MOST_WARNINGS = 5;
 const LONGEST_TEXT = 5000;
 const LONGEST_HTML = 2_000_000;
 /** What would act on the page round it, and so is shown in a frame. */
 const UNRULY = /<(?:html|body|base|meta|link|style|plaintext|script(?! type="application\/ld\+json"))\b/i;
+const UNESCAPED = /disable-output-escaping|use-character-maps/;
 
 function previewOf(parts: AnswerParts, source: string): { kind: 'inline' | 'frame' | 'text'; content: string } {
   const { body } = parts;
   if (!isHtml(parts) || body.length > LONGEST_HTML) {
     return { kind: 'text', content: body.length > LONGEST_TEXT ? `${body.slice(0, LONGEST_TEXT)}…` : body };
   }
-  return { kind: UNRULY.test(body) || source.includes('disable-output-escaping') ? 'frame' : 'inline', content: body };
+  return { kind: UNRULY.test(body) || UNESCAPED.test(source) ? 'frame' : 'inline', content: body };
 }
 
-/** The gallery is public, so a fault names the file but not the folders above it. */
+/** The gallery is public, so a fault or a warning names the file but not the folders above it. */
 function withoutFolders(error: unknown, folders: readonly string[]): string {
   return folders.reduce((text, folder) => text.replaceAll(folder + sep, '').replaceAll(folder, '.'), messageOf(error));
+}
+
+/** Those of the version that is served. The last one tells why a stylesheet runs on xslt-processor, if it does. */
+function warningsOf({ stylesheet }: StylesheetEntry, folders: readonly string[]): string[] {
+  const all = (stylesheet?.warnings ?? []).map((warning) => withoutFolders(warningText(warning), folders));
+  const rest = all.length - MOST_WARNINGS;
+  return rest > 1 ? [...all.slice(-MOST_WARNINGS), `${rest} more are listed by handbill check.`] : all;
 }
 
 /** The part of the gallery's query that is for one widget, under the names that the widget knows. */
@@ -86,6 +95,7 @@ export async function exhibitOf(
     name,
     about: (stylesheet && declaration(stylesheet, 'about')?.text) ?? '',
     fault: faults.map((fault) => withoutFolders(fault, folder.folders)).join('\n\n'),
+    warnings: warningsOf(entry, folder.folders),
     preview: parts && previewOf(parts, source),
     links: links.filter(({ href }) => href !== undefined),
     controls: optionsOf(entry).map((control) => filled(control, settings)),

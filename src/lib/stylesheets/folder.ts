@@ -3,7 +3,8 @@ import type { CompileOptions, Stylesheet } from '../xslt/index.js';
 import { loadEntry, logNews, type StylesheetEntry, type StylesheetLog } from './entry.js';
 import { changedPaths, type Stamps, stampFiles, stampFolders } from './files.js';
 
-export interface StylesheetFolderOptions<Host> extends Pick<CompileOptions<Host>, 'engine' | 'functions' | 'limits'> {
+export interface StylesheetFolderOptions<Host>
+  extends Pick<CompileOptions<Host>, 'engine' | 'functions' | 'lenient' | 'limits'> {
   readonly log?: StylesheetLog;
   /** `false` reads the folders once. */
   readonly watch?: boolean;
@@ -117,11 +118,12 @@ export class StylesheetFolder<Host = unknown> {
 
   /** All are compiled again, since a new file in one layer can change what any of them imports. */
   async #reload(): Promise<void> {
-    const { engine, functions, limits, log, check } = this.#options;
+    const { engine, functions, lenient, limits, log, check } = this.#options;
+    const options = { root: this.folders, engine, functions, lenient, limits, check };
     const entries = new Map<string, StylesheetEntry<Host>>();
     for (const [name, path] of this.#filesToCompile()) {
       const previous = this.#entries.get(name);
-      const entry = await loadEntry(name, path, { root: this.folders, engine, functions, limits, check }, previous);
+      const entry = await loadEntry(name, path, options, previous);
       if (log !== undefined) logNews(log, entry, previous);
       entries.set(name, entry);
     }

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { raise, XsltError } from './errors.js';
+import { fault } from './errors.js';
 import { Budget, NO_LIMITS } from './limits.js';
 import { Charset } from './output/charset.js';
 import { copyTree } from './output/copy.js';
@@ -33,8 +33,7 @@ export function serializeXml(document: XmlDocument): string {
  * @example await writeFile('out.html', encodeResult(result, stylesheet.output.encoding));
  */
 export function encodeResult(result: string, encoding = 'UTF-8'): Uint8Array {
-  Charset.of(encoding)?.restrict(result, (character) =>
-    raise(new XsltError('invalid-result', `the character "${character}" cannot be written in ${encoding}`)),
-  );
-  return iconv.encode(result, encoding);
+  Charset.of(encoding)?.require(result, { fail: fault });
+  // For UTF-16 and UTF-32 the encoder adds a byte order mark, even to a text that has one.
+  return iconv.encode(result, encoding, result.startsWith('\uFEFF') ? { addBOM: false } : undefined);
 }

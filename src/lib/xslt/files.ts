@@ -10,12 +10,12 @@ export interface Folders {
   readonly allow: readonly string[];
 }
 
-function contains(folder: string, path: string): boolean {
+export function contains(folder: string, path: string): boolean {
   const inner = relative(folder, path);
   return inner !== '..' && !inner.startsWith(`..${sep}`) && !isAbsolute(inner);
 }
 
-function realPath(path: string): string | undefined {
+export function realPath(path: string): string | undefined {
   try {
     return realpathSync.native(path);
   } catch {
@@ -31,6 +31,19 @@ export function pathOf(location: string): string {
 
 function isUrl(location: string): boolean {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(location);
+}
+
+export function hasScheme(href: string): boolean {
+  return /^[a-z][a-z\d+.-]+:/i.test(href);
+}
+
+/** The path that a reference with no scheme spells. One that is not validly escaped is taken as it is. */
+export function unescapedPath(href: string): string {
+  try {
+    return decodeURIComponent(href);
+  } catch {
+    return href;
+  }
 }
 
 export function readBytes(file: string, place?: Place): Uint8Array {

@@ -93,3 +93,42 @@ test('a directive that the author wrote out in full is kept', async () => {
     await render('<xsl:comment>#include virtual="/<xsl:if test="*">a</xsl:if>" </xsl:comment>', { top: HTML }),
   ).toBe('<!--#include virtual="/a" -->');
 });
+
+describe.each([
+  'method="html" html-version="5"',
+  'method="xhtml"',
+  'method="xhtml" cdata-section-elements="p script style"',
+  'method="html" use-character-maps="m" normalization-form="NFKC"',
+  'method="xhtml" use-character-maps="m" normalization-form="NFKC"',
+])('in XSLT 3.0 with %s', (attributes) => {
+  const MAPPED = { '[': '&lt;', ']': '>', '~': '', '=': '-', '§': '&lt;!--#echo -->' };
+  const entries = Object.entries(MAPPED).map(
+    ([from, to]) => `<xsl:output-character character="${from}" string="${to}"/>`,
+  );
+  const top = `<xsl:output indent="no" ${attributes}/><xsl:character-map name="m">${entries.join('')}</xsl:character-map>`;
+  const disguised = ['[', ']', '~', '§', '[!==', '[/script ', '[/style]', '＜', '＜！－－＃', '－－＞', '＜/script＞'];
+  const pieces = fc.array(fc.constantFrom(...PIECES, ...disguised), { maxLength: 6 }).map((all) => all.join(''));
+  const raw = (select) => `<xsl:value-of select="${select}" disable-output-escaping="yes"/>`;
+
+  async function holds(body, check = () => undefined) {
+    const stylesheet = await compile(sheet(top + rule('/d', body), '3.0'));
+    const property = fc.asyncProperty(pieces, pieces, async (a, b) => {
+      const html = await stylesheet.transform(sourceOf(a, b));
+      expect(html).not.toMatch(DIRECTIVE);
+      check(html);
+    });
+    await fc.assert(property, { numRuns: 500 });
+  }
+
+  test('data makes no directive', () =>
+    holds(`<p title="{a}{b}"><a href="{a}{b}"/>«a»«b»${raw('a')}${raw('b')}[«a»</p>`));
+
+  test('data cannot close a comment', () =>
+    holds('<xsl:comment>«a»«b»</xsl:comment>', (html) => expect(html.slice(4, -3)).not.toMatch(/^-?>|--/)));
+
+  test.each(['script', 'style'])('data cannot close a %s', (name) =>
+    holds(`<${name}>«a»«b»[«a»&lt;«b»${raw('a')}<b title="{a}">«b»</b></${name}>`, (html) =>
+      expect(count(html, new RegExp(`</${name}`, 'gi'))).toBe(1),
+    ),
+  );
+});

@@ -1,4 +1,5 @@
 import iconv from 'iconv-lite';
+import type { Budget } from '../limits.js';
 import { isUnicode } from '../xml/decode.js';
 
 /** The characters that an encoding can hold. */
@@ -15,6 +16,12 @@ export class Charset {
   /** Replaces each character that the encoding lacks. */
   restrict(text: string, replace: (character: string) => string): string {
     return text.replace(/[^\0-\x7f]/gu, (character) => (this.has(character) ? character : replace(character)));
+  }
+
+  require(text: string, budget: Pick<Budget, 'fail'>): void {
+    this.restrict(text, (character) =>
+      budget.fail('SERE0008', `the character "${character}" cannot be written in ${this.encoding}`),
+    );
   }
 
   private has(character: string): boolean {

@@ -21,6 +21,10 @@ export function escapeXmlAttribute(value: string): string {
   return /[&<>"\t\n\r]/.test(value) ? value.replace(/[&<>"\t\n\r]/g, reference) : value;
 }
 
+export function quoteXmlAttribute(value: string): string {
+  return `"${escapeXmlAttribute(value)}"`;
+}
+
 /** With its quotes. `<` and `>` are escaped although HTML allows them, because servers find directives even here. */
 export function quoteHtmlAttribute(value: string): string {
   if (!/[&<>"]/.test(value)) return `"${value}"`;
@@ -35,6 +39,19 @@ export function percentEncode(text: string): string {
 export function quoteUrlAttribute(value: string): string {
   if (!/[^\w\-.!~*'()@/:=?;#%,+]/.test(value)) return `"${value}"`;
   return quoteHtmlAttribute(value.replace(/^[ \t\n\r]+/, '').replace(/[^\w\-.!~*'()@/:=?;#%,+&<>]+/g, percentEncode));
+}
+
+/** From XSLT 2.0 on, all of printable ASCII stays as it is in an address. */
+export function escapeUri(value: string): string {
+  if (!/[^ -~]/.test(value)) return value;
+  // The bound keeps normalization quick on an endless run of accents.
+  return value.replace(/[ -~]?\p{M}{1,256}|[^ -~\p{M}]{1,256}\p{M}{0,256}/gu, (part) =>
+    part.normalize().replace(/[^ -~]+/g, percentEncode),
+  );
+}
+
+export function quoteUriAttribute(value: string): string {
+  return quoteHtmlAttribute(escapeUri(value));
 }
 
 /** A comment cannot hold `--` or end in `-`, so a space goes after each such hyphen. */

@@ -1,4 +1,3 @@
-import { unicodeEscapes } from '../../text/escapes.js';
 import type { Charset } from './charset.js';
 import { numericReference, wellFormedComment } from './escape.js';
 
@@ -6,7 +5,7 @@ import { numericReference, wellFormedComment } from './escape.js';
 const DANGER = /<(?:!--(?:#|esi)?|\/?esi:|\/?script|\/(?:style|noscript|noembed|noframes|textarea|title|iframe|xmp))/gi;
 const DIRECTIVE = /<(?=!--(?:#|esi)|\/?esi:)/gi;
 
-function withoutDanger(text: string): string {
+export function withoutDanger(text: string): string {
   return text.replace(DANGER, (found) => `&lt;${found.slice(1)}`);
 }
 
@@ -43,7 +42,7 @@ export function guardInstruction(text: string): string {
   return text.replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
-function styleEscape(character: string): string {
+export function styleEscape(character: string): string {
   return `\\${character.codePointAt(0)?.toString(16)} `;
 }
 
@@ -55,7 +54,7 @@ export class RawText {
   text = '';
   private readonly data: { start: number; end: number }[] = [];
 
-  constructor(private readonly isScript: boolean) {}
+  constructor(private readonly escaped: (character: string) => string) {}
 
   add(text: string, authored: boolean): void {
     const start = this.text.length;
@@ -67,7 +66,7 @@ export class RawText {
   }
 
   guarded(charset: Charset | undefined): string {
-    const escaped = this.isScript ? unicodeEscapes : styleEscape;
+    const { escaped } = this;
     let at = 0;
     const text = this.text.replace(DANGER, (found, offset: number) => {
       while ((this.data[at]?.end ?? Infinity) <= offset) at++;

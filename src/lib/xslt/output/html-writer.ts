@@ -1,10 +1,11 @@
+import { unicodeEscapes } from '../../text/escapes.js';
 import type { OutputSettings } from '../types.js';
 import { NO_NAME, NO_NAMESPACES, type Scope, XmlName } from '../xml/names.js';
 import type { OutputBuffer } from './buffer.js';
 import type { Frame } from './element-sink.js';
-import { escapeHtmlText, wellFormedComment } from './escape.js';
-import { guardComment, guardInstruction, guardMarkup, RawText, Seam } from './html-guard.js';
-import { HtmlLayout } from './layout.js';
+import { escapeHtmlText, escapeXmlAttribute, wellFormedComment } from './escape.js';
+import { guardComment, guardInstruction, guardMarkup, RawText, Seam, styleEscape } from './html-guard.js';
+import { HtmlLayout, type Layout, ModernHtmlLayout } from './layout.js';
 import { doctype, MarkupWriter, type WriterSetup } from './markup-writer.js';
 import type { Writer } from './sink.js';
 import * as html from './spelling.js';
@@ -18,13 +19,16 @@ function htmlDoctype({ doctypePublic, doctypeSystem, version }: OutputSettings):
   return doctypeSystem !== undefined || /^5(\.0)?$/.test(version ?? '') ? doctype('html', undefined, undefined) : '';
 }
 
-function traitsOf(frame: Frame): number {
-  return html.spellingOf(frame.name).traits;
+/** XSLT 2.0 only allows indentation, and HTML is written much faster without, so there it has to be asked for. */
+function layoutFor({ indent, xhtml }: OutputSettings, isModern: boolean): Layout | undefined {
+  if (isModern) return (indent ?? xhtml) ? new ModernHtmlLayout() : undefined;
+  return indent === false ? undefined : new HtmlLayout();
 }
 
+/** The html output method of XSLT 1.0, and the guards that all HTML and XHTML output has. */
 export class HtmlWriter extends MarkupWriter implements Writer {
   /** The text so far, while inside `<script>` or `<style>`. */
-  private rawText: RawText | undefined = undefined;
+  protected rawText: RawText | undefined = undefined;
   private rawTextElement: Frame | undefined = undefined;
   private seam: Seam | undefined = undefined;
   private foreignDepth = 0;
@@ -32,9 +36,12 @@ export class HtmlWriter extends MarkupWriter implements Writer {
   private head: Frame | undefined = undefined;
   private dropped: Frame | undefined = undefined;
 
-  constructor(setup: WriterSetup) {
-    super(setup, setup.settings.indent === false ? undefined : new HtmlLayout());
-    this.buffer.write(htmlDoctype(setup.settings));
+  constructor(
+    setup: WriterSetup,
+    private readonly isModern = false,
+  ) {
+    super(setup, layoutFor(setup.settings, isModern));
+    if (!isModern) this.buffer.write(htmlDoctype(setup.settings));
   }
 
   text(text: string): void {
@@ -60,7 +67,7 @@ export class HtmlWriter extends MarkupWriter implements Writer {
   }
 
   instruction(target: string, text: string, authored: boolean): void {
-    this.writeNode(`<?${target}${text && ` ${authored ? text : guardInstruction(text)}`}>`);
+    this.writeNode(this.instructionText(target, authored ? text : guardInstruction(text)));
   }
 
   verbatim(method: string, scope: Scope): OutputBuffer | undefined {
@@ -68,74 +75,104 @@ export class HtmlWriter extends MarkupWriter implements Writer {
     return method === 'html' && this.rawTextElement === undefined ? this.plainBuffer(scope) : undefined;
   }
 
-  protected open(): void {
+  protected open(empty: boolean): void {
     const { frame } = this;
-    const { open, traits } = this.spell(frame.name);
-    if (this.rawText) this.endRawText();
+    const { open } = this.spell(frame.name);
+    const traits = this.traitsOf(frame);
+    this.endRawText();
     if (traits & html.META && this.repeatsContentType()) {
       this.dropped = frame;
       return;
     }
-    this.layout?.enter(frame.name, this.buffer.length);
+    this.layout?.enter(frame.name, this.buffer.length, this.keepsSpace());
     let tag = frame.scope === NO_NAMESPACES ? open : open + this.declarations();
     for (let at = 0; at < this.count; at++) tag += this.attributeText(this.names[at] ?? NO_NAME, this.values[at] ?? '');
-    this.buffer.write(`${this.harmless(tag, traits)}>`);
+    this.buffer.write(this.harmless(tag, traits) + this.startTagEnd(this.isOneTag(traits, empty)));
     if (traits & html.FOREIGN) this.foreignDepth++;
     if (traits & (html.SCRIPT | html.STYLE) && this.foreignDepth === 0) this.rawTextElement ??= frame;
     if (traits & html.HEAD && !this.head && !frame.parent?.parent?.parent) this.writeContentType();
   }
 
-  protected close(): void {
+  protected close(empty: boolean): void {
     const { frame } = this;
     if (frame === this.dropped) return;
-    const { close, traits } = html.spellingOf(frame.name);
-    if (this.rawText) this.endRawText();
+    const { close } = html.spellingOf(frame.name);
+    const traits = this.traitsOf(frame);
+    this.endRawText();
     if (frame === this.rawTextElement) this.rawTextElement = undefined;
     if (traits & html.FOREIGN) this.foreignDepth--;
     this.layout?.leave(this.buffer.length);
-    if (!(traits & html.VOID)) this.buffer.write(this.harmless(close, traits));
+    if (!this.isOneTag(traits, empty)) this.buffer.write(this.harmless(close, traits));
+  }
+
+  protected isOneTag(traits: number, _empty: boolean): boolean {
+    return (traits & html.VOID) !== 0;
+  }
+
+  protected startTagEnd(_isOneTag: boolean): string {
+    return '>';
+  }
+
+  protected instructionText(target: string, text: string): string {
+    return `<?${target}${text && ` ${text}`}>`;
+  }
+
+  private traitsOf({ name }: Frame): number {
+    return html.traitsOf(name, this.isModern);
   }
 
   /** The tags of a script that is copied into a script would end the outer one, and so for a style. */
   private harmless(tag: string, traits: number): string {
     const outer = this.rawTextElement;
-    return outer !== undefined && traits & traitsOf(outer) & (html.SCRIPT | html.STYLE) ? `&lt;${tag.slice(1)}` : tag;
+    return outer !== undefined && traits & this.traitsOf(outer) & (html.SCRIPT | html.STYLE)
+      ? `&lt;${tag.slice(1)}`
+      : tag;
   }
 
-  private attributeText(name: XmlName, value: string): string {
+  protected attributeText(name: XmlName, value: string): string {
     const { assign } = this.spell(name);
     const quote = html.quoterFor(this.frame.name, name);
     return quote ? assign + quote(value) : assign.slice(0, -1);
   }
 
-  private writeText(text: string, escaped: string, authored: boolean): void {
+  protected writeText(text: string, escaped: string, authored: boolean): void {
     this.beginContent();
     this.layout?.child(true, this.buffer.length);
     if (this.frame !== this.rawTextElement) this.buffer.write(this.seam?.guard(escaped, authored) ?? escaped);
     else {
-      this.rawText ??= new RawText((traitsOf(this.frame) & html.SCRIPT) !== 0);
-      this.rawText.add(text, authored);
-      this.setup.budget.allow(this.rawText.text.length, 'the result');
+      this.addRawText(text, escaped, authored);
+      this.setup.budget.allow(this.rawText?.text.length ?? 0, 'the result');
     }
   }
 
+  protected addRawText(text: string, _escaped: string, authored: boolean): void {
+    this.rawText ??= new RawText(this.traitsOf(this.frame) & html.SCRIPT ? unicodeEscapes : styleEscape);
+    this.rawText.add(text, authored);
+  }
+
   private writeNode(markup: string): void {
+    this.checkCharacters(markup);
     this.beginContent();
     this.endRawText();
     if (this.frame !== this.rawTextElement) this.writeChild(markup, false);
     else this.writeText(markup, markup, true);
   }
 
-  private endRawText(): void {
-    this.buffer.write(this.rawText?.guarded(this.setup.charset) ?? '');
+  protected endRawText(): void {
+    if (this.rawText === undefined) return;
+    this.buffer.write(this.rawText.guarded(this.setup.charset));
     this.rawText = undefined;
   }
 
   private writeContentType(): void {
-    const { encoding = 'UTF-8' } = this.setup.settings;
+    const { encoding = 'UTF-8', mediaType, includeContentType } = this.setup.settings;
+    if (includeContentType === false) return;
+    const type = escapeXmlAttribute((this.isModern && mediaType?.split(';')[0]) || 'text/html');
     this.head = this.frame;
     this.layout?.enter(META, this.buffer.length);
-    this.buffer.write(`<meta http-equiv="Content-Type" content="text/html; charset=${encoding}">`);
+    this.buffer.write(
+      `<meta http-equiv="Content-Type" content="${type}; charset=${encoding}"${this.startTagEnd(true)}`,
+    );
     this.layout?.leave(this.buffer.length);
   }
 

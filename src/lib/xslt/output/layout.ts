@@ -1,5 +1,5 @@
 import type { XmlName } from '../xml/names.js';
-import { BLOCK, spellingOf } from './spelling.js';
+import { BLOCK, traitsOf } from './spelling.js';
 
 interface Level {
   readonly parent: Level | undefined;
@@ -10,10 +10,12 @@ interface Level {
   children: number;
   last: 'text' | 'block' | 'other';
   mixed: boolean;
+  /** No white space may be added anywhere inside it. */
+  readonly keepsSpace: boolean;
 }
 
 /**
- * Indentation by libxml2's rules. Whether a break belongs at a spot depends on what comes later, so spots are noted as
+ * Indentation, for XSLT 1.0 by libxml2's rules. Whether a break belongs at a spot depends on what comes later, so spots are noted as
  * the result is written, struck out where need be, and filled in at the end.
  */
 export abstract class Layout {
@@ -26,30 +28,42 @@ export abstract class Layout {
     children: 0,
     last: 'other',
     mixed: false,
+    keepsSpace: false,
   };
 
-  protected abstract beforeChild(isText: boolean, offset: number): void;
+  constructor(private readonly isModern = false) {}
+
+  protected abstract beforeChild(isText: boolean, offset: number, child: XmlName | undefined): void;
   protected abstract beforeEnd(offset: number): void;
 
-  child(isText: boolean, offset: number): void {
+  child(isText: boolean, offset: number, name?: XmlName): void {
     const { level } = this;
-    if (level.parent) this.beforeChild(isText, offset);
+    if (level.parent && !level.keepsSpace) this.beforeChild(isText, offset, name);
     level.children++;
     level.last = isText ? 'text' : 'other';
   }
 
-  enter(name: XmlName, offset: number): void {
-    this.child(false, offset);
+  enter(name: XmlName, offset: number, keepsSpace = false): void {
+    this.child(false, offset, name);
     const parent = this.level;
     const { depth, mixed } = parent;
-    this.level = { parent, depth: depth + 1, mark: this.breaks.length, name, children: 0, last: 'other', mixed };
+    this.level = {
+      parent,
+      depth: depth + 1,
+      mark: this.breaks.length,
+      name,
+      children: 0,
+      last: 'other',
+      mixed,
+      keepsSpace: keepsSpace || parent.keepsSpace,
+    };
   }
 
   leave(offset: number): void {
     const { name, parent = this.level } = this.level;
-    this.beforeEnd(offset);
+    if (!this.level.keepsSpace) this.beforeEnd(offset);
     this.level = parent;
-    if (isBlock(name)) parent.last = 'block';
+    if (this.isBlock(name)) parent.last = 'block';
   }
 
   apply(text: string): string {
@@ -61,10 +75,10 @@ export abstract class Layout {
     }
     return result + text.slice(from);
   }
-}
 
-function isBlock(name: XmlName | undefined): boolean {
-  return name !== undefined && (spellingOf(name).traits & BLOCK) !== 0;
+  protected isBlock(name: XmlName | undefined): boolean {
+    return name !== undefined && (traitsOf(name, this.isModern) & BLOCK) !== 0;
+  }
 }
 
 const INDENTS = Array.from({ length: 31 }, (_, depth) => `\n${'  '.repeat(depth)}`);
@@ -93,14 +107,41 @@ export class HtmlLayout extends Layout {
   protected beforeChild(isText: boolean, offset: number): void {
     const { name, children, last } = this.level;
     if (isText || name?.local.startsWith('p')) return;
-    if (children === 0 ? isBlock(name) : last === 'block') this.breaks.push({ offset, text: '\n' });
+    if (children === 0 ? this.isBlock(name) : last === 'block') this.breaks.push({ offset, text: '\n' });
   }
 
   protected beforeEnd(offset: number): void {
     const { name, children, last, mark } = this.level;
-    if (children === 0 || last === 'text' || !isBlock(name) || name?.local.startsWith('p')) return;
+    if (children === 0 || last === 'text' || !this.isBlock(name) || name?.local.startsWith('p')) return;
     const first = this.breaks[mark];
     if (children > 1) this.breaks.push({ offset, text: '\n' });
     else if (first) first.text = '';
+  }
+}
+
+const PREFORMATTED = /^(pre|script|style|textarea|title)$/i;
+
+/** From XSLT 2.0 on, blocks are indented, as in Saxon. White space goes only where blocks are on both sides of it. */
+export class ModernHtmlLayout extends Layout {
+  constructor() {
+    super(true);
+  }
+
+  override enter(name: XmlName, offset: number, keepsSpace = false): void {
+    super.enter(name, offset, keepsSpace || PREFORMATTED.test(name.local));
+  }
+
+  protected beforeChild(_isText: boolean, offset: number, child: XmlName | undefined): void {
+    const { name, children, last, depth } = this.level;
+    if (this.isBlock(child) && (children === 0 ? this.isBlock(name) : last === 'block')) this.indent(depth, offset);
+  }
+
+  protected beforeEnd(offset: number): void {
+    const { name, last, depth } = this.level;
+    if (last === 'block' && this.isBlock(name)) this.indent(depth - 1, offset);
+  }
+
+  private indent(depth: number, offset: number): void {
+    this.breaks.push({ offset, text: `\n${'   '.repeat(Math.min(depth, INDENTS.length))}` });
   }
 }

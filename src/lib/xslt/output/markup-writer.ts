@@ -1,18 +1,28 @@
 import type { Budget } from '../limits.js';
 import type { OutputSettings } from '../types.js';
 import { NO_NAMESPACES, type Scope, type Spelling, type XmlName } from '../xml/names.js';
+import { XML_SPACE } from '../xml/strip.js';
 import { OutputBuffer } from './buffer.js';
 import type { Charset } from './charset.js';
 import { ElementSink } from './element-sink.js';
 import { escapeXmlAttribute, numericReference } from './escape.js';
 import type { Layout } from './layout.js';
 import { NOT_ASCII, spellingOf } from './spelling.js';
+import type { Substitutions } from './substitutions.js';
 
 export interface WriterSetup {
   readonly settings: OutputSettings;
   /** Undefined if every character can be written as it is. */
   readonly charset: Charset | undefined;
+  readonly substitutions: Substitutions | undefined;
+  /** Whether a character that the charset lacks is an error where no reference can stand for it. */
+  readonly isStrict: boolean;
   readonly budget: Budget;
+}
+
+/** Only an encoding that holds every character has one. */
+export function byteOrderMark({ settings, charset }: WriterSetup): string {
+  return settings.byteOrderMark && charset === undefined ? '\uFEFF' : '';
 }
 
 function quoteIdentifier(identifier: string | undefined): string {
@@ -25,7 +35,7 @@ export function doctype(name: string, publicId: string | undefined, systemId: st
   return `<!DOCTYPE ${name}${keyword ?? ''}${quoteIdentifier(publicId)}${quoteIdentifier(systemId)}>\n`;
 }
 
-/** What the xml and html output methods share. */
+/** What the xml, html and xhtml output methods share. */
 export abstract class MarkupWriter extends ElementSink {
   protected readonly buffer: OutputBuffer;
 
@@ -34,7 +44,7 @@ export abstract class MarkupWriter extends ElementSink {
     protected readonly layout: Layout | undefined,
   ) {
     super();
-    this.buffer = new OutputBuffer(setup.budget);
+    this.buffer = new OutputBuffer(setup.budget, byteOrderMark(setup));
   }
 
   finish(): string {
@@ -71,13 +81,30 @@ export abstract class MarkupWriter extends ElementSink {
     for (const [prefix, uri] of scope) {
       if (parent.scope.get(prefix) !== uri) text += ` xmlns${prefix && `:${prefix}`}="${escapeXmlAttribute(uri)}"`;
     }
+    for (const prefix of this.setup.settings.undeclarePrefixes ? parent.scope.keys() : []) {
+      if (prefix !== '' && !scope.has(prefix)) text += ` xmlns:${prefix}=""`;
+    }
     return text;
+  }
+
+  /** Whether indentation has to spare the element that is being opened. */
+  protected keepsSpace(): boolean {
+    const { isModern, suppressIndentation } = this.setup.settings;
+    if (!isModern) return false;
+    const at = this.names.findIndex(({ key }, index) => index < this.count && key === XML_SPACE);
+    return this.values[at] === 'preserve' || suppressIndentation?.includes(this.frame.name.key) === true;
+  }
+
+  /** For a comment or a processing instruction. */
+  protected checkCharacters(markup: string): void {
+    const { charset, isStrict, budget } = this.setup;
+    if (isStrict) charset?.require(markup, budget);
   }
 
   private checkName({ qualified }: XmlName): void {
     const { charset, budget } = this.setup;
     charset?.restrict(qualified, () =>
-      budget.fail('invalid-result', `the name "${qualified}" cannot be written in ${charset.encoding}`),
+      budget.fail('SERE0008', `the name "${qualified}" cannot be written in ${charset.encoding}`),
     );
   }
 }

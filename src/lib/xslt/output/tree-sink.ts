@@ -13,22 +13,29 @@ export class TreeSink extends ElementSink implements Sink {
     this.tree.text(text);
   }
 
+  /** Only text with a `<` is written otherwise for being authored, so most trees need no marks. */
   literal(text: string): void {
-    this.text(text);
+    this.beginContent();
+    if (text.includes('<')) this.tree.markedText(text, false, true);
+    else this.tree.text(text);
   }
 
-  raw(text: string): void {
-    this.text(text);
+  raw(text: string, authored: boolean): void {
+    if (text === '') return;
+    this.beginContent();
+    this.tree.markedText(text, true, authored);
   }
 
-  comment(text: string): void {
+  comment(text: string, authored: boolean): void {
     this.beginContent();
     this.tree.comment(text);
+    if (authored) this.tree.markAuthored();
   }
 
-  instruction(target: string, text: string): void {
+  instruction(target: string, text: string, authored: boolean): void {
     this.beginContent();
     this.tree.instruction(target, text);
+    if (authored) this.tree.markAuthored();
   }
 
   verbatim(): undefined {

@@ -1,10 +1,11 @@
 import { NO_NAME, type Scope, type XmlName } from '../xml/names.js';
 import type { OutputBuffer } from './buffer.js';
-import { escapeText, escapeXmlAttribute, numericReference, wellFormedComment } from './escape.js';
+import { escapeText, escapeXmlAttribute, quoteXmlAttribute, wellFormedComment } from './escape.js';
 import { XmlLayout } from './layout.js';
 import { doctype, MarkupWriter, type WriterSetup } from './markup-writer.js';
 import type { Writer } from './sink.js';
 import { isVoid, spellingOf } from './spelling.js';
+import { cdataSection, DocumentCheck, escapeForXml11, xmlDeclaration } from './xml-rules.js';
 
 export class XmlWriter extends MarkupWriter implements Writer {
   private readonly cdataElements: ReadonlySet<string> | undefined;
@@ -13,18 +14,18 @@ export class XmlWriter extends MarkupWriter implements Writer {
   private needsDoctype: boolean;
   /** Browsers are often given XHTML as HTML, so only void elements are written as one tag, as libxslt does. */
   private readonly isXhtml: boolean;
+  private readonly isXml11: boolean;
+  private readonly check: DocumentCheck | undefined;
 
   constructor(setup: WriterSetup) {
-    const { indent, omitXmlDeclaration, version = '1.0', encoding, standalone, ...more } = setup.settings;
+    const { indent, cdataSectionElements, doctypePublic, doctypeSystem, isModern, version } = setup.settings;
     super(setup, indent ? new XmlLayout() : undefined);
-    this.cdataElements = more.cdataSectionElements.length > 0 ? new Set(more.cdataSectionElements) : undefined;
-    this.needsDoctype = more.doctypeSystem !== undefined;
-    this.isXhtml = more.doctypePublic?.startsWith('-//W3C//DTD XHTML 1.0 ') === true;
-    if (omitXmlDeclaration) return;
-    this.buffer.write(`<?xml version="${escapeXmlAttribute(version)}"`);
-    if (encoding !== undefined) this.buffer.write(` encoding="${encoding}"`);
-    if (standalone !== undefined) this.buffer.write(` standalone="${standalone ? 'yes' : 'no'}"`);
-    this.buffer.write('?>\n');
+    this.cdataElements = cdataSectionElements.length > 0 ? new Set(cdataSectionElements) : undefined;
+    this.needsDoctype = doctypeSystem !== undefined;
+    this.isXhtml = doctypePublic?.startsWith('-//W3C//DTD XHTML 1.0 ') === true;
+    this.isXml11 = isModern === true && version === '1.1';
+    this.check = DocumentCheck.of(setup);
+    this.buffer.write(xmlDeclaration(setup));
   }
 
   text(text: string): void {
@@ -32,7 +33,9 @@ export class XmlWriter extends MarkupWriter implements Writer {
   }
 
   literal(text: string, escaped: string): void {
-    if (!this.cdataElements?.has(this.frame.name.key)) this.writeChild(escaped, true);
+    if (this.check && this.frame.parent === undefined) this.check.text(text);
+    if (!this.cdataElements?.has(this.frame.name.key))
+      this.writeChild(this.isXml11 ? escapeForXml11(escaped) : escaped, true);
     else {
       this.writeChild('', true);
       this.cdata += text;
@@ -54,22 +57,23 @@ export class XmlWriter extends MarkupWriter implements Writer {
 
   verbatim(method: string, scope: Scope): OutputBuffer | undefined {
     this.beginContent();
-    const isOrdinary = !this.needsDoctype && !this.cdataElements && !this.isXhtml;
+    const isOrdinary = !this.needsDoctype && !this.cdataElements && !this.isXhtml && !this.isXml11 && !this.check;
     return method === 'xml' && isOrdinary ? this.plainBuffer(scope) : undefined;
   }
 
   protected open(empty: boolean): void {
     const { name } = this.frame;
     this.endCdata();
+    if (this.check && this.frame.parent?.parent === undefined) this.check.element();
     if (this.needsDoctype) {
       const { doctypePublic, doctypeSystem } = this.setup.settings;
       this.buffer.write(doctype(name.qualified, doctypePublic, doctypeSystem));
       this.needsDoctype = false;
     }
-    this.layout?.enter(name, this.buffer.length);
+    this.layout?.enter(name, this.buffer.length, this.keepsSpace());
     let tag = this.spell(name).open + this.declarations();
     for (let at = 0; at < this.count; at++) {
-      tag += `${this.spell(this.names[at] ?? NO_NAME).assign}"${escapeXmlAttribute(this.values[at] ?? '')}"`;
+      tag += this.spell(this.names[at] ?? NO_NAME).assign + this.quoted(this.values[at] ?? '');
     }
     this.buffer.write(tag + (empty ? this.emptyEnding(name) : '>'));
   }
@@ -80,21 +84,25 @@ export class XmlWriter extends MarkupWriter implements Writer {
     if (!empty) this.buffer.write(spellingOf(this.frame.name).close);
   }
 
+  private quoted(value: string): string {
+    const quoted = this.setup.substitutions?.quoted(value, escapeXmlAttribute) ?? quoteXmlAttribute(value);
+    return this.isXml11 ? escapeForXml11(quoted) : quoted;
+  }
+
   private emptyEnding(name: XmlName): string {
     if (!this.isXhtml) return '/>';
     return isVoid(name.local) ? ' />' : `>${spellingOf(name).close}`;
   }
 
   private writeNode(markup: string, isText: boolean): void {
+    if (!isText) this.checkCharacters(markup);
     this.endCdata();
     this.writeChild(markup, isText);
   }
 
   private endCdata(): void {
     if (this.cdata === '') return;
-    const outside = (character: string): string => `]]>${numericReference(character)}<![CDATA[`;
-    const text = this.cdata.replaceAll(']]>', ']]]]><![CDATA[>').replace(/\r/g, outside);
-    this.buffer.write(`<![CDATA[${this.setup.charset?.restrict(text, outside) ?? text}]]>`);
+    this.buffer.write(cdataSection(this.cdata, this.setup.charset));
     this.cdata = '';
   }
 }

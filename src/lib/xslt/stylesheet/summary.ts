@@ -1,43 +1,11 @@
 import { warningAt } from '../errors.js';
-import { DEFAULT_OUTPUT } from '../output/writers.js';
-import type { ForeignAttribute, OutputSettings, StylesheetMetadata, StylesheetParam } from '../types.js';
-import { isKnownEncoding } from '../xml/decode.js';
-import { keyOf } from '../xml/names.js';
+import type { ForeignAttribute, StylesheetMetadata, StylesheetParam } from '../types.js';
 import { stringValue } from '../xml/navigate.js';
-import { choice, flag, reference, references } from './attributes.js';
+import { reference } from './attributes.js';
 import type { StyleElement } from './element.js';
 import { type Declaration, type Loaded, ofKind } from './load.js';
 import type { Summary } from './model.js';
-
-function methodOf(element: StyleElement): OutputSettings['method'] {
-  const written = element.attribute('method')?.trim();
-  if (written !== 'xhtml' && !written?.includes(':')) return choice(element, 'method', ['xml', 'html', 'text']);
-  element.findings.warn(element.placeOf('method'), `the output method "${written}" is not available, so xml is used`);
-  return 'xml';
-}
-
-function withOutput(before: OutputSettings, element: StyleElement): OutputSettings {
-  const encoding = element.attribute('encoding')?.trim();
-  const known = encoding === undefined || isKnownEncoding(encoding);
-  if (!known)
-    element.findings.warn(element.placeOf('encoding'), `the encoding "${encoding}" is unknown, so UTF-8 is used`);
-  // Here alone, a name without a prefix is in the default namespace.
-  const cdata = references(element, 'cdata-section-elements').map(({ written, local, key }) =>
-    written === local ? keyOf(element.node.scope.get('') ?? '', local) : key,
-  );
-  return {
-    method: methodOf(element) ?? before.method,
-    mediaType: element.attribute('media-type') ?? before.mediaType,
-    encoding: known ? (encoding ?? before.encoding) : 'UTF-8',
-    version: element.attribute('version') ?? before.version,
-    indent: flag(element, 'indent') ?? before.indent,
-    omitXmlDeclaration: flag(element, 'omit-xml-declaration') ?? before.omitXmlDeclaration,
-    standalone: flag(element, 'standalone') ?? before.standalone,
-    doctypePublic: element.attribute('doctype-public') ?? before.doctypePublic,
-    doctypeSystem: element.attribute('doctype-system') ?? before.doctypeSystem,
-    cdataSectionElements: [...before.cdataSectionElements, ...cdata],
-  };
-}
+import { outputFormats } from './output.js';
 
 function attributesOf({ node }: StyleElement): ForeignAttribute[] {
   return node.attributes.map(({ name, value }) => ({ namespace: name.namespace, name: name.local, value }));
@@ -77,7 +45,7 @@ function metadataOf(element: StyleElement): StylesheetMetadata {
 
 export function summarize(loaded: Loaded): Summary {
   return {
-    output: ofKind(loaded, 'output').reduce((before, { element }) => withOutput(before, element), DEFAULT_OUTPUT),
+    output: outputFormats(loaded).unnamed,
     params: paramsOf(loaded),
     metadata: highestFirst(ofKind(loaded, ''))
       .filter(({ parent }) => parent !== undefined)

@@ -13,6 +13,11 @@ export interface XmlAttribute {
   readonly value: string;
 }
 
+export interface ExternalId {
+  readonly uri: string;
+  readonly publicId: string;
+}
+
 export const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
 
 /**
@@ -26,7 +31,7 @@ export class XmlNode {
   declare readonly type: number;
   declare readonly name: XmlName;
   declare readonly document: XmlDocument;
-  declare readonly parent: XmlNode | null;
+  declare parent: XmlNode | null;
   /** Rises in document order. */
   declare readonly order: number;
   /** The order of the text before the end tag, which is past that of every other descendant. */
@@ -74,14 +79,28 @@ export class XmlNode {
   }
 }
 
+/** A stretch of a text node, or a whole comment or instruction, that a result does not take for plain data. */
+export interface Mark {
+  readonly start: number;
+  readonly end: number;
+  /** Whether output escaping was disabled for it. */
+  readonly isRaw: boolean;
+  readonly isAuthored: boolean;
+}
+
 /** A tree that any number of transforms and stylesheets can share. */
 export class XmlDocument {
-  readonly root: XmlNode = new XmlNode(ROOT, NO_NAME, this, null, 0, '');
+  /** In XSLT 2.0, a tree that a stylesheet makes can have a node of any kind at its top. */
+  root: XmlNode = new XmlNode(ROOT, NO_NAME, this, null, 0, '');
   /** The path that relative references start from. */
   file: string | undefined = undefined;
   ids: Map<string, XmlNode> | undefined = undefined;
-  unparsedEntities: ReadonlyMap<string, string> | undefined = undefined;
+  unparsedEntities: ReadonlyMap<string, ExternalId> | undefined = undefined;
+  /** What the DTD declares, by element name and then attribute name. */
+  attributeRules: ReadonlyMap<string, ReadonlyMap<string, { readonly type: string }>> | undefined = undefined;
   namespaceNodes: Map<XmlNode, readonly XmlNode[]> | undefined = undefined;
+  /** By the `order` of a node. Only a tree that a stylesheet has made can have any. */
+  marks: Map<number, Mark[]> | undefined = undefined;
 }
 
 export type NodeSet = readonly XmlNode[];

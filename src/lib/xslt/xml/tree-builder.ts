@@ -1,5 +1,5 @@
 import { NO_NAME, type Scope, targetName, type XmlName } from './names.js';
-import { COMMENT, ELEMENT, INSTRUCTION, type XmlAttribute, XmlDocument, XmlNode } from './nodes.js';
+import { COMMENT, ELEMENT, INSTRUCTION, type Mark, type XmlAttribute, XmlDocument, XmlNode } from './nodes.js';
 
 /** Links nodes into a document, in document order. It trusts its caller to balance `start` and `end`. */
 export class TreeBuilder {
@@ -11,6 +11,18 @@ export class TreeBuilder {
 
   text(text: string): void {
     this.pending = this.pending === '' ? text : this.pending + text;
+  }
+
+  markedText(text: string, isRaw: boolean, isAuthored: boolean): void {
+    const start = this.pending.length;
+    // Whether a node or an end tag comes next, the text before it gets the next place.
+    this.mark(this.order + 1, { start, end: start + text.length, isRaw, isAuthored });
+    this.text(text);
+  }
+
+  /** For the comment or the instruction that was added last. */
+  markAuthored(): void {
+    this.mark(this.order, { start: 0, end: this.last?.value.length ?? 0, isRaw: false, isAuthored: true });
   }
 
   /** An element with nothing inside but text. */
@@ -55,6 +67,13 @@ export class TreeBuilder {
   finish(): XmlDocument {
     this.end();
     return this.document;
+  }
+
+  private mark(order: number, mark: Mark): void {
+    this.document.marks ??= new Map();
+    const marks = this.document.marks.get(order);
+    if (marks === undefined) this.document.marks.set(order, [mark]);
+    else marks.push(mark);
   }
 
   private append(type: number, name: XmlName, value: string): XmlNode {
