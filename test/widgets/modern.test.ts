@@ -1,6 +1,6 @@
 import Fastify from 'fastify';
 import { expect, test } from 'vitest';
-import { handbill } from '../../src/lib/fastify/index.js';
+import handbill from '../../src/lib/fastify/index.js';
 import { rule, XSL } from '../lib/xslt/support.js';
 import { tempFolder } from '../support/folder.js';
 import { appWith, LANTERNS, textOf } from './widget-support.js';
