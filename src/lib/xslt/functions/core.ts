@@ -16,7 +16,7 @@ function id(run: Run, { document }: XmlNode, value: Value): NodeSet {
   );
 }
 
-function lang(node: XmlNode, wanted: string): boolean {
+export function lang(node: XmlNode, wanted: string): boolean {
   const declared = inheritedAttribute(node, `{${XML_NAMESPACE}}lang`);
   return declared !== undefined && `${declared.toLowerCase()}-`.startsWith(`${wanted.toLowerCase()}-`);
 }
@@ -28,7 +28,7 @@ function sum(nodes: NodeSet): number {
 }
 
 /** The same for the same input, so that a result can be cached and compared. */
-function generateId(run: Run, node: XmlNode | null): string {
+export function generateId(run: Run, node: XmlNode | null): string {
   if (node === null) return '';
   return node.document === run.root.document ? `id${node.order}` : `id${node.order}d${run.serialOf(node.document)}`;
 }
@@ -55,6 +55,6 @@ export const CORE: Library = {
   'unparsed-entity-uri': define(
     'string',
     ['context', 'string'],
-    ({ document }: XmlNode, name: string) => document.unparsedEntities?.get(name) ?? '',
+    ({ document }: XmlNode, name: string) => document.unparsedEntities?.get(name)?.uri ?? '',
   ),
 };

@@ -7,7 +7,7 @@ import { asNodeSet } from './node-sets.js';
 import type { Run } from './run.js';
 import { isNodeSet, toText, type Value } from './values.js';
 
-function remembered(run: Run, key: string | XmlDocument, read: () => XmlDocument): XmlDocument {
+export function remembered(run: Run, key: string | XmlDocument, read: () => XmlDocument): XmlDocument {
   run.documents ??= new Map(run.base === undefined ? [] : [[run.base, run.root.document]]);
   const document = run.documents.get(key) ?? run.stripped(read());
   run.documents.set(key, document);
@@ -15,19 +15,23 @@ function remembered(run: Run, key: string | XmlDocument, read: () => XmlDocument
   return document;
 }
 
+/** `file` must come from `Files.find`. */
+export function documentIn(run: Run, file: string, place?: Place): XmlDocument {
+  return remembered(run, file, () => parseDocument(readBytes(file, place), { file, read: run.setting.files.reader() }));
+}
+
 function open(run: Run, uri: string, from: XmlDocument, stylesheet: XmlDocument, place: Place): NodeSet {
   run.check(place);
-  const { files } = run.setting;
   const [href = '', id] = uri.split('#');
   let document = from;
   if (href === '' && from === stylesheet) document = remembered(run, from.file ?? from, () => from);
   else if (href !== '') {
-    const file = files.find(href, from === run.root.document ? run.base : from.file, place);
+    const file = run.find(href, from === run.root.document ? run.base : from.file, place);
     if (file === undefined) {
       run.recover(`document() found no file "${href}", so it gives no nodes`, place);
       return [];
     }
-    document = remembered(run, file, () => parseDocument(readBytes(file, place), { file, read: files.reader() }));
+    document = documentIn(run, file, place);
   }
   const node = id ? document.ids?.get(id) : document.root;
   if (!node) run.recover(`document() found no element with the ID "${id}", so it gives no nodes`, place);

@@ -1,5 +1,5 @@
 import { type Place, XsltError } from '../errors.js';
-import { checkFormatLength, writeDigits } from './number-list.js';
+import { ASCII_ZERO, checkFormatLength, evenGrouping, writeDigits } from './digits.js';
 import { numberText } from './values.js';
 
 /** By the attribute names of `xsl:decimal-format`. */
@@ -9,6 +9,7 @@ export const DEFAULT_DECIMAL_FORMAT = {
   infinity: 'Infinity',
   'minus-sign': '-',
   NaN: 'NaN',
+  'exponent-separator': 'e',
   percent: '%',
   'per-mille': '‰',
   'zero-digit': '0',
@@ -16,6 +17,10 @@ export const DEFAULT_DECIMAL_FORMAT = {
   'pattern-separator': ';',
 };
 export type DecimalFormat = Readonly<typeof DEFAULT_DECIMAL_FORMAT>;
+
+/** One character can be two symbols, as "," is where a format sets only its decimal separator. The first one wins. */
+const IN_WHOLE = ['decimal-separator', 'digit', 'zero-digit', 'grouping-separator'] as const;
+const IN_FRACTION = ['zero-digit', 'digit', 'grouping-separator', 'decimal-separator'] as const;
 
 interface Picture {
   prefix: string;
@@ -31,12 +36,12 @@ function notPattern(pattern: string, why: string, place: Place): XsltError {
 
 /** The positive pattern and perhaps a negative one, in the notation of JDK 1.1's DecimalFormat. */
 function parsePictures(pattern: string, format: DecimalFormat, place: Place): Picture[] {
-  const symbols = ['digit', 'zero-digit', 'grouping-separator', 'decimal-separator'] as const;
   let picture: Picture = { prefix: '', digits: '', suffix: '', scale: 1 };
   const pictures = [picture];
   for (const { 0: piece, 1: quoted } of pattern.matchAll(/'([^']*)'|./gsu)) {
-    const symbol = symbols.find((name) => format[name] === piece);
-    if (piece === format['pattern-separator']) {
+    const inFraction = picture.digits.includes('.');
+    const symbol = (inFraction ? IN_FRACTION : IN_WHOLE).find((name) => format[name] === piece);
+    if (piece === format['pattern-separator'] && (inFraction || symbol !== 'decimal-separator')) {
       picture = { prefix: '', digits: '', suffix: '', scale: 1 };
       pictures.push(picture);
     } else if (symbol !== undefined && picture.suffix === '') picture.digits += DEFAULT_DECIMAL_FORMAT[symbol];
@@ -44,7 +49,7 @@ function parsePictures(pattern: string, format: DecimalFormat, place: Place): Pi
       throw notPattern(pattern, `"${picture.suffix}" stands among its digits`, place);
     } else {
       if (piece === format.percent) picture.scale = 100;
-      if (piece === format['per-mille']) picture.scale = 1000;
+      else if (piece === format['per-mille']) picture.scale = 1000;
       picture[picture.digits === '' ? 'prefix' : 'suffix'] += quoted === '' ? "'" : (quoted ?? piece);
     }
   }
@@ -70,11 +75,15 @@ export function numberFormat(pattern: string, format: DecimalFormat, place: Plac
   if (positive === undefined || extra !== undefined || more !== undefined) {
     throw notPattern(pattern, 'it has a separator too many', place);
   }
+  if (format['decimal-separator'] === format['grouping-separator'] && /#,?0/.test(fraction)) {
+    throw notPattern(pattern, `"${format['decimal-separator']}" is both the decimal and the grouping separator`, place);
+  }
   const leastWhole = whole.replace(/[#,]/g, '').length;
   const groupSize = whole.includes(',') ? whole.length - 1 - whole.lastIndexOf(',') : 0;
   const places = fraction.replaceAll(',', '');
   const leastPlaces = places.lastIndexOf('0') + 1;
-  const zero = format['zero-digit'].codePointAt(0) ?? 48;
+  const zero = format['zero-digit'].codePointAt(0) ?? ASCII_ZERO;
+  const grouping = evenGrouping(format['grouping-separator'], groupSize);
   const hasOwnSign = negative && (negative.prefix !== positive.prefix || negative.suffix !== positive.suffix);
   const signed =
     hasOwnSign && negative.prefix + negative.suffix !== ''
@@ -92,12 +101,6 @@ export function numberFormat(pattern: string, format: DecimalFormat, place: Plac
       '0',
     );
     const point = after !== '' || positive.digits.endsWith('.') ? format['decimal-separator'] : '';
-    return (
-      prefix +
-      writeDigits(before, zero, format['grouping-separator'], groupSize) +
-      point +
-      writeDigits(after, zero) +
-      suffix
-    );
+    return prefix + writeDigits(before, zero, grouping) + point + writeDigits(after, zero) + suffix;
   };
 }

@@ -72,3 +72,13 @@ export function decodeXml(source: Uint8Array, file: string | undefined): string 
   const reason = `these bytes are not valid ${encoding}; name the file's encoding in its XML declaration`;
   throw new XsltError('xml-syntax', reason, { file, text, offset });
 }
+
+/** The text of any file, by its byte order mark, or else `given`, or else as for XML. Undefined if its bytes do not fit. */
+export function decodeText(source: Uint8Array, given: string | undefined): string | undefined {
+  const bytes = bufferOf(source);
+  const isMarked = /^(efbbbf|feff|fffe|0000feff)/.test(bytes.toString('hex', 0, 4));
+  const encoding = given === undefined || isMarked ? encodingOf(bytes) : given;
+  if (!isKnownEncoding(encoding) || (UTF_8.test(encoding) && !isUtf8(bytes))) return undefined;
+  const text = iconv.decode(bytes, encoding);
+  return isUnicode(encoding) || !text.includes('\uFFFD') ? text : undefined;
+}

@@ -2,6 +2,8 @@ import { pathToFileURL } from 'node:url';
 import { parseUrl } from '../../text/url.js';
 import { XsltError } from '../errors.js';
 import { characterReference, type Entities } from './entities.js';
+import { words } from './names.js';
+import type { ExternalId } from './nodes.js';
 import { Scanner } from './scanner.js';
 
 export interface AttributeRule {
@@ -16,7 +18,7 @@ const ATTRIBUTE_TYPE = /(?:NOTATION\s*)?\([^)]*\)|CDATA|IDREFS?|ID|ENTITY|ENTITI
 export class Dtd {
   /** By element name, then attribute name. */
   readonly attributes = new Map<string, Map<string, AttributeRule>>();
-  readonly unparsedEntities = new Map<string, string>();
+  readonly unparsedEntities = new Map<string, ExternalId>();
 
   constructor(private readonly entities: Entities) {}
 
@@ -25,7 +27,7 @@ export class Dtd {
     scanner.skipSpace();
     scanner.name();
     scanner.skipSpace();
-    const href = externalId(scanner);
+    const href = externalId(scanner)?.uri;
     if (scanner.take('[')) this.declarations(scanner, ']');
     scanner.skipSpace();
     scanner.expect('>');
@@ -95,17 +97,17 @@ export class Dtd {
     body.skipSpace();
     const name = body.name();
     body.skipSpace();
-    const href = externalId(body);
-    if (href !== undefined && body.take('NDATA')) {
+    const external = externalId(body);
+    if (external !== undefined && body.take('NDATA')) {
       const base = body.file === undefined ? undefined : pathToFileURL(body.file).href;
-      const uri = parseUrl(href, base)?.href ?? href;
-      if (!this.unparsedEntities.has(name)) this.unparsedEntities.set(name, uri);
+      const uri = parseUrl(external.uri, base)?.href ?? external.uri;
+      if (!this.unparsedEntities.has(name)) this.unparsedEntities.set(name, { ...external, uri });
       return;
     }
     const entity =
-      href === undefined
+      external === undefined
         ? { text: this.entityValue(new Scanner(body.quoted(), body.file, body.origin)) }
-        : { href, from: body.file };
+        : { href: external.uri, from: body.file };
     if (!body.done) body.fail('malformed entity declaration');
     if (!this.entities.declared.has(sigil + name)) this.entities.declared.set(sigil + name, entity);
   }
@@ -139,13 +141,13 @@ export class Dtd {
   }
 }
 
-function externalId(scanner: Scanner): string | undefined {
-  if (scanner.match(/PUBLIC\s+/y)) scanner.quoted();
-  else if (!scanner.take('SYSTEM')) return undefined;
+function externalId(scanner: Scanner): ExternalId | undefined {
+  const publicId = scanner.match(/PUBLIC\s+/y) && scanner.quoted();
+  if (publicId === undefined && !scanner.take('SYSTEM')) return undefined;
   scanner.skipSpace();
-  const href = scanner.quoted();
+  const uri = scanner.quoted();
   scanner.skipSpace();
-  return href;
+  return { uri, publicId: words(publicId ?? '').join(' ') };
 }
 
 function skipSection(scanner: Scanner): void {

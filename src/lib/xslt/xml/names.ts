@@ -12,10 +12,16 @@ const START =
 const REST = `\\u0300-\\u036F${START}\\-.0-9\\xB7\\u203F\\u2040`;
 /** The source of a regular expression, for the `u` flag. */
 export const NCNAME = `[${START}][${REST}]*`;
+/** What a name may start with and go on with, but the colon, each as the inside of a character class. */
+export const NAME_CHARACTERS = { start: START, rest: REST };
 const QNAME = new RegExp(`^(?:${NCNAME}:)?${NCNAME}$`, 'u');
 
 export function isQName(text: string): boolean {
   return QNAME.test(text);
+}
+
+export function isNCName(text: string): boolean {
+  return isQName(text) && !text.includes(':');
 }
 
 export function splitQName(qname: string): [prefix: string, local: string] {

@@ -67,7 +67,15 @@ class Parser {
     const document = this.tree.finish();
     document.file = scanner.file;
     document.unparsedEntities = this.dtd.unparsedEntities;
+    document.attributeRules = this.dtd.attributes;
     return document;
+  }
+
+  fragment(scanner: Scanner): XmlDocument {
+    const { root } = this.tree.document;
+    this.content(scanner, root, true);
+    this.checkClosed(scanner, root);
+    return this.tree.finish();
   }
 
   private miscellany(scanner: Scanner): void {
@@ -82,8 +90,8 @@ class Parser {
     return true;
   }
 
-  /** Reads to the end of the root element, or of an entity that began inside `outer`. */
-  private content(scanner: Scanner, outer: XmlNode): void {
+  /** Reads to the end of the root element, of a fragment, or of an entity that began inside `outer`. */
+  private content(scanner: Scanner, outer: XmlNode, isFragment = false): void {
     const { tree } = this;
     const { text } = scanner;
     const stray = text.includes(']]>');
@@ -102,7 +110,7 @@ class Parser {
       }
       if (end === text.length) break;
       if (end === reference) this.reference(scanner);
-      else if (this.markup(scanner, outer) && tree.parent.type === ROOT) return;
+      else if (this.markup(scanner, outer) && tree.parent.type === ROOT && !isFragment) return;
     }
   }
 
@@ -176,4 +184,9 @@ export function parseDocument(source: string | Uint8Array, options: ParseOptions
   if (document) return document;
   const scanner = Scanner.open(source, options.file);
   return new Parser(scanner.text.length, options).document(scanner);
+}
+
+/** Any text and elements, as an external entity may hold. */
+export function parseFragment(text: string): XmlDocument {
+  return new Parser(text.length, {}).fragment(Scanner.open(text, undefined));
 }

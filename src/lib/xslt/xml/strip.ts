@@ -36,5 +36,6 @@ export function withoutWhiteSpace(document: XmlDocument, strips: (name: XmlName)
   );
   tree.document.file = document.file;
   tree.document.unparsedEntities = document.unparsedEntities;
+  tree.document.attributeRules = document.attributeRules;
   return tree.document;
 }
