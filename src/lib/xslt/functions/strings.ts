@@ -56,7 +56,7 @@ export function normalizeSpace(text: string): string {
 }
 
 /** A long string that is joined from single characters would take many times its size, and could not be stopped. */
-function inPieces(budget: Budget, text: string, convert: (piece: string) => string): string {
+export function inPieces(budget: Budget, text: string, convert: (piece: string) => string): string {
   const result = new OutputBuffer(budget);
   for (let at = 0; at < text.length; ) {
     const end = advance(text, at, PIECE);
