@@ -78,6 +78,10 @@ const ALLOWED: Record<string, (difference: Difference) => boolean> = {
     /^tokenize\(\{(\w+\(\))?\},/.test(call) && ours === FAILED,
   'a number past 2 ** 53 is written in digits, where Saxon spells it or overflows': ({ call, ours }) =>
     call.startsWith('format-integer') && /^string\(-?\d{16}/.test(ours) && !/, '[\d#]/.test(call),
+  'Saxon overflows 64 bits in format-integer, and writes two minus signs': ({ theirs }) =>
+    /^string\(--\d{19}/.test(theirs),
+  'Saxon gives zero an exponent of -1': ({ ours, theirs }) =>
+    /0\.0e0\)$/.test(ours) && theirs === ours.replace('e0', 'e-1'),
   'Saxon overflows on a huge position or length': ({ call, ours }) => /^subsequence.*E21/.test(call) && ours !== FAILED,
   'Saxon takes +x as 0 + x, which loses the sign of a zero': ({ call }) => /^\+\{\w+\(-0\)\}$/.test(call),
 };
