@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { XmlParser, Xslt } from 'xslt-processor';
 import { compileFile, parseXml } from '../dist/lib/xslt/index.js';
 import { median } from './support/load.mjs';
+import { compareDocBook } from './xslt/docbook.mjs';
 import { eventsXml } from './xslt/events.mjs';
 
 const [ROUNDS, ROUND_MS, WARM_UP_MS] = [7, 100, 700];
@@ -48,12 +49,13 @@ async function renderer(name, source, parsing) {
   return render;
 }
 
-async function compare(name, events, parsing) {
+/** libxslt runs `peer`, which has to give the same result. */
+async function compare(name, events, parsing, peer = name) {
   const source = eventsXml(events);
   const render = await renderer(name, source, parsing);
   const [ours, theirs] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
-    const { ms, output } = await libxslt({ stylesheet: pathOf(`${name}.xslt`), source, parsing });
+    const { ms, output } = await libxslt({ stylesheet: pathOf(`${peer}.xslt`), source, parsing });
     if (output.trim() !== (await render()).trim()) throw new Error(`${name}: the two results differ`);
     theirs.push(ms);
     ours.push(await time(render, ROUND_MS));
@@ -101,6 +103,7 @@ if (wanted('grouped')) {
   await compare('grouped', 500, true);
   await compareProcessor(ms);
 }
+if (wanted('grouped2')) await compare('grouped2', 50, false, 'grouped');
 const ratios = [];
 for (const name of GENERAL.filter(wanted)) ratios.push((await compare(name, 500, false)).ratio);
 if (ratios.length > 0) {
@@ -111,4 +114,5 @@ if (wanted('growth')) {
   await growth(50, 500);
   await growth(500, 5000);
 }
+if (wanted('docbook')) compareDocBook(ROUNDS);
 python.stdin.end();

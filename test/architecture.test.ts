@@ -17,7 +17,7 @@ const layerOf = (file) => LAYERS.findIndex((layer) => `${file.replaceAll(sep, '/
 /** Files of ours by their path under src/, and packages by their name. */
 function importsOf(file) {
   const code = readFileSync(join(SOURCE, file), 'utf8').replace(/\/\*[\s\S]*?\*\//g, '');
-  return [...code.matchAll(/(?:^(?:import|export|\})[^'\n]*\bfrom |\b(?:import|resolve)\()'([^']+)'/gm)].map(
+  return [...code.matchAll(/(?:^(?:import|export|\})[^'\n]*\bfrom |\b(?:import|resolve|require)\()'([^']+)'/gm)].map(
     ([, name]) =>
       name.startsWith('.') ? relative(SOURCE, join(SOURCE, dirname(file), name)).replace(/\.js$/, '.ts') : name,
   );

@@ -19,6 +19,7 @@ import { type Exhibit, exhibitOf } from './gallery/exhibit.js';
 import { inert } from './gallery/snippets.js';
 import { queryOf } from './params.js';
 import { linkTo, type Service } from './service.js';
+import { withPage } from './widget-answers.js';
 
 /** The user's own widgets come before these. */
 const BUNDLED_ORDER = ['next', 'cards', 'agenda', 'month', 'index', 'detail', 'rss', 'show'];
@@ -81,7 +82,7 @@ async function galleryAnswer(
     href: linkTo(service, 'upcoming_events', { format, params }),
   });
   const script = assetText('gallery.js');
-  const body = await service.renderer.renderPart('_gallery', {
+  const page = {
     name: service.settings.name,
     fault: fault ?? '',
     events: supply.events,
@@ -103,14 +104,14 @@ async function galleryAnswer(
     css_snippet: `<link rel="stylesheet" href="${escapeHtml(service.routes.assetUrl('handbill', { format: 'css' }))}">`,
     css: assetText('gallery.css') + assetText('handbill.css'),
     script,
-  });
+  };
   const goodUntil = Math.min(supply.goodUntil, ...exhibits.map((exhibit) => exhibit.goodUntil));
-  return {
+  const answer = {
     type: contentTypeOf('html'),
-    body,
     goodUntil,
     headers: { 'content-security-policy': contentPolicy(script) },
   };
+  return withPage(service, answer, (today) => service.renderer.renderPart('_gallery', page, undefined, today));
 }
 
 export function galleryController(service: Service): Record<'show', Action> {

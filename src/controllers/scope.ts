@@ -1,7 +1,7 @@
 import type { RoutedRequest } from '../lib/fastify/index.js';
 import type { Query } from '../lib/routing/query.js';
 import { InvalidFields } from '../lib/validation/faults.js';
-import { shown } from '../lib/validation/field.js';
+import { shown } from '../lib/validation/wrong.js';
 
 function scopeIn(request: RoutedRequest): unknown {
   // Nothing else reads the body of a DELETE.

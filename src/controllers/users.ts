@@ -3,7 +3,7 @@ import { fieldsIn } from '../http/body.js';
 import type { Action } from '../lib/fastify/index.js';
 import { HOUR } from '../lib/time/wall-clock.js';
 import { InvalidFields } from '../lib/validation/faults.js';
-import { Wrong } from '../lib/validation/field.js';
+import { Wrong } from '../lib/validation/wrong.js';
 import { HOURS, USER_XML_TYPES } from '../users/user.js';
 import { idIn } from './params.js';
 import { DATA_FORMATS } from './representations.js';

@@ -2,7 +2,8 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { HttpError, readBody } from '../lib/respond/index.js';
 import { quote } from '../lib/text/quote.js';
 import { InvalidFields } from '../lib/validation/faults.js';
-import { isRecord, Wrong } from '../lib/validation/field.js';
+import { isRecord } from '../lib/validation/field.js';
+import { Wrong } from '../lib/validation/wrong.js';
 
 /** Leaves every body as bytes, for the action to read as a record or as a file. */
 export function takeBodiesAsBytes(app: FastifyInstance): void {

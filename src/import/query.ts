@@ -1,6 +1,7 @@
 import { Faults } from '../lib/validation/faults.js';
 import { type Field, type Fields, readFields } from '../lib/validation/field.js';
-import { list, oneOf, parsed, readSwitch, text, timeZoneName } from '../lib/validation/kinds.js';
+import { list, oneOf, parsed, readSwitch, text } from '../lib/validation/kinds.js';
+import { timeZoneName } from '../lib/validation/zone-name.js';
 import type { ImportOptions } from './import-files.js';
 import { DATE_ORDERS, type DateOrder } from './options.js';
 

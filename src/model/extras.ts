@@ -1,7 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import { quote } from '../lib/text/quote.js';
-import { type Field, isRecord, shown, Wrong } from '../lib/validation/field.js';
+import { type Field, isRecord } from '../lib/validation/field.js';
 import { text } from '../lib/validation/kinds.js';
+import { shown, Wrong } from '../lib/validation/wrong.js';
 import type { EventLimits } from './limits.js';
 
 /** The owner's own text fields, in the order of their names. */

@@ -1,4 +1,5 @@
-import { type Field, type Fields, Wrong } from '../lib/validation/field.js';
+import type { Field, Fields } from '../lib/validation/field.js';
+import { Wrong } from '../lib/validation/wrong.js';
 import type { Details, EventRecord, FieldsIn, Instants, OccurrenceKey } from './event.js';
 import { definitionOf, FIELD_NAMES, type FieldGroup, type FieldName, namesIn } from './fields.js';
 import type { EventSettings } from './kinds.js';

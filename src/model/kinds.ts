@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { cleanHtml, DEEPEST_HTML, htmlToText } from '../lib/text/html.js';
 import { parseWebUrl } from '../lib/text/url.js';
 import { parseRule, RuleError } from '../lib/time/recurrence/index.js';
-import { type Field, field, Wrong } from '../lib/validation/field.js';
+import { type Field, field } from '../lib/validation/field.js';
 import {
   both,
   date,
@@ -14,10 +14,11 @@ import {
   text,
   time,
   timestamp,
-  timeZoneName,
   trueOrFalse,
   wholeNumber,
 } from '../lib/validation/kinds.js';
+import { Wrong } from '../lib/validation/wrong.js';
+import { timeZoneName } from '../lib/validation/zone-name.js';
 import { extrasField } from './extras.js';
 import { type EventLimits, LONGEST_RULE, LONGEST_UID, LONGEST_URL, MOST_EXCEPTIONS } from './limits.js';
 import { parseKey } from './occurrence-key.js';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { parseWebUrl } from '../lib/text/url.js';
-import { shown, Wrong } from '../lib/validation/field.js';
+import { shown, Wrong } from '../lib/validation/wrong.js';
 
 export function checkFolder(path: string): string | Wrong {
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();

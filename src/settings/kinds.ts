@@ -1,5 +1,4 @@
-import { shown, Wrong } from '../lib/validation/field.js';
-import { oneOf, wholeNumber } from '../lib/validation/kinds.js';
+import { shown, Wrong } from '../lib/validation/wrong.js';
 import type { Setting } from './setting.js';
 
 const SWITCH_VALUES = new Map([
@@ -14,7 +13,12 @@ export function toggle(help: string): Setting<boolean> {
 }
 
 export function count(fallback: number, [least, most]: [number, number], help: string): Setting<number> {
-  return { help, placeholder: 'N', fallback, read: wholeNumber(least, most).read };
+  function read(value: unknown): number | Wrong {
+    const number = /^\d{1,15}$/.test(String(value)) ? Number(value) : undefined;
+    if (number !== undefined && number >= least && number <= most) return number;
+    return new Wrong(`must be a whole number from ${least} to ${most}, not ${shown(number ?? value)}`);
+  }
+  return { help, placeholder: 'N', fallback, read };
 }
 
 /** A number that may have a fraction, such as half a megabyte. */
@@ -32,7 +36,9 @@ export function choice<const T extends string, const Fallback extends T | undefi
   fallback: Fallback,
   help: string,
 ): Setting<T | Fallback> {
-  return { help, placeholder: choices.join('|'), fallback, read: oneOf(choices).read };
+  const read = (value: unknown): T | Wrong =>
+    choices.find((each) => each === value) ?? new Wrong(`must be one of ${choices.join(', ')}, not ${shown(value)}`);
+  return { help, placeholder: choices.join('|'), fallback, read };
 }
 
 /** Text, which `check` may refuse or mend. */

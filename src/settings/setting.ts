@@ -1,5 +1,5 @@
 import { didYouMean } from '../lib/text/nearest.js';
-import { shown, Wrong } from '../lib/validation/field.js';
+import { shown, Wrong } from '../lib/validation/wrong.js';
 
 /** One setting. Its name in a table gives its flag (`--cache-mb`) and its variable (`HANDBILL_CACHE_MB`). */
 export interface Setting<T> {

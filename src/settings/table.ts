@@ -1,5 +1,5 @@
 import { checkAllowList } from '../lib/validation/addresses.js';
-import { timeZoneName } from '../lib/validation/kinds.js';
+import { timeZoneName } from '../lib/validation/zone-name.js';
 import { checkBaseUrl, checkFolder, checkIssuer, checkProxies, checkToken } from './checks.js';
 import { amount, choice, count, joined, toggle, words } from './kinds.js';
 import type { Values } from './setting.js';

@@ -3,8 +3,9 @@ import { UnreadableFile } from '../formats/unreadable-file.js';
 import { IMPORT_FIELDS } from '../import/query.js';
 import { ColumnMap } from '../import/rows/column-map.js';
 import { Faults } from '../lib/validation/faults.js';
-import { type Field, type Fields, isRecord, readFields, Wrong } from '../lib/validation/field.js';
+import { type Field, type Fields, isRecord, readFields } from '../lib/validation/field.js';
 import { orElse, orNull, parsed, wholeNumber } from '../lib/validation/kinds.js';
+import { Wrong } from '../lib/validation/wrong.js';
 import { checkSourceUrl } from './fetch/source-url.js';
 import { type SourceOptions, USUAL_REFRESH_MINUTES } from './source.js';
 

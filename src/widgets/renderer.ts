@@ -1,9 +1,10 @@
 import { QUERY_NAMES } from '../events/query.js';
 import { type Events, eventTree } from '../formats/event-xml.js';
-import { toXml, xmlText } from '../lib/respond/to-xml.js';
+import { toXml } from '../lib/respond/to-xml.js';
 import type { RouteSet } from '../lib/routing/index.js';
 import { lastOf, type Query, searchParamsOf } from '../lib/routing/query.js';
 import { resultType, servingOptions } from '../lib/stylesheets/output.js';
+import { xmlText } from '../lib/text/xml-characters.js';
 import type { Instant } from '../lib/time/zone.js';
 import { InvalidFields } from '../lib/validation/faults.js';
 import type { Calendar } from '../model/calendar.js';

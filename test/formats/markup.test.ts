@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { fromHtml, fromText } from '../../src/formats/markup/description.js';
 import { organizerName } from '../../src/formats/organizer-name.js';
-import { Wrong } from '../../src/lib/validation/field.js';
+import { Wrong } from '../../src/lib/validation/wrong.js';
 import { HTML } from '../../src/model/kinds.js';
 import { runs } from '../support/runs.js';
 

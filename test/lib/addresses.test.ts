@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkAllowList, mayConnect } from '../../src/lib/validation/addresses.js';
-import { Wrong } from '../../src/lib/validation/field.js';
+import { Wrong } from '../../src/lib/validation/wrong.js';
 
 const words = (text) => text.split(/\s+/);
 

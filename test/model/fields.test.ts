@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { CSV_COLUMNS } from '../../src/formats/csv/columns.js';
 import { ColumnMap } from '../../src/import/rows/column-map.js';
 import { layOut } from '../../src/import/rows/layout.js';
-import { Wrong } from '../../src/lib/validation/field.js';
+import { Wrong } from '../../src/lib/validation/wrong.js';
 import { FIELDS, namesIn } from '../../src/model/fields.js';
 import { eventFields } from '../../src/model/input.js';
 import { directly } from '../store/support.js';

@@ -23,7 +23,27 @@ test("a user's own templates are not taken for bundled ones", async () => {
   expect(await html('/widgets/mine')).toBe(await html('/widgets/detail'));
 });
 
-test('a stylesheet that needs XSLT 2.0, and so has no extension functions, can import the parts', async () => {
+test.each(WIDGETS)('%s is the same when a stylesheet of XSLT 2.0 imports it', async (name) => {
+  const series = {
+    ...EVENT,
+    title: 'Choir',
+    recurrence: 'FREQ=WEEKLY;COUNT=3',
+    tags: ['a', 'b'],
+    description: 'One\n\nTwo',
+  };
+  const events = [EVENT, series, { title: 'Fair', date: '2027-04-14', end_date: '2027-04-27' }, { title: 'Undated' }];
+  const [before, after] = ['1.0', '2.0'].map(async (version) => {
+    const { get } = await appWith(events, {
+      templates: tempFolder({ 'mine.xslt': importing(`${name}.xslt`, '', version) }),
+    });
+    const answers = await Promise.all(['', '/1', '?lang=de&heading=Soon'].map((rest) => get(`/widgets/mine${rest}`)));
+    return answers.map(({ statusCode, body }) => [statusCode, body.replace(/<guid.*|="hidden"/g, '').split(/(?=<)/)]);
+  });
+  expect(await after).toEqual(await before);
+  expect((await after).map(([status]) => status)).toEqual([200, 200, 200]);
+});
+
+test('a stylesheet that needs XSLT 2.0 can import the parts', async () => {
   const groups = `<xsl:template match="/"><xsl:for-each-group select="$events" group-by="location">
     <xsl:call-template name="place"/></xsl:for-each-group></xsl:template>`;
   const templates = tempFolder({ 'mine.xslt': importing('_parts.xslt', groups, '2.0') });

@@ -1,7 +1,8 @@
 import { Catalogue } from '../../events/catalogue.js';
 import type { Notice } from '../../import/stages.js';
 import { InvalidFields } from '../../lib/validation/faults.js';
-import { timeZoneName, wholeNumber } from '../../lib/validation/kinds.js';
+import { wholeNumber } from '../../lib/validation/kinds.js';
+import { timeZoneName } from '../../lib/validation/zone-name.js';
 import { OPERATOR } from '../../model/asker.js';
 import { MAIN_CALENDAR } from '../../model/event.js';
 import { CATALOGUE_SETTINGS, catalogueOptions, FETCH_SETTINGS } from '../../settings/derived.js';

@@ -2,7 +2,7 @@ import type { ColumnChoice } from '../../import/options.js';
 import type { Preview } from '../../import/preview.js';
 import { ColumnMap, TARGETS } from '../../import/rows/column-map.js';
 import { fold } from '../../import/spellings/names.js';
-import { Wrong } from '../../lib/validation/field.js';
+import { Wrong } from '../../lib/validation/wrong.js';
 import type { EventRecord } from '../../model/event.js';
 import { extraName } from '../../model/extras.js';
 import { excerpt } from '../../widgets/functions/text.js';

@@ -2,7 +2,7 @@ import { refuseUnknownCalendars } from '../../calendars/calendars.js';
 import { createCalendar } from '../../calendars/editor.js';
 import { CALENDAR_FIELDS, readNewCalendar } from '../../calendars/fields.js';
 import { quote } from '../../lib/text/quote.js';
-import { Wrong } from '../../lib/validation/field.js';
+import { Wrong } from '../../lib/validation/wrong.js';
 import { type Asker, refuseOthersCalendar } from '../../model/asker.js';
 import type { Calendar } from '../../model/calendar.js';
 import { MAIN_CALENDAR } from '../../model/event.js';

@@ -2,7 +2,7 @@ import { FIRST_COLUMN_COUNT } from '../../formats/later-fields.js';
 import { UnreadableFile } from '../../formats/unreadable-file.js';
 import { didYouMean } from '../../lib/text/nearest.js';
 import { quote } from '../../lib/text/quote.js';
-import { Wrong } from '../../lib/validation/field.js';
+import { Wrong } from '../../lib/validation/wrong.js';
 import { extraName } from '../../model/extras.js';
 import { FIELDS, namesWith } from '../../model/fields.js';
 import { type FileOptions, spell } from '../options.js';

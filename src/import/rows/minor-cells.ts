@@ -1,6 +1,7 @@
 import { BoundedMap } from '../../lib/bounded-map.js';
 import { quote } from '../../lib/text/quote.js';
-import { type Fields, Wrong } from '../../lib/validation/field.js';
+import type { Fields } from '../../lib/validation/field.js';
+import { Wrong } from '../../lib/validation/wrong.js';
 import type { Wording } from '../../model/event.js';
 import { FIELDS, namesIn } from '../../model/fields.js';
 import { type Column, type Layout, PLACE_ROLES } from './layout.js';

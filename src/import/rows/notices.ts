@@ -1,5 +1,5 @@
 import { quote } from '../../lib/text/quote.js';
-import { Wrong } from '../../lib/validation/field.js';
+import { Wrong } from '../../lib/validation/wrong.js';
 import { extraName } from '../../model/extras.js';
 import { type ReadOptions, spell } from '../options.js';
 import { fold } from '../spellings/names.js';

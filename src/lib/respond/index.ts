@@ -5,5 +5,5 @@ export { contentTypeOf, type FormatWish, MEDIA_TYPES, type MediaTypes, negotiate
 export { type Problem, problemOf, renderProblem } from './problem.js';
 export { readBody } from './read-body.js';
 export { render } from './render.js';
-export { toXml, xmlText } from './to-xml.js';
+export { toXml } from './to-xml.js';
 export type { XmlOptions, XmlType } from './xml-shape.js';

@@ -1,5 +1,5 @@
 import { XMLBuilder } from 'fast-xml-parser';
-import { NOT_XML } from '../text/xml-characters.js';
+import { xmlText } from '../text/xml-characters.js';
 import { DEEPEST, type XmlElement, type XmlOptions, xmlShape } from './xml-shape.js';
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
@@ -21,7 +21,6 @@ const builder = new XMLBuilder({
 });
 
 const REFERENCES = new Map(Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }));
-const FORBIDDEN = new RegExp(NOT_XML, 'gu');
 
 /**
  * A value as XML: by its own `toXml()`, or else in the classic Rails shape, after its `toJSON()` if it has one.
@@ -56,11 +55,6 @@ function nodeOf({ name, attributes, content }: XmlElement, margin: string): obje
 
 function withoutDeclaration(xml: string): string {
   return xml.replace(/^\s*<\?xml\s[^>]*>/, '').trim();
-}
-
-/** Text with U+FFFD for each character that XML cannot hold. */
-export function xmlText(text: string): string {
-  return text.replace(FORBIDDEN, '\uFFFD');
 }
 
 function escapeXml(text: string, special: RegExp): string {

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { decodeXml } from '../respond/index.js';
+import { decodeXml } from '../respond/decode.js';
 import { type CompileOptions, compileFile, type Stylesheet, XsltError, type XsltWarning } from '../xslt/index.js';
 
 /** What is known of one name in the folders. */

@@ -1,5 +1,16 @@
-import { compile } from 'html-to-text';
-import sanitizeHtml from 'sanitize-html';
+import { createRequire } from 'node:module';
+import type * as HtmlToText from 'html-to-text';
+import type SanitizeHtml from 'sanitize-html';
+
+// The two libraries take longer to load than most commands take to run, so each is loaded at its first use.
+const require = createRequire(import.meta.url);
+let sanitize: typeof SanitizeHtml | undefined;
+let convert: HtmlToText.compiledFunction | undefined;
+
+function sanitizeHtml(html: string, options: SanitizeHtml.IOptions): string {
+  sanitize ??= require('sanitize-html') as typeof SanitizeHtml;
+  return sanitize(html, options);
+}
 
 const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
 /** These are not allowed, but their words must not run into those around them. */
@@ -14,7 +25,7 @@ const LINK = /^(?:https?:\/\/[^\s/\\]|(?:mailto|tel):\S)/i;
 export const DEEPEST_HTML = 12;
 const MOST_PASSES = 2 * DEEPEST_HTML;
 
-const ALLOWED: sanitizeHtml.IOptions = {
+const ALLOWED: SanitizeHtml.IOptions = {
   allowedTags: ['p', 'br', 'strong', 'b', 'em', 'i', 'ul', 'ol', 'li', 'blockquote', 'a'],
   allowedAttributes: { a: ['href'] },
   allowedSchemes: ['http', 'https', 'mailto', 'tel'],
@@ -22,7 +33,7 @@ const ALLOWED: sanitizeHtml.IOptions = {
   nestingLimit: DEEPEST_HTML,
   transformTags: {
     ...Object.fromEntries(AS_PARAGRAPHS.map((name) => [name, 'p'])),
-    a(tagName, { href = '' }): sanitizeHtml.Tag {
+    a(tagName, { href = '' }): SanitizeHtml.Tag {
       return LINK.test(href.trim()) ? { tagName, attribs: { href: href.trim() } } : { tagName: 'span', attribs: {} };
     },
   },
@@ -44,7 +55,7 @@ export function cleanHtml(html: string): string {
   return clean;
 }
 
-const convert = compile({
+const AS_TEXT: HtmlToText.HtmlToTextOptions = {
   wordwrap: false,
   limits: { maxDepth: 200 },
   selectors: [
@@ -55,10 +66,11 @@ const convert = compile({
     { selector: 'tr', format: 'block', options: { leadingLineBreaks: 1, trailingLineBreaks: 1 } },
     ...['td', 'th'].map((selector) => ({ selector, format: 'inlineSurround', options: { suffix: ' ' } })),
   ],
-});
+};
 
 /** @example htmlToText('<p>See <a href="https://example.org/">this</a></p>') // 'See this (https://example.org/)' */
 export function htmlToText(html: string): string {
+  convert ??= (require('html-to-text') as typeof HtmlToText).compile(AS_TEXT);
   return convert(html).replaceAll('\u00a0', ' ');
 }
 

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import ipaddr from 'ipaddr.js';
 import { parseUrl } from '../text/url.js';
-import { shown, Wrong } from './field.js';
+import { shown, Wrong } from './wrong.js';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
 type Range = [first: Address, bits: number];

@@ -1,13 +1,8 @@
 import type { Static, TSchema } from '@sinclair/typebox';
 import { TypeCompiler } from '@sinclair/typebox/compiler';
 import { didYouMean } from '../text/nearest.js';
-import { quote } from '../text/quote.js';
 import type { Faults } from './faults.js';
-
-/** What is wrong with one value, worded to follow its field's name. */
-export class Wrong {
-  constructor(readonly message: string) {}
-}
+import { shown, Wrong } from './wrong.js';
 
 /** One field of some input. Its schema both checks values and describes the field in the OpenAPI document. */
 export interface Field<T> {
@@ -24,14 +19,6 @@ interface Steps<Checked, T> {
   before?(value: unknown): unknown;
   /** Checks what a schema cannot, and gives the value to keep. */
   after(value: Checked): T | Wrong;
-}
-
-/** A value as an error message may show it: quoted, escaped and short. */
-export function shown(value: unknown): string {
-  if (Array.isArray(value)) return 'a list';
-  if (typeof value === 'object' && value !== null) return 'an object';
-  if (typeof value !== 'string') return String(value);
-  return quote(value);
 }
 
 /** @example field(Type.Integer(), { expected: 'a whole number', after: (value) => value }) */

@@ -2,8 +2,8 @@ import { type SchemaOptions, Type } from '@sinclair/typebox';
 import { NOT_XML } from '../text/xml-characters.js';
 import { parseTimestamp } from '../time/timestamp.js';
 import { formatTime, parseDate, parseTime } from '../time/wall-clock.js';
-import { spellZone, unknownZone } from '../time/zones.js';
-import { type Field, field, isRecord, shown, Wrong } from './field.js';
+import { type Field, field, isRecord } from './field.js';
+import { shown, Wrong } from './wrong.js';
 
 /** Counts characters, of which one may be two UTF-16 units. */
 export function isLongerThan(value: string, most: number): boolean {
@@ -95,10 +95,6 @@ export function timestamp(options: SchemaOptions = {}): Field<string> {
 }
 
 /** An IANA name with its case mended. */
-export function timeZoneName(name: string): string | Wrong {
-  return spellZone(name) ?? new Wrong(`${shown(name)} ${unknownZone(name)}`);
-}
-
 /** Reads text as `first` does, and then as `second` does. */
 export function both(first: Field<string>, second: Field<string>): Field<string> {
   return {

@@ -1,5 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
-import { type Place, XsltError, type XsltErrorCode } from './errors.js';
+import { type Place, type W3cCode, XsltError, type XsltErrorCode } from './errors.js';
 import type { Limits } from './types.js';
 
 const DEFAULT_LIMITS: Limits = { timeMs: 2000, outputBytes: 20 * 1024 * 1024, depth: 3000 };
@@ -7,6 +7,7 @@ export const NO_LIMITS: Limits = { timeMs: Infinity, outputBytes: Infinity, dept
 /** The most steps of work between two looks at the clock. There are fewer at first, and while steps are slow. */
 const STRIDE = 64;
 const SLOW_STRIDE_MS = 5;
+const ITEM_BYTES = 8;
 const LONG_STRING = 1 << 16;
 const MS_BETWEEN_WEIGHINGS = 10;
 /** Each level of a recursion can hold a value that is just within the output limit, so their sum has a bound too. */
@@ -61,7 +62,7 @@ export class Budget {
     if (--this.fuel < 0) this.check(place);
   }
 
-  fail(code: XsltErrorCode, reason: string, place = this.place): never {
+  fail(code: XsltErrorCode | W3cCode, reason: string, place = this.place): never {
     throw new XsltError(code, reason, place);
   }
 
@@ -70,8 +71,20 @@ export class Budget {
     if (size > this.limits.outputBytes) this.tooLarge(what, place);
   }
 
+  /** Refuses a sequence of more items than the output limit has room for. */
+  allowItems(count: number): void {
+    this.allow(count * ITEM_BYTES, 'a sequence');
+  }
+
   tooLarge(what: string, place = this.place): never {
     return this.fail('output-limit', `${what} grew past the output limit of ${this.limits.outputBytes} bytes`, place);
+  }
+
+  /** Does work that is not held against the time limit. */
+  offTheClock(work: () => void): void {
+    const start = performance.now();
+    work();
+    this.deadline += performance.now() - start;
   }
 
   /** For a transform that runs in another thread, and is timed and weighed there. */
@@ -81,7 +94,7 @@ export class Budget {
   }
 
   /** Accounts for a string that an expression has made. */
-  fit(text: string, place: Place): string {
+  fit(text: string, place = this.place): string {
     if (text.length > LONG_STRING) {
       this.allow(text.length, 'a string', place);
       this.check(place);

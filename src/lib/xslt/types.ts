@@ -48,11 +48,16 @@ export interface CompileOptions<Host = unknown> {
   allow?: readonly string[];
   /** By default the compiler, unless the stylesheet needs XSLT 2.0 or later. */
   engine?: Engine;
+  /** Makes an unknown variable or template a warning, and an error only once a transform reaches it. */
+  lenient?: boolean;
   functions?: ExtensionFunctions<Host>;
   limits?: Partial<Limits>;
   /** For `compile`: the path or file URL that errors name and that relative references start from. */
   baseUri?: string;
 }
+
+/** `date` is today's date or the offset of the time zone, and `time` is the time of day as well. */
+export type ClockReading = 'date' | 'time';
 
 export interface TransformOptions<Host = unknown> {
   /** Values for top-level `xsl:param`s, by name. Other names are ignored. */
@@ -67,13 +72,35 @@ export interface TransformOptions<Host = unknown> {
   method?: 'xml' | 'html' | 'text';
   /** Writes everything outside ASCII as a reference or an escape, so that markup is right in a page of any charset. */
   asciiOnly?: boolean;
+  /** What `current-dateTime()` and the like give. By default it is when the stylesheet first asks. */
+  now?: Date;
+  /** The IANA name of the zone that `now` is seen in, and that dates without a zone are in. The machine's by default. */
+  timeZone?: string;
+  /** Is told once when the result comes to depend on the date, and once when on the time of day. */
+  onClock?: (reading: ClockReading) => void;
   /** Receives each `xsl:message`, and a note of each error that was recovered from. */
   onMessage?: (message: string) => void;
+  /** Says that the result goes into an HTML page. From XSLT 2.0 on, it then has no XML declaration or byte order mark. */
+  inPage?: boolean;
+  /**
+   * Receives each document of `xsl:result-document` and `exsl:document` once it is complete, though the transform may
+   * yet fail. Without it, they are errors.
+   */
+  onDocument?: (document: ResultDocument) => void;
+  /** Hears the settings of the result, if an `xsl:result-document` with no href puts others in place of `output`. */
+  onFormat?: (output: OutputSettings) => void;
+}
+
+export interface ResultDocument {
+  /** As the stylesheet gave it, so it may lead anywhere. Inside another `exsl:document`, that one's folder is before it. */
+  readonly href: string;
+  readonly text: string;
+  readonly output: OutputSettings;
 }
 
 /** The merged `xsl:output` declarations. */
 export interface OutputSettings {
-  /** Undefined when the result decides: html if its first element is `<html>`, or else xml. */
+  /** Undefined when the result decides: html if its first element is `<html>`, or else xml. For xhtml it is xml. */
   readonly method: 'xml' | 'html' | 'text' | undefined;
   readonly mediaType: string | undefined;
   readonly encoding: string | undefined;
@@ -85,6 +112,20 @@ export interface OutputSettings {
   readonly doctypeSystem: string | undefined;
   /** Each as `local` or `{namespace}local`. */
   readonly cdataSectionElements: readonly string[];
+  /** Whether the rules of XSLT 2.0 and later hold. Only then can the settings below be there. */
+  readonly isModern?: boolean;
+  /** Whether the declared method is xhtml. */
+  readonly xhtml?: boolean;
+  readonly htmlVersion?: number;
+  readonly includeContentType?: boolean;
+  readonly escapeUriAttributes?: boolean;
+  readonly byteOrderMark?: boolean;
+  readonly undeclarePrefixes?: boolean;
+  readonly normalizationForm?: 'NFC' | 'NFD' | 'NFKC' | 'NFKD';
+  /** Each as `local` or `{namespace}local`. */
+  readonly suppressIndentation?: readonly string[];
+  /** The string that is written for each character, from all the maps in `use-character-maps`. */
+  readonly characterMap?: ReadonlyMap<string, string>;
 }
 
 export interface ForeignAttribute {

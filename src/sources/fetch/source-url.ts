@@ -1,5 +1,5 @@
 import { parseWebUrl } from '../../lib/text/url.js';
-import { Wrong } from '../../lib/validation/field.js';
+import { Wrong } from '../../lib/validation/wrong.js';
 
 const SHEET = /^(?:\/a\/[^/]+)?\/spreadsheets(?:\/u\/\d+)?\/d\/(e\/)?([\w-]+)(?:\/(.*))?$/;
 const SHEET_PAGE = /^(?:edit|view|preview|htmlview|htmlembed|copy|pubhtml|pub|)(?:\/|$)/;

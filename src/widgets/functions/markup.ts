@@ -1,6 +1,6 @@
-import { xmlText } from '../../lib/respond/to-xml.js';
 import { cleanHtml } from '../../lib/text/html.js';
 import { parseWebUrl } from '../../lib/text/url.js';
+import { xmlText } from '../../lib/text/xml-characters.js';
 import { DocumentBuilder, parseXml, type XmlNode } from '../../lib/xslt/index.js';
 import { childNodes } from '../../lib/xslt/xml/navigate.js';
 

@@ -8,26 +8,35 @@ const GROUPS =
 const onProcessor = (limits) => ({ compiling: { engine: 'xslt-processor', limits: { timeMs: 50_000, ...limits } } });
 
 describe('the choice of engine', () => {
+  const ITERATE = '<xsl:iterate select="//b">«.»</xsl:iterate>';
+
   test.each([
-    [GROUPS, 'xslt-processor'],
-    ["«upper-case('a')»", 'xslt-processor'],
-    ['«if (a) then 1 else 2»', 'xslt-processor'],
-    [`<xsl:value-of select="a" separator=","/>`, 'xslt-processor'],
-    ['«a»', 'compiled'],
-    [`<xsl:if test="element-available('xsl:for-each-group')">${GROUPS}</xsl:if>`, 'compiled'],
-    ['<xsl:for-each-group><xsl:fallback/></xsl:for-each-group>', 'compiled'],
-  ])('version 2.0 with %s goes to %s', async (body, engine) => {
-    const stylesheet = await compile(sheet(rule('/', body), '2.0'));
-    const warnings = engine === 'compiled' ? [] : [{ line: 2, message: expect.stringContaining('partial') }];
-    expect(stylesheet).toMatchObject({ engine, warnings });
+    ['«map { 1: 2 }(1)»', '', 'a map'],
+    ['«[1, 2]»', '', 'an array'],
+    ['«for-each(a, string#1)»', '', 'a function as a value'],
+    ["«parse-json('1')»", '', 'parse-json()'],
+    [ITERATE, '', '<xsl:iterate>'],
+    ['', '<xsl:mode streamable="yes"/>', 'streaming'],
+    ['', '<xsl:use-package name="urn:p"/>', '<xsl:use-package>'],
+  ])('%s%s goes to xslt-processor, with a warning that names it', async (body, top, construct) => {
+    const text = sheet(top + rule('/', body), '3.0');
+    const warnings = [{ line: 2, message: expect.stringContaining(construct) }];
+    expect(await compile(text)).toMatchObject({ engine: 'xslt-processor', warnings });
+    expect((await failure(compile(text, { engine: 'compiled' }))).reason).toContain(construct);
   });
 
-  test('a later stylesheet runs, unless the compiler is forced', async () => {
-    expect(await render(GROUPS, { version: '2.0', compiling: { limits: { timeMs: 50_000 } } })).toBe(
-      '<i>2</i><i>2</i>',
-    );
-    const error = await failure(render(GROUPS, { version: '2.0', compiling: { engine: 'compiled' } }));
-    expect(error.reason).toContain('not in XSLT 1.0');
+  test.each([
+    GROUPS,
+    `<xsl:if test="element-available('xsl:iterate')">${ITERATE}«map {}»</xsl:if>`,
+    `<xsl:iterate select="a"><xsl:fallback/></xsl:iterate>`,
+    `<i xsl:use-when="false()">${ITERATE}</i>`,
+  ])('%s stays with the compiler', async (body) => {
+    expect(await compile(sheet(rule('/', body), '3.0'))).toMatchObject({ engine: 'compiled', warnings: [] });
+  });
+
+  test.each(['compiled', 'xslt-processor'])('%s can be forced for XSLT 2.0', async (engine) => {
+    const compiling = { engine, limits: { timeMs: 50_000 } };
+    expect(await render(GROUPS, { version: '2.0', compiling })).toBe('<i>2</i><i>2</i>');
   });
 });
 

@@ -10,7 +10,7 @@ test('an error has a file, a line, a column, an excerpt with a caret and the nea
   const error = await failure(compile(text, { baseUri: '/site/list.xslt' }));
   expect(error).toMatchObject({ code: 'unknown-name', file: '/site/list.xslt', line: 4, column: 24 });
   expect(error.message.split('\n')).toEqual([
-    '/site/list.xslt:4:24: there is no variable $titel here; did you mean "title"?',
+    '/site/list.xslt:4:24: there is no variable $titel here; did you mean "title"? With --lenient (the option "lenient") it is an error only if it is reached',
     '4 |   <xsl:if test="1 &lt; $titel"/>',
     '  |                        ^',
   ]);

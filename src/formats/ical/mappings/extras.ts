@@ -1,4 +1,4 @@
-import { Wrong } from '../../../lib/validation/field.js';
+import { Wrong } from '../../../lib/validation/wrong.js';
 import { type Extras, extrasField } from '../../../model/extras.js';
 import { parseExtras } from '../../extras-text.js';
 import { unescapeText } from '../read/property.js';

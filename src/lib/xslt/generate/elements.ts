@@ -8,7 +8,7 @@ import type { Body, InstructionOf } from '../stylesheet/model.js';
 import { NO_NAMESPACES, XmlName } from '../xml/names.js';
 import { ELEMENT, XmlNode } from '../xml/nodes.js';
 import { type Block, codeOf, contextAt, writeBody } from './block.js';
-import { isPlain, startTagLength } from './markup.js';
+import { isPlain, startTagLength, unusualTraits } from './markup.js';
 import { useAttributeSets } from './routines.js';
 
 function nameCode(block: Block, { kind, name, place }: InstructionOf<'element' | 'attribute'>): string {
@@ -26,7 +26,7 @@ function nameCode(block: Block, { kind, name, place }: InstructionOf<'element' |
 function appendElement(outer: Block, name: XmlName, body: Body): void {
   const { program, lines, target } = outer;
   const { open, close, traits } = spellingOf(name);
-  const length = startTagLength(body);
+  const length = startTagLength(body, unusualTraits(program.isModern));
   const content = body.slice(length);
   lines.append(target.name, open);
   const block = writeBody({ ...outer, target: { ...target, element: name } }, body.slice(0, length));
@@ -56,7 +56,12 @@ export function writeElement(block: Block, element: InstructionOf<'element'>): v
   const { method } = program.plan;
   const { name, scope, body } = element;
   if (target.kind !== 'sink' && name instanceof XmlName) appendElement(block, name, body);
-  else if (method && !target.isCareful && name instanceof XmlName && isPlain(element, scope)) {
+  else if (
+    method &&
+    !target.isCareful &&
+    name instanceof XmlName &&
+    isPlain(element, scope, unusualTraits(program.isModern))
+  ) {
     const [buffer, markup] = [program.fresh(), program.fresh()];
     lines.add(`const ${buffer}=${target.name}.verbatim(${program.use(method)},${program.use(scope)});`);
     lines.add(`if(${buffer}!==undefined){let ${markup}='';`);
@@ -87,7 +92,10 @@ export function writeAttribute(
     lines.add(`if(!${target.name}.attribute(${nameCode(block, attribute)},${value}))${late};`);
     return;
   }
-  const quote = target.kind === 'html' ? quoterFor(target.element, name) : quoteXmlAttribute;
+  const quote =
+    target.kind === 'html'
+      ? quoterFor(target.element, name, program.model.formats.unnamed.isModern)
+      : quoteXmlAttribute;
   lines.append(target.name, ` ${name.qualified}${quote ? '=' : ''}`);
   if (quote === undefined) return;
   if (constant !== undefined) lines.append(target.name, quote(constant));

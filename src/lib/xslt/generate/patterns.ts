@@ -70,6 +70,8 @@ function baseCode(base: Expression, node: string, context: Context): string {
   const selects = (from: string, sought: string): string =>
     context.program.call(includes, 'r', context.at(from).nodes(base), sought);
   if (base.kind === 'root') return `${node}.type===${ROOT}`;
+  if (base.kind === 'set')
+    return `${baseCode(base.left, node, context)}&&${base.operator === 'except' ? '!' : ''}(${baseCode(base.right, node, context)})`;
   return base.kind === 'call' || base.kind === 'variable'
     ? selects(node, node)
     : upwards(node, base, context, (up) => selects(up, 'start'));

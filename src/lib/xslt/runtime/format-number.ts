@@ -76,6 +76,9 @@ export function numberFormat(pattern: string, format: DecimalFormat, place: Plac
     throw notPattern(pattern, 'it has a separator too many', place);
   }
   if (format['decimal-separator'] === format['grouping-separator'] && /#,?0/.test(fraction)) {
+    // As in `#.##0`, where the format sets only its grouping separator: there can be no decimals.
+    if (format['grouping-separator'] === '.' && !fraction.includes(','))
+      return numberFormat(pattern, { ...format, 'decimal-separator': '' }, place);
     throw notPattern(pattern, `"${format['decimal-separator']}" is both the decimal and the grouping separator`, place);
   }
   const leastWhole = whole.replace(/[#,]/g, '').length;

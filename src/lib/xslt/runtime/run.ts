@@ -6,7 +6,9 @@ import type { XmlName } from '../xml/names.js';
 import { XmlDocument, type XmlNode } from '../xml/nodes.js';
 import { parseDocument } from '../xml/parse.js';
 import { withoutWhiteSpace } from '../xml/strip.js';
-import type { Value } from './values.js';
+import { Clock } from './clock.js';
+import { NO_DYNAMIC } from './dynamic.js';
+import type { Sequence } from './sequences.js';
 
 /** What all the transforms of one stylesheet share. */
 export interface Setting {
@@ -20,14 +22,26 @@ export interface Setting {
 export class Run extends Budget {
   readonly root: XmlNode;
   /** The values of top-level variables, each made at first use. */
-  readonly globals: (Value | undefined)[] = [];
+  readonly globals: (Sequence | null | undefined)[] = [];
   /** A slot for each piece of generated code that remembers something, such as the index of a key. */
   readonly memos: unknown[] = [];
+  dynamic = NO_DYNAMIC;
+  /** How deep the calls of the stylesheet's functions nest. */
+  calls = 0;
   private serials: Map<XmlDocument, number> | undefined = undefined;
+  private found: Map<string, string | undefined> | undefined = undefined;
   private noted: Set<Place> | undefined = undefined;
   private messageBytes = 0;
+  private startedClock: Clock | undefined = undefined;
   /** What `document()` has read, by path or by the stylesheet that it is. */
   documents: Map<string | XmlDocument, XmlDocument> | undefined = undefined;
+  /** What `unparsed-text()` has read, by encoding and path. */
+  texts: Map<string, string> | undefined = undefined;
+  /** The further documents so far. `open` holds the hrefs of those that are being written. */
+  written: { count: number; bytes: number; readonly paths: Set<string>; readonly open: string[] } | undefined =
+    undefined;
+  /** What an `xsl:result-document` with no href wrote. `blank` is the text of a result with nothing in it. */
+  principal: { readonly text: string; readonly blank: string; readonly place: Place } | undefined = undefined;
 
   constructor(
     readonly setting: Setting,
@@ -40,9 +54,22 @@ export class Run extends Budget {
     this.root = this.stripped(source).root;
   }
 
+  get clock(): Clock {
+    this.startedClock ??= new Clock(this.options);
+    return this.startedClock;
+  }
+
   makeSlots(globals: number, memos: number): void {
     for (let slot = 0; slot < globals; slot++) this.globals.push(undefined);
     for (let slot = 0; slot < memos; slot++) this.memos.push(undefined);
+  }
+
+  /** `Files.find`. The disk is asked once for each name, as some stylesheets call `document()` for every word. */
+  find(href: string, from: string | undefined, place?: Place): string | undefined {
+    const key = `${from}\n${href}`;
+    this.found ??= new Map();
+    if (!this.found.has(key)) this.found.set(key, this.setting.files.find(href, from, place));
+    return this.found.get(key);
   }
 
   stripped(document: XmlDocument): XmlDocument {

@@ -1,18 +1,11 @@
-import { pathToFileURL } from 'node:url';
 import { CODEPOINT, type Collation, collationFor } from '../atomic/collation.js';
 import { type Place, XsltError } from '../errors.js';
 import type { StaticContext } from '../functions/standard.js';
-import { type Scope, words, XML_NAMESPACE } from '../xml/names.js';
+import { type Scope, words } from '../xml/names.js';
 import type { XmlDocument } from '../xml/nodes.js';
+import { basesOf, resolveUri, uriOf } from '../xml/uri.js';
 import type { Origin } from '../xpath/tokens.js';
 import type { StyleElement } from './element.js';
-
-function baseUriOf(element: StyleElement): string | undefined {
-  const { file } = element.node.document;
-  const outer = element.parent ? baseUriOf(element.parent) : file && pathToFileURL(file).href;
-  const own = element.attribute(`{${XML_NAMESPACE}}base`);
-  return own !== undefined && URL.canParse(own, outer) ? new URL(own, outer).href : outer;
-}
 
 /** The attribute that an expression or a pattern stands in. */
 export class Site implements Origin, StaticContext {
@@ -34,7 +27,8 @@ export class Site implements Origin, StaticContext {
   }
 
   get baseUri(): string | undefined {
-    return baseUriOf(this.element);
+    const { node } = this.element;
+    return basesOf(node).reduce<string | undefined>((base, own) => resolveUri(own, base), uriOf(node.document.file));
   }
 
   /** The first that is known of those that `default-collation` lists. */

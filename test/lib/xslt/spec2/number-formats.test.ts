@@ -102,6 +102,10 @@ describe('in XSLT 1.0, one character that is two symbols', () => {
     expect(await format(symbols, pattern)).toBe(expected);
   });
 
+  test('groups where the pattern can mean nothing else', async () => {
+    expect(await format('grouping-separator="."', '#.#000')).toBe('013');
+  });
+
   test('is named where a pattern needs both', async () => {
     const { reason } = await failure(format('decimal-separator=","', '#,##0,00'));
     expect(reason).toContain('both the decimal and the grouping separator');
