@@ -22,11 +22,16 @@ function filesFor(file: string | undefined, { root, allow = [] }: Pick<CompileOp
 }
 
 /** The compiler takes every stylesheet that it can. Whether it can is known only once it has tried. */
-function chooseEngine(loaded: Loaded, summary: Summary, generating: Generating, engine: Engine | undefined): Chosen {
+function chooseEngine(
+  loaded: Loaded,
+  summary: Summary,
+  generating: Generating,
+  { engine, lazy }: Pick<CompileOptions, 'engine' | 'lazy'>,
+): Chosen {
   const { findings } = generating;
   if (engine !== 'xslt-processor') {
     try {
-      const run = compiledEngine(analyse(loaded), generating);
+      const run = compiledEngine(analyse(loaded, lazy), generating);
       if (findings.lacking === undefined) return ['compiled', run];
     } catch (error) {
       if (error instanceof RangeError)
@@ -64,7 +69,7 @@ function build<Host>(
 
   const loaded = load(source, file, files, findings, holds);
   const summary = summarize(loaded);
-  const [engine, run] = chooseEngine(loaded, summary, generating, options.engine);
+  const [engine, run] = chooseEngine(loaded, summary, generating, options);
   const setting = { limits, files, place: loaded.root.place, strips: whiteSpaceRule(loaded) };
 
   return {

@@ -1,6 +1,7 @@
 import { escapeText } from '../../lib/xslt/output/escape.js';
 
-const graphemes = new Intl.Segmenter('en', { granularity: 'grapheme' });
+/** Made at first use, as that takes longer than a small transform. */
+let graphemes: Intl.Segmenter | undefined;
 
 /** A JSON string, with its quotes, that can neither end a `<script>` nor hold an include directive. */
 export function json(text: string): string {
@@ -24,6 +25,7 @@ export function excerpt(text: string, most: number): string {
   const line = text.replace(/\s+/g, ' ').trim();
   if (line.length <= most) return line;
   const space = line.lastIndexOf(' ', most);
+  graphemes ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
   const end = space > most / 2 ? space : graphemes.segment(line.slice(0, most + 2)).containing(most)?.index;
   return `${line.slice(0, end).replace(/[.,;:]$/, '')}…`;
 }

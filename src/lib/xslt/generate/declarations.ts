@@ -79,7 +79,7 @@ function defineGlobal(program: Program, name: string, global: Global): void {
   const result = code === undefined ? defaultOf(block, global, true) : isAsKnown ? code.js : valueCode(program, code);
   // An xsl:try may catch its error, and then ask for it again.
   const body = `try{${apart(block, result)}return r.globals[slot]=value}finally{r.globals[slot]??=undefined}`;
-  program.define(name, 'function', `(r,slot){${start}r.globals[slot]=null;const n=r.root,p=1,s=1,d=0;${body}}`);
+  program.define(name, 'function', () => `(r,slot){${start}r.globals[slot]=null;const n=r.root,p=1,s=1,d=0;${body}}`);
 }
 
 /** Gives the block with the parameters in scope, and their names in JavaScript. */
@@ -166,7 +166,7 @@ function defineFunction(program: Program, name: string, declared: StylesheetFunc
   program.define(
     name,
     'function',
-    `${head}${enter}${program.tick(place)}${apart(block, result)}r.calls--;return value}`,
+    () => `${head}${enter}${program.tick(place)}${apart(block, result)}r.calls--;return value}`,
   );
 }
 
@@ -211,7 +211,7 @@ function defineKey(program: Program, name: string, key: string): void {
       : collationFor(first.collation)
     : undefined;
   const args = [`${program.memos++}`, fill, program.use(first?.use.place), program.use(collation)];
-  program.define(name, 'function', `(r,node){return ${program.call(indexOf, 'r', 'node', ...args)}}`);
+  program.define(name, 'function', () => `(r,node){return ${program.call(indexOf, 'r', 'node', ...args)}}`);
 }
 
 export const DECLARATION_DEFINERS: Pick<Definers, 'template' | 'function' | 'global' | 'set' | 'key'> = {

@@ -14,9 +14,6 @@ import { DECLARATION_DEFINERS, declareGlobals } from './declarations.js';
 import { Program } from './program.js';
 import { ruleDefiners } from './rules.js';
 
-/** A stylesheet with more templates is a library, of which one transform uses a small part. */
-const MANY_TEMPLATES = 500;
-
 export interface Generating {
   readonly functions: ExtensionFunctions;
   readonly limits: Limits;
@@ -30,8 +27,10 @@ function hasHtmlElement(body: Body): boolean {
 }
 
 /** The method that markup is prepared for in advance. A wrong guess costs only speed. */
-function likelyMethod({ templates, formats }: Model): 'html' | 'xml' | undefined {
+function likelyMethod({ templates, formats, isLarge }: Model): 'html' | 'xml' | undefined {
   const { method, indent, isModern } = formats.unnamed;
+  // Prepared markup doubles the code, which costs a large stylesheet more than it saves.
+  if (isLarge) return undefined;
   const likely = method ?? (templates.some(({ body }) => hasHtmlElement(body)) ? 'html' : 'xml');
   return likely === 'text' || (indent ?? (likely === 'html' && !isModern)) ? undefined : likely;
 }
@@ -49,7 +48,7 @@ function programFor(model: Model, { functions, limits, findings }: Generating): 
     findings,
     method: likelyMethod(model),
     depthLimit: limits.depth + DEPTH_GRACE,
-    isPiecemeal: model.templates.length > MANY_TEMPLATES || findings.evaluatesText,
+    isPiecemeal: model.isLarge || findings.evaluatesText,
     definers: { ...DECLARATION_DEFINERS, ...ruleDefiners(model, modesOf(model, findings)) },
   });
   declareGlobals(program);
@@ -95,7 +94,7 @@ export function compiledEngine(model: Model, generating: Generating): (run: Run)
   checkUses(program);
   const start = program.compile<(run: Run, output: Sink) => void>(() => {
     const entry = entryCode(program);
-    if (model.templates.length <= MANY_TEMPLATES) writeEverything(program);
+    if (!model.isLarge) writeEverything(program);
     return entry;
   });
   const { unnamed } = model.formats;

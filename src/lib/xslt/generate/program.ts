@@ -68,6 +68,8 @@ export class Program {
   private constants = new Map<unknown, string>();
   private functions: string[] = [];
   private serial = 0;
+  /** Which of a routine's two functions is being compiled on its own. */
+  private wanted = '';
   private readonly names = new Map<string, Map<unknown, string>>();
   private readonly unwritten: (() => void)[] = [];
   private readonly table: Record<string, (...args: unknown[]) => unknown> = {};
@@ -127,14 +129,16 @@ export class Program {
       const own = this.fresh('$');
       const name = this.plan.isPiecemeal ? `R.${own}` : own;
       const write = (): void => this.plan.definers[kind](this, name, source);
+      if (this.plan.isPiecemeal) this.standIn(`${own}_`, write);
       this.unwritten.push(this.plan.isPiecemeal ? this.standIn(own, write) : write);
       return name;
     });
   }
 
-  /** Gives a routine its function, which starts with `function` or `function*`. */
-  define(name: string, keyword: string, rest: string): void {
-    this.add(this.plan.isPiecemeal ? `${name}=${keyword}${rest};` : `${keyword} ${name}${rest}`);
+  /** Gives a routine its function, which starts with `function` or `function*`. The brackets have V8 compile it at once. */
+  define(name: string, keyword: string, rest: () => string): void {
+    if (!this.plan.isPiecemeal) this.add(`${keyword} ${name}${rest()}`);
+    else if (name === this.wanted) this.add(`${name}=(${keyword}${rest()});`);
   }
 
   /** Writes every routine that has been asked for, and those that they ask for. */
@@ -183,19 +187,16 @@ export class Program {
     return `if(--r.fuel<0)r.check(${this.use(place)});`;
   }
 
-  /** Puts functions in the table that compile the routine when it is first called, and gives the way to do so now. */
+  /** Puts a function in the table that compiles the real one when it is first called, and gives the way to do so now. */
   private standIn(own: string, write: () => void): () => void {
-    let isCompiled = false;
     const compile = (): void => {
-      if (!isCompiled) this.compile(() => `${write()}`);
-      isCompiled = true;
+      this.wanted = `R.${own}`;
+      this.compile(() => `${write()}`);
     };
-    for (const name of [own, `${own}_`]) {
-      this.table[name] = (...args) => {
-        args.find((arg) => arg instanceof Budget)?.offTheClock(compile);
-        return this.table[name]?.(...args);
-      };
-    }
+    this.table[own] = (...args) => {
+      args.find((arg) => arg instanceof Budget)?.offTheClock(compile);
+      return this.table[own]?.(...args);
+    };
     return compile;
   }
 }

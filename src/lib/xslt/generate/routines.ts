@@ -2,6 +2,7 @@ import type { Place } from '../errors.js';
 import { descend, tooDeep } from '../runtime/recursion.js';
 import type { Reference } from '../stylesheet/model.js';
 import type { Block } from './block.js';
+import { lookUp } from './missing.js';
 import type { Program } from './program.js';
 
 /*
@@ -21,6 +22,7 @@ export function callStatement({ focus, target }: Block, routine: string, args: r
 }
 
 export function useAttributeSets(block: Block, sets: readonly Reference[]): void {
+  for (const set of sets) lookUp(block.program.model.attributeSets, 'attribute set', set, set.place, 'XTSE0710');
   for (const { key } of sets) block.lines.add(callStatement(block, block.program.routine('set', key), [block.rule]));
 }
 
@@ -40,19 +42,23 @@ export function defineRoutine(
   const tick = program.tick(place);
   program.largestFrame = Math.max(program.largestFrame, params.length + (body.match(/\b(?:const|let) /g)?.length ?? 0));
   if (!body.includes('CALL ')) {
-    program.define(name, 'function', `${list}{${tick}${body}}`);
-    program.define(`${name}_`, 'function', `${list}{${name}${list}}`);
+    program.define(name, 'function', () => `${list}{${tick}${body}}`);
+    program.define(`${name}_`, 'function', () => `${list}{${name}${list}}`);
     return;
   }
   const handOver = `if(d>stackDepth)return ${program.call(descend, `${name}_${list}`)};`;
   const refuse = `if(d>depthLimit)${program.call(tooDeep, 'r', program.use(place))};`;
-  program.define(name, 'function', `${list}{${handOver}${tick}${onStack(body)}}`);
-  program.define(`${name}_`, 'function*', `${list}{${refuse}${tick}${body.replace(/\bCALL ([\w.$]+)/g, 'yield $1_')}}`);
+  program.define(name, 'function', () => `${list}{${handOver}${tick}${onStack(body)}}`);
+  program.define(
+    `${name}_`,
+    'function*',
+    () => `${list}{${refuse}${tick}${body.replace(/\bCALL ([\w.$]+)/g, 'yield $1_')}}`,
+  );
 }
 
 /** A routine that only passes the work on, and so needs no frame of its own on the heap. */
 export function defineChooser(program: Program, name: string, params: readonly string[], body: string): void {
   const list = `(${[FOCUS, ...params]})`;
-  program.define(name, 'function', `${list}{${onStack(body)}}`);
-  program.define(`${name}_`, 'function', `${list}{${body.replace(/\bTAIL ([\w.$]+)/g, '$1_')}}`);
+  program.define(name, 'function', () => `${list}{${onStack(body)}}`);
+  program.define(`${name}_`, 'function', () => `${list}{${body.replace(/\bTAIL ([\w.$]+)/g, '$1_')}}`);
 }

@@ -113,7 +113,6 @@ function attempt(element: StyleElement, reader: Reader): Instruction {
 
 function resume(element: StyleElement, reader: Reader): Instruction {
   const { findings, place } = element;
-  findings.tracksMode = true;
   const args = bindingsOf(findings.isModern ? only(element, 'with-param') : only(element), reader);
   return { kind: 'resume', isNext: element.kind === 'next-match', args, place };
 }

@@ -14,6 +14,9 @@ import { outputFormats } from './output.js';
 import { functionOf, templateOf } from './routines.js';
 import { EXSLT_FUNCTION } from './vocabulary.js';
 
+/** A stylesheet with more templates is a library, of which one transform uses a small part. */
+const MANY_TEMPLATES = 500;
+
 type Named = { readonly name: Reference | undefined; readonly precedence: number };
 
 /** For each name, the one of the highest import precedence. XSLT 2.0 minds only a clash among the highest. */
@@ -69,15 +72,20 @@ function builtInsOf(elements: readonly StyleElement[]): Model['builtIns'] {
   );
 }
 
-/** Reads and checks every declaration, and settles which of them win. */
-export function analyse(loaded: Loaded): Model {
+/**
+ * Reads and checks every declaration, and settles which of them win. `isLazy` puts off reading the templates of a large
+ * stylesheet in XSLT 1.0. In a later version they must be read, since any of them could need the other engine.
+ */
+export function analyse(loaded: Loaded, isLazy = false): Model {
   const { root, declarations } = loaded;
   const { isModern } = root.findings;
   const elements = (kind: string) => ofKind(loaded, kind).map(({ element }) => element);
   const reader = new BodyReader(new ResultNamespaces(ofKind(loaded, 'namespace-alias')));
-  const templates = declarations
-    .filter(({ element }) => element.kind === 'template' || element.parent === undefined)
-    .map((declaration) => templateOf(declaration, reader));
+  const declared = declarations.filter(({ element }) => element.kind === 'template' || element.parent === undefined);
+  const isLarge = declared.length > MANY_TEMPLATES;
+  const isPutOff = isLarge && isLazy && !isModern;
+  root.findings.readsFiles ||= isPutOff;
+  const templates = declared.map((declaration) => templateOf(declaration, reader, isPutOff));
   const functions = declarations
     .filter(({ element }) => element.kind === 'function' || element.node.name.key === EXSLT_FUNCTION)
     .map(({ element, precedence }) => ({ ...functionOf(element, reader), precedence }));
@@ -93,6 +101,7 @@ export function analyse(loaded: Loaded): Model {
   const model: Model = {
     place: root.place,
     templates,
+    isLarge,
     named: winners(templates, 'template', 'XTSE0660', isModern),
     functions: grouped(bySignature.values()),
     globals: winners(globals, 'top-level variable or parameter', 'XTSE0630', isModern),

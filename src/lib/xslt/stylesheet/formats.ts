@@ -72,5 +72,9 @@ export function whiteSpaceRule(loaded: Loaded): ((name: XmlName) => boolean) | u
   );
   if (!rules.some(({ strips }) => strips)) return undefined;
   rules.sort((a, b) => a.precedence - b.precedence || a.priority - b.priority);
-  return (name) => rules.findLast(({ fits }) => fits(name))?.strips === true;
+  const known = new WeakMap<XmlName, boolean>();
+  return (name) => {
+    if (!known.has(name)) known.set(name, rules.findLast(({ fits }) => fits(name))?.strips === true);
+    return known.get(name) === true;
+  };
 }

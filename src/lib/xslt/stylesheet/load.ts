@@ -47,7 +47,10 @@ class Loader {
     const places = new Map<XmlNode, Place>();
     const read = this.files.reader((external) => findings.files.add(external));
     const { root } = parseDocument(source, { file, places, read });
-    for (const element of places.keys()) findings.isModern ||= Number(declaredVersion(element)) >= 2;
+    for (const element of places.keys()) {
+      findings.isModern ||= Number(declaredVersion(element)) >= 2;
+      findings.tracksMode ||= element.name.local === 'apply-imports' || element.name.local === 'next-match';
+    }
     let node = root.first ?? root;
     while (node.type !== ELEMENT && node.next) node = node.next;
     if (id)

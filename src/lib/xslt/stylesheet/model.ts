@@ -170,6 +170,7 @@ export interface Key {
 export interface Model {
   readonly place: Place;
   readonly templates: readonly Template[];
+  readonly isLarge: boolean;
   readonly named: ReadonlyMap<string, Template>;
   /** Those of one name differ in their number of parameters. */
   readonly functions: ReadonlyMap<string, readonly StylesheetFunction[]>;

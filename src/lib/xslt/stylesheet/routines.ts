@@ -1,3 +1,4 @@
+import type { Place } from '../errors.js';
 import { parseNumber } from '../runtime/values.js';
 import { words } from '../xml/names.js';
 import { modeNamed, optional, reference } from './attributes.js';
@@ -5,7 +6,7 @@ import { bindingsOf, leading, type Reader } from './children.js';
 import type { StyleElement } from './element.js';
 import { declaredType, match } from './expressions.js';
 import type { Declaration } from './load.js';
-import { ALL_MODES, type Routine, type StylesheetFunction, type Template } from './model.js';
+import { ALL_MODES, type Body, type Routine, type StylesheetFunction, type Template } from './model.js';
 
 // Readers for templates and functions.
 
@@ -33,7 +34,33 @@ function priorityOf(element: StyleElement): number | undefined {
     : element.fail(`the priority "${written}" is not a number`, 'priority', 'XTSE0530');
 }
 
-export function templateOf({ element, precedence, lowest }: Declaration, reader: Reader): Template {
+/** A template whose content is read when it is first needed. */
+class UnreadTemplate implements Routine {
+  readonly type = undefined;
+  private readParams: Routine['params'] | undefined = undefined;
+  private readBody: Body | undefined = undefined;
+
+  constructor(
+    private readonly element: StyleElement,
+    private readonly reader: Reader,
+  ) {}
+
+  get place(): Place {
+    return this.element.place;
+  }
+
+  get params(): Routine['params'] {
+    this.readParams ??= bindingsOf(leading(this.element, 'param')[0], this.reader);
+    return this.readParams;
+  }
+
+  get body(): Body {
+    this.readBody ??= this.reader.body(this.element, leading(this.element, 'param')[1]);
+    return this.readBody;
+  }
+}
+
+export function templateOf({ element, precedence, lowest }: Declaration, reader: Reader, isPutOff: boolean): Template {
   if (!element.isXslt) {
     const routine = { place: element.place, params: [], body: reader.body(element, [element]), type: undefined };
     return {
@@ -52,8 +79,8 @@ export function templateOf({ element, precedence, lowest }: Declaration, reader:
   const idle = element.isModern && !pattern && ['mode', 'priority'].find((key) => element.attribute(key) !== undefined);
   if (idle) element.fail(`"${idle}" means nothing without "match"`, idle, 'XTSE0500');
   const [priority, modes] = [priorityOf(element), modesOf(element)];
-  const { place, params, body, type } = routineOf(element, reader);
-  return { place, params, body, type, precedence, lowest, name, match: pattern, modes, priority };
+  const routine = isPutOff ? new UnreadTemplate(element, reader) : routineOf(element, reader);
+  return Object.assign(routine, { precedence, lowest, name, match: pattern, modes, priority });
 }
 
 export function functionOf(element: StyleElement, reader: Reader): StylesheetFunction {
