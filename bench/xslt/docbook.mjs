@@ -1,4 +1,4 @@
-// How soon a large stylesheet gives its result: the whole of `handbill transform`, beside the whole of xsltproc.
+// How soon a large stylesheet gives its result: in the library and in `handbill transform`, beside the whole of xsltproc.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,6 +9,7 @@ import { median } from '../support/load.mjs';
 const DOCBOOK = '/usr/share/xml/docbook/stylesheet/docbook-xsl';
 const STYLESHEET = `${DOCBOOK}/html/docbook.xsl`;
 const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const LIBRARY = new URL('../../dist/lib/xslt/index.js', import.meta.url).href;
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at + 1)).join('\n');
 const PARAGRAPH = `<para>The hall opens at <emphasis>seven</emphasis>, and the lanterns are lit an hour later. Bring a
@@ -28,23 +29,36 @@ function elapsed(command, args) {
   return { ms: performance.now() - start, text: output.replace(/<[^>]*>|\s/g, '') };
 }
 
+/** A new process that has loaded the library. It prints how long it then takes to compile, parse and transform. */
+const IN_LIBRARY = `
+  import { readFileSync } from 'node:fs';
+  const [library, stylesheet, root, source] = process.argv.slice(1);
+  const { compileFile } = await import(library);
+  const start = performance.now();
+  await (await compileFile(stylesheet, { root })).transform(readFileSync(source));
+  console.log(performance.now() - start);`;
+
 export function compareDocBook(rounds) {
   const folder = mkdtempSync(join(tmpdir(), 'docbook-'));
   const source = join(folder, 'book.xml');
   writeFileSync(source, book());
-  const [ours, theirs] = [[], []];
+  const [command, library, theirs] = [[], [], []];
   try {
     for (let round = 0; round < rounds; round++) {
       const peer = elapsed('xsltproc', ['--nonet', STYLESHEET, source]);
       const own = elapsed(process.execPath, [COMMAND, 'transform', STYLESHEET, source, '--allow', DOCBOOK]);
       if (own.text !== peer.text) throw new Error('DocBook: the two results differ');
       theirs.push(peer.ms);
-      ours.push(own.ms);
+      command.push(own.ms);
+      const args = ['--input-type=module', '--eval', IN_LIBRARY, LIBRARY, STYLESHEET, DOCBOOK, source];
+      library.push(Number(elapsed(process.execPath, args).text));
     }
   } finally {
     rmSync(folder, { recursive: true });
   }
-  const ratio = median(ours.map((ms, round) => ms / theirs[round])).toFixed(1);
-  const figures = `${median(ours).toFixed(0)} ms, xsltproc ${median(theirs).toFixed(0)} ms`;
-  console.log(`DocBook's HTML, ${Math.round(book().length / 1000)} KB: ${ratio} x the time of xsltproc  (${figures})`);
+  console.log(`DocBook's HTML, ${Math.round(book().length / 1000)} KB: xsltproc ${median(theirs).toFixed(0)} ms`);
+  for (const [label, ours] of Object.entries({ 'compiling and transforming': library, 'the whole command': command })) {
+    const ratio = median(ours.map((ms, round) => ms / theirs[round])).toFixed(1);
+    console.log(`  ${label}: ${ratio} x the time of xsltproc  (${median(ours).toFixed(0)} ms)`);
+  }
 }

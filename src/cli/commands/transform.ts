@@ -83,7 +83,6 @@ async function transform(values: Values<typeof FLAGS>, { path, text }: Styleshee
     allow: file === undefined ? values.allow : [...values.allow, dirname(file)],
     engine: values.engine,
     lenient: values.lenient,
-    lazy: true,
     functions: WIDGET_FUNCTIONS,
     limits: renderLimits(values),
   };

@@ -30,7 +30,7 @@ export async function loadEntry<Host>(
   previous: StylesheetEntry<Host> | undefined,
 ): Promise<StylesheetEntry<Host>> {
   try {
-    const stylesheet = await compileFile(path, options);
+    const stylesheet = await compileFile(path, { ...options, checkAll: true });
     check?.(stylesheet);
     // Read only now, as compiling has shown that the file is no link to somewhere outside the folders.
     const source = decodeXml(await readFile(path));

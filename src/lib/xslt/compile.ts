@@ -26,12 +26,12 @@ function chooseEngine(
   loaded: Loaded,
   summary: Summary,
   generating: Generating,
-  { engine, lazy }: Pick<CompileOptions, 'engine' | 'lazy'>,
+  { engine, checkAll }: Pick<CompileOptions, 'engine' | 'checkAll'>,
 ): Chosen {
   const { findings } = generating;
   if (engine !== 'xslt-processor') {
     try {
-      const run = compiledEngine(analyse(loaded, lazy), generating);
+      const run = compiledEngine(analyse(loaded, !checkAll), generating);
       if (findings.lacking === undefined) return ['compiled', run];
     } catch (error) {
       if (error instanceof RangeError)

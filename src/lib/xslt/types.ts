@@ -50,8 +50,8 @@ export interface CompileOptions<Host = unknown> {
   engine?: Engine;
   /** Makes an unknown variable or template a warning, and an error only once a transform reaches it. */
   lenient?: boolean;
-  /** For a stylesheet that runs once: if it is large, its templates are read, and their faults found, only as they run. */
-  lazy?: boolean;
+  /** Reads every template now. Those of a large stylesheet are otherwise read, and their faults found, as they run. */
+  checkAll?: boolean;
   functions?: ExtensionFunctions<Host>;
   limits?: Partial<Limits>;
   /** For `compile`: the path or file URL that errors name and that relative references start from. */

@@ -10,7 +10,8 @@ import type { ExtensionFunctions, Limits } from '../types.js';
 import { XmlName } from '../xml/names.js';
 import { contextAt, topFocus } from './block.js';
 import { checkUses } from './check.js';
-import { DECLARATION_DEFINERS, declareGlobals } from './declarations.js';
+import { DECLARATION_DEFINERS } from './declarations.js';
+import { declareGlobals } from './globals.js';
 import { Program } from './program.js';
 import { ruleDefiners } from './rules.js';
 

@@ -23,6 +23,8 @@ export interface Routines {
   mode: string;
   builtIn: string;
   resume: string;
+  /** The choice of a rule for the elements of one name, or of any name that no rule has. */
+  element: { readonly mode: string; readonly key: string | undefined };
   /** Passes on to the routine of this kind for the current mode. */
   inCurrentMode: 'mode' | 'resume';
 }

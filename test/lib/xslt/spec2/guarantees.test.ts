@@ -83,7 +83,14 @@ describe('a stylesheet of many templates', () => {
     );
   });
 
-  test('still has its names checked when it is compiled', async () => {
-    expect((await failure(compile(sheet(many + rule('never', '«$none»'))))).code).toBe('unknown-name');
-  });
+  test.each(['«$none»', '«1 +»', '<i xsl:use-attribute-sets="none"/>'])(
+    'has %s found as it runs, or with checkAll',
+    async (body) => {
+      const text = sheet(many + rule('broken', body));
+      const stylesheet = await compile(text);
+      expect(await stylesheet.transform('<e1/>')).toBe('1');
+      const { code } = await failure(compile(text, { checkAll: true }));
+      expect(await failure(stylesheet.transform('<broken/>'))).toMatchObject({ code, line: 2 });
+    },
+  );
 });
