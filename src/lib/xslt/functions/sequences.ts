@@ -3,12 +3,11 @@ import { AtomicMap, isEqual, sortOrder } from '../atomic/compare.js';
 import type { Atomic, QName } from '../atomic/types.js';
 import { fault, type W3cCode, XsltError } from '../errors.js';
 import { OutputBuffer } from '../output/buffer.js';
+import { ERRORS_NAMESPACE, Raised } from '../runtime/errors.js';
 import type { Run } from '../runtime/run.js';
 import { atomizeItem, describe, type Items, itemText } from '../runtime/sequences.js';
 import { deepEqual } from './deep-equal.js';
 import { fn, type StandardLibrary } from './standard.js';
-
-const ERRORS_NAMESPACE = 'http://www.w3.org/2005/xqt-errors';
 
 function indexOf(run: Run, values: readonly Atomic[], sought: Atomic, collation: Collation): bigint[] {
   const positions: bigint[] = [];
@@ -65,10 +64,10 @@ function counted(items: Items, least: number, most: number, code: W3cCode, wante
   return fault(code, `expected ${wanted}, but this is ${describe(items)}`);
 }
 
-function error(code?: QName | null, description = 'the stylesheet called error()'): never {
+function error(code?: QName | null, description = 'the stylesheet called error()', value: Items = []): never {
   const name = code?.name;
   const w3cCode = (name?.namespace === ERRORS_NAMESPACE ? name.local : name?.key) ?? 'FOER0000';
-  throw new XsltError('terminated', description, undefined, { w3cCode });
+  throw new XsltError('terminated', description, undefined, { w3cCode, cause: new Raised(name, value) });
 }
 
 function trace(run: Run, items: Items, label?: string): Items {

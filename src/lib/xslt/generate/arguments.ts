@@ -7,6 +7,7 @@ import type { Expression, ItemType, SequenceType } from '../xpath/ast.js';
 import { OCCURRENCES } from '../xpath/types.js';
 import { type Context, isFragment, isNumber } from './context.js';
 import { singleNode } from './paths.js';
+import type { Code } from './program.js';
 
 // How arguments reach the functions of `functions/standard.ts`.
 
@@ -40,9 +41,13 @@ function textAdmitter(what: string): (value: Sequence) => unknown {
   };
 }
 
+function firstCode({ program }: Context, value: string): string {
+  return `(${program.call(firstItem, value)}??${program.use(EMPTY)})`;
+}
+
 /** `parameter` is a type such as `date?`, and `what` names the argument in an error. */
 export function standardArgument(parameter: string, argument: Expression, what: string, context: Context): string {
-  const { program, isModern } = context;
+  const { isModern } = context;
   const [, name = '', mark = ''] = /^(\w+)(.?)$/.exec(parameter) ?? [];
   const type = context.typeOf(argument);
   const isSingle = mark === '' || mark === '?';
@@ -60,6 +65,15 @@ export function standardArgument(parameter: string, argument: Expression, what: 
   }
   if (name === 'item' && mark === '*') return context.items(argument);
   const value = context.value(argument);
-  const taken = isSingle && !isModern ? `${program.call(firstItem, value)}??${program.use(EMPTY)}` : value;
+  const taken = isSingle && !isModern ? firstCode(context, value) : value;
   return context.call(argument, admitter(name, mark, what), taken);
+}
+
+/** An argument for a function of the stylesheet. In backwards-compatible mode it is first converted as in XPath 1.0. */
+export function passedCode(argument: Expression, declared: SequenceType | undefined, context: Context): Code {
+  if (context.isModern || declared?.most !== 1) return { js: context.own(argument), type: context.typeOf(argument) };
+  const wanted = declared.item.kind === 'atomic' ? declared.item.type : undefined;
+  if (wanted === 'string') return { js: context.string(argument), type: 'string' };
+  if (wanted === 'double') return { js: context.number(argument), type: 'number' };
+  return { js: firstCode(context, context.value(argument)), type: 'any' };
 }

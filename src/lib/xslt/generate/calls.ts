@@ -9,7 +9,7 @@ import type { StylesheetFunction } from '../stylesheet/model.js';
 import type { Site } from '../stylesheet/site.js';
 import type { ExtensionFunction } from '../types.js';
 import type { Call, Expression } from '../xpath/ast.js';
-import { standardArgument } from './arguments.js';
+import { passedCode, standardArgument } from './arguments.js';
 import type { Context } from './context.js';
 import { convertedCode, knownType } from './declared-types.js';
 import { arityOf, functionNames, functionsNamed, type Known, takes } from './library.js';
@@ -113,10 +113,10 @@ function stylesheetCall(call: Call, declared: StylesheetFunction, context: Conte
   const { program, focus } = context;
   const args = call.args.map((argument, at) => {
     const what = `argument ${at + 1} of ${call.name.written}()`;
-    const code = { js: context.own(argument), type: context.typeOf(argument) };
-    return convertedCode(program, code, declared.params[at]?.type, what, 'XTTE0790', context.place(argument));
+    const type = declared.params[at]?.type;
+    return convertedCode(program, passedCode(argument, type, context), type, what, 'XTTE0790', context.place(argument));
   });
-  const shared = declared.isExslt ? [focus.item.js, focus.position, focus.size] : [];
+  const shared = declared.isExslt ? [focus.item.js, focus.position, focus.size, focus.current.js] : [];
   return `${program.routine('function', declared)}(${['r', ...shared, ...args]})`;
 }
 

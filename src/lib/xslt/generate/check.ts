@@ -31,7 +31,7 @@ function refuseUnlessLenient(findings: Findings, error: XsltError, place: Return
 }
 
 function isLocal({ name }: Variable, site: Site): boolean {
-  for (let { local } = site.element; local; local = local.local) {
+  for (let { local } = site; local; local = local.local) {
     const written = local.attribute('name')?.trim() ?? '';
     const origin = { scope: local.node.scope, place: () => site.place(0) };
     if (written.endsWith(name.local) && expandName(written, origin).key === name.key) return true;

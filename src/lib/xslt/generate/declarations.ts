@@ -56,17 +56,15 @@ function exsltResult(block: Block, { body, place }: StylesheetFunction): string 
 /** A function's calls are on Node's stack, as they stand inside expressions. */
 function defineFunction(program: Program, name: string, declared: StylesheetFunction): void {
   const { isExslt, body, type, place } = declared;
-  const [block, params] = withParams(
-    topBlock(program, isExslt ? callerItem(program) : 'unknown'),
-    declared.params,
-    !isExslt,
-  );
+  const top = topBlock(program, isExslt ? callerItem(program) : 'unknown');
+  const focus = isExslt ? { ...top.focus, current: { ...top.focus.item, js: 'n0' } } : top.focus;
+  const [block, params] = withParams({ ...top, focus }, declared.params, !isExslt);
   const what = `the result of ${declared.name.written}()`;
   const result = isExslt
     ? exsltResult(block, declared)
     : convertedCode(program, sequenceOf(block, body), type, what, 'XTTE0780', place);
   const enter = `const d=++r.calls;if(d>depthLimit)${program.call(tooDeep, 'r', program.use(place), program.use('functions'))};`;
-  const head = isExslt ? `(${['r,n,p,s', ...params]}){` : `(${['r', ...params]}){let n,p,s;`;
+  const head = isExslt ? `(${['r,n,p,s,n0', ...params]}){` : `(${['r', ...params]}){let n,p,s;`;
   program.define(
     name,
     'function',

@@ -17,10 +17,10 @@ const LONGEST_REMEMBERED = 1000;
 /** Every part of the expression has the place of the call. */
 class EvaluatedSite extends Site {
   constructor(
-    { element, key }: Site,
+    { element, key, allowsXPath2, local }: Site,
     private readonly fixed: Place,
   ) {
-    super(element, key);
+    super(element, key, allowsXPath2, local);
   }
 
   override place(): Place {
@@ -39,7 +39,8 @@ function evaluator(
   const { program, focus } = context;
   const place = context.place(call);
   const site = new EvaluatedSite(context.site, place);
-  const variables = [...focus.variables.values()].map(({ js }) => js);
+  // A variable's code may name others beside it, and is passed on by those names.
+  const variables = [...new Set([...focus.variables.values()].flatMap(({ js }) => js.match(/\bv\d+/g) ?? []))];
   const inner = context.with({ current: { ...focus.current, js: 'n' } }, site).at('item', 'p', 's', is);
   // Text that evaluates further text could otherwise fill the memory with caches inside caches.
   const known = context.site instanceof EvaluatedSite ? undefined : new BoundedMap<string, unknown>(MOST_REMEMBERED);

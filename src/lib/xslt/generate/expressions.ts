@@ -20,6 +20,9 @@ import { namedStep, pathCode, singleNode } from './paths.js';
 import type { Code, Program } from './program.js';
 import { sequenceCode, sequenceType } from './sequences.js';
 
+/** The functions that a `use-when` lacks. */
+const NEEDS_TRANSFORM = /^(key|current(-group(ing-key)?)?|regex-group|document|unparsed-entity-.*)$/;
+
 export class ExpressionWriter implements Context {
   readonly isModern: boolean;
 
@@ -48,7 +51,8 @@ export class ExpressionWriter implements Context {
   }
 
   knows(name: ExpandedName, arity?: number): boolean {
-    return isAvailable(this.program, name, arity);
+    const isStatic = this.site.key.endsWith('use-when');
+    return !(isStatic && NEEDS_TRANSFORM.test(name.key)) && isAvailable(this.program, name, arity);
   }
 
   node(at: { offset: number }): string {

@@ -10,9 +10,9 @@ import { apart, defaultOf, topBlock } from './frames.js';
 import type { Program } from './program.js';
 import { boundValue } from './values.js';
 
-function globalType(program: Program, { select, body, type, isParam, isModern }: Global): Type {
+function globalType(program: Program, { select, body, type, isParam }: Global): Type {
   if (isParam || (type && !select)) return knownType(type);
-  if (!select) return isTextOnly(body) && !isModern ? 'text' : 'fragment';
+  if (!select) return isTextOnly(body) && !program.isModern ? 'text' : 'fragment';
   const own = contextAt(topBlock(program), select.site).typeOf(select.expression);
   return satisfies(own, type) ? own : knownType(type);
 }

@@ -1,5 +1,5 @@
 import { XsltError } from '../errors.js';
-import { escapeHtmlText, escapeText } from '../output/escape.js';
+import { escapeHtmlText, escapeText, wellFormedComment } from '../output/escape.js';
 import { sendNamespace } from '../runtime/copy.js';
 import { instructionTarget } from '../runtime/names.js';
 import { resultDocument } from '../runtime/result-documents.js';
@@ -8,12 +8,12 @@ import type { Body, Instruction, InstructionOf } from '../stylesheet/model.js';
 import { argumentOf, type Block, codeOf } from './block.js';
 import { valueCode } from './context.js';
 import { writeAttribute, writeCopy, writeCopyOf, writeElement } from './elements.js';
-import { writeMessage, writeTry } from './failures.js';
+import { writeMessage, writeTry, writeVariable } from './failures.js';
 import { writeApplyTemplates, writeCallTemplate, writeResume } from './invocations.js';
 import { numberCode } from './numbering.js';
 import { prepared } from './prepared.js';
 import { writeAnalyzeString, writeForEach, writeForEachGroup, writePerformSort } from './selection.js';
-import { boundValue, declare, joinedText, plainValue, sendValue, textOf, writeChoice, writeInto } from './values.js';
+import { joinedText, plainValue, sendValue, textOf, writeChoice, writeInto } from './values.js';
 
 type Kind = Exclude<Instruction['kind'], 'variable'>;
 
@@ -33,9 +33,12 @@ function writeLiteral(block: Block, { text, raw }: InstructionOf<'text'>): void 
   else lines.append(target.name, target.kind === 'text' ? text : ESCAPES[target.kind](text));
 }
 
+const instructionText = (text: string): string => text.replace(/^[ \t\r\n]+/, '').replaceAll('?>', '? >');
+
 function writeInstructionNode(block: Block, { name, body, place }: InstructionOf<'processing-instruction'>): void {
   const { program, lines, target } = block;
-  const text = textOf(block, body, place) + (name.site.element.isModern ? ".replace(/^[ \\t\\r\\n]+/,'')" : '');
+  const given = textOf(block, body, place);
+  const text = name.site.element.isModern ? program.call(instructionText, given) : given;
   const named = prepared(program, [argumentOf(block, name)], (given = '') => instructionTarget(given, place));
   lines.add(`${target.name}.instruction(${named},${text},${isAuthored(body)});`);
 }
@@ -66,8 +69,13 @@ const WRITERS: { readonly [Each in Kind]: (block: Block, instruction: Instructio
     writeAttribute(block, attribute, textOf(block, attribute.body, attribute.place), constantText(attribute.body)),
   copy: writeCopy,
   'copy-of': writeCopyOf,
-  comment: (block, { body, place }) =>
-    block.lines.add(`${block.target.name}.comment(${textOf(block, body, place)},${isAuthored(body)});`),
+  comment(block, { body, place }) {
+    const { program, lines, target } = block;
+    const text = textOf(block, body, place);
+    lines.add(
+      `${target.name}.comment(${program.isModern ? program.call(wellFormedComment, text) : text},${isAuthored(body)});`,
+    );
+  },
   'processing-instruction': writeInstructionNode,
   namespace(block, { name, body, place }) {
     const uri = textOf(block, body, place);
@@ -108,12 +116,8 @@ function writeOne<Each extends Kind>(block: Block, kind: Each, instruction: Inst
 export function writeInstructions(start: Block, body: Body): Block {
   let block = start;
   for (const instruction of body) {
-    if (instruction.kind === 'variable') {
-      const { js, type } = boundValue(block, instruction);
-      const name = block.program.fresh('v');
-      block.lines.add(`const ${name}=${js};`);
-      block = declare(block, instruction, { js: name, type });
-    } else writeOne(block, instruction.kind, instruction);
+    if (instruction.kind === 'variable') block = writeVariable(block, instruction);
+    else writeOne(block, instruction.kind, instruction);
   }
   return block;
 }

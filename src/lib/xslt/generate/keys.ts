@@ -1,4 +1,3 @@
-import { collationFor } from '../atomic/collation.js';
 import { indexOf } from '../runtime/keys.js';
 import type { Key } from '../stylesheet/model.js';
 import { attributeNodes } from '../xml/navigate.js';
@@ -37,11 +36,7 @@ export function defineKey(program: Program, name: string, key: string): void {
   );
   const [first] = parts;
   const isTyped = first && parts.every(({ use }) => use.isModern);
-  const collation = isTyped
-    ? first.collation === undefined
-      ? first.match.site.collation
-      : collationFor(first.collation)
-    : undefined;
+  const collation = isTyped ? first.collation : undefined;
   const args = [`${program.memos++}`, fill, program.use(first?.use.place), program.use(collation)];
   program.define(name, 'function', () => `(r,node){return ${program.call(indexOf, 'r', 'node', ...args)}}`);
 }

@@ -31,7 +31,7 @@ export function lookUp<Item>(
 
 export function unknownVariable({ name, offset }: Variable, site: Site, { globals }: Model): XsltError {
   const locals: string[] = [];
-  for (let { local } = site.element; local; local = local.local) locals.unshift(reference(local, 'name').key);
+  for (let { local } = site; local; local = local.local) locals.unshift(reference(local, 'name').key);
   const hint = didYouMean(name.key, [...locals, ...globals.keys()]);
   return new XsltError('XPST0008', `there is no variable $${name.written} here${hint}`, site.place(offset));
 }

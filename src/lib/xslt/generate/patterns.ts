@@ -9,6 +9,7 @@ import type { Pattern } from '../xpath/pattern.js';
 import { testCode } from './axes.js';
 import type { Context } from './context.js';
 import { isPositional } from './predicates.js';
+import { catching } from './routines.js';
 
 const CHILD_TYPES = [ELEMENT, TEXT, COMMENT, INSTRUCTION];
 
@@ -98,7 +99,8 @@ export function patternCode(pattern: Pattern, context: Context): string {
   const test = upTo(pattern, pattern.steps.length - 1, focus.item.js, context);
   if (!isModern || pattern.steps.every(({ predicates }) => predicates.length === 0)) return test;
   const failed = program.call(unmatched, 'r', 'e', program.use(context.place(pattern.base)));
-  return program.hoist({}, `try{return ${test}}catch(e){return ${failed}}`);
+  const [start, onError] = catching(program, 'e');
+  return program.hoist({}, `${start}return ${test}${onError}return ${failed}}`);
 }
 
 export function matchCode({ patterns }: Match, context: Context): string {

@@ -1,7 +1,7 @@
 import { atPosition, holdsAt } from '../runtime/node-sets.js';
 import { verdictOf } from '../runtime/operations.js';
 import type { Expression } from '../xpath/ast.js';
-import { argumentsOf, callsInFocus, ignoresFocus } from '../xpath/parts.js';
+import { argumentsOf, callsInFocus, DYNAMIC_NAMESPACE, ignoresFocus } from '../xpath/parts.js';
 import type { NodeSequence } from './axes.js';
 import { type Context, isNumber } from './context.js';
 
@@ -10,8 +10,17 @@ function mayBeNumber(predicate: Expression, context: Context): boolean {
   return isNumber(type) || (type === 'any' && predicate.kind !== 'single' && predicate.kind !== 'order');
 }
 
+/** EXSLT's `dyn:evaluate` and `func:function` share the focus of their call, and so may call anything for it. */
+function mayCall(predicate: Expression, { program }: Context, ...keys: string[]): boolean {
+  return callsInFocus(
+    predicate,
+    ({ key, namespace }) =>
+      keys.includes(key) || namespace === DYNAMIC_NAMESPACE || program.model.functions.get(key)?.[0]?.isExslt === true,
+  );
+}
+
 export function isPositional(predicate: Expression, context: Context): boolean {
-  return mayBeNumber(predicate, context) || callsInFocus(predicate, 'position') || callsInFocus(predicate, 'last');
+  return mayBeNumber(predicate, context) || mayCall(predicate, context, 'position', 'last');
 }
 
 /** For `[3]`, `[position() = $n]` or `[position() <= 5]`: a position past which no node can pass. */
@@ -62,7 +71,9 @@ export function filteredLoop(
     return `const ${list}=${picked};${filteredLoop(context, { list, is }, undefined, rest, body)}`;
   }
   // The size is known only once the nodes have been gathered.
-  const sized = predicates.findIndex((predicate, index) => (index > 0 || !isArray) && callsInFocus(predicate, 'last'));
+  const sized = predicates.findIndex(
+    (predicate, index) => (index > 0 || !isArray) && mayCall(predicate, context, 'last'),
+  );
   if (sized !== -1) {
     const gather = filteredLoop(context, source, test, predicates.slice(0, sized), (each) => `${list}.push(${each});`);
     return `const ${list}=[];${gather}${filteredLoop(context, { list, is }, undefined, predicates.slice(sized), body)}`;

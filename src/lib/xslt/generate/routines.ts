@@ -26,6 +26,15 @@ export function useAttributeSets(block: Block, sets: readonly Reference[]): void
   for (const { key } of sets) block.lines.add(callStatement(block, block.program.routine('set', key), [block.rule]));
 }
 
+/** The start of a `try`, and that of its `catch`, which puts back what the failed code had changed in the run. */
+export function catching(program: Program, error: string): [start: string, handler: string] {
+  const [dynamic, calls] = [program.fresh(), program.fresh()];
+  return [
+    `const ${dynamic}=r.dynamic,${calls}=r.calls;try{`,
+    `}catch(${error}){r.dynamic=${dynamic};r.calls=${calls};`,
+  ];
+}
+
 /** Takes out the marks, for code that runs on Node's stack. */
 export function onStack(body: string): string {
   return body.replace(/\b(?:CALL|TAIL) /g, '');

@@ -4,7 +4,7 @@ import { groupAdjacent, groupAround, groupBy } from '../runtime/groups.js';
 import { onlyNodes } from '../runtime/node-sets.js';
 import { itemsOf } from '../runtime/sequences.js';
 import { sorted, sortKey, sortRule } from '../runtime/sort.js';
-import type { InstructionOf, Select, Sort } from '../stylesheet/model.js';
+import type { Content, InstructionOf, Select, Sort } from '../stylesheet/model.js';
 import { standardArgument } from './arguments.js';
 import { argumentOf, type Block, codeOf, contextAt, movedTo, withDynamic, writeBody } from './block.js';
 import { type Subject, valueCode } from './context.js';
@@ -52,6 +52,12 @@ function forEach(
   lines.add('}');
 }
 
+function keyCode(block: Block, key: Content): string {
+  const { program } = block;
+  if (key.select && !program.isModern) return codeOf(block, key.select, 'string');
+  return program.callAt(key.place, sortKey, valueCode(program, plainValue(block, key)), `${key.isModern}`);
+}
+
 function inOrder(block: Block, list: List, sorts: readonly Sort[]): List {
   const { program, lines } = block;
   const [first] = sorts;
@@ -61,10 +67,7 @@ function inOrder(block: Block, list: List, sorts: readonly Sort[]): List {
   const keys = sorts.map(({ key }) => {
     const values = held(block, `new Array(${name}.length)`);
     forEach(block, list, key.place, (inner, at) => {
-      const text = !key.isModern && key.select ? codeOf(inner, key.select, 'string') : undefined;
-      lines.add(
-        `${values}[${at}]=${text ?? program.callAt(key.place, sortKey, valueCode(program, plainValue(inner, key)))};`,
-      );
+      lines.add(`${values}[${at}]=${keyCode(inner, key)};`);
     });
     return values;
   });

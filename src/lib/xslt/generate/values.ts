@@ -91,7 +91,7 @@ export function sendValue({ program, lines, target }: Block, value: string, plac
 }
 
 /** Before any conversion. */
-export function plainValue(block: Block, { select, body, type, isModern, place }: Content): Code {
+export function plainValue(block: Block, { select, body, type, place }: Content): Code {
   if (select !== undefined) {
     const context = contextAt(block, select.site);
     return { js: context.own(select.expression), type: context.typeOf(select.expression) };
@@ -99,7 +99,7 @@ export function plainValue(block: Block, { select, body, type, isModern, place }
   if (type !== undefined) return sequenceOf(block, body);
   const tree = treeOf(block, body, place);
   // In XSLT 2.0 it is a node, and so must be the same one at each use.
-  return isModern ? { js: valueCode(block.program, tree), type: 'fragment' } : tree;
+  return block.program.isModern ? { js: valueCode(block.program, tree), type: 'fragment' } : tree;
 }
 
 export function boundValue(block: Block, binding: Binding, error: W3cCode = 'XTTE0570'): Code {

@@ -41,7 +41,8 @@ export class TreeContent implements Output {
   /** The elements that are open, and for each open document, the number of those that were open at its start. */
   private depth = 0;
   private documents: number[] | undefined = undefined;
-  /** The namespaces of the open start tag. */
+  /** Those of the open start tag. */
+  private name: XmlName | undefined = undefined;
   private scope: Scope = NO_NAMESPACES;
 
   constructor(private readonly sink: Sink) {}
@@ -74,6 +75,7 @@ export class TreeContent implements Output {
     this.content().start(name, scope);
     this.depth++;
     this.inStartTag = true;
+    this.name = name;
     this.scope = scope;
   }
 
@@ -85,6 +87,8 @@ export class TreeContent implements Output {
   namespace(prefix: string, uri: string): void {
     this.afterAtomic = false;
     if (!this.inStartTag || this.isInDocument) misplacedAttribute(this);
+    if (prefix === '' && this.name?.namespace === '')
+      fault('XTDE0440', 'an element in no namespace cannot have a default one');
     const bound = this.scope.get(prefix) ?? uri;
     if (bound !== uri) fault('XTDE0430', `the prefix "${prefix}" would stand for both ${bound} and ${uri}`);
     this.scope = new Map(this.scope).set(prefix, uri);

@@ -1,16 +1,27 @@
 import { QName } from '../atomic/types.js';
-import { fault, type Place, XsltError } from '../errors.js';
+import { fault, type Place, raise, XsltError } from '../errors.js';
+import { Fragment } from '../output/fragment.js';
 import { parseFlag } from '../stylesheet/attributes.js';
 import { type Scope, XmlName } from '../xml/names.js';
+import { ATTRIBUTE, NAMESPACE, XmlNode } from '../xml/nodes.js';
 import type { NodeTest } from '../xpath/ast.js';
 import { nameTester } from '../xpath/node-tests.js';
+import { TreeContent } from './content.js';
 import { expandGiven } from './names.js';
 import type { Run } from './run.js';
-import { EMPTY, type Sequence } from './sequences.js';
+import { EMPTY, itemsOf, type Sequence } from './sequences.js';
 
 // How a stylesheet raises and catches errors.
 
 export const ERRORS_NAMESPACE = 'http://www.w3.org/2005/xqt-errors';
+
+/** What `error()` was given, which is the `cause` of its error. */
+export class Raised {
+  constructor(
+    readonly name: XmlName | undefined,
+    readonly value: Sequence,
+  ) {}
+}
 
 type Catchable = XsltError & { readonly w3cCode: string };
 
@@ -19,7 +30,8 @@ function isCatchable(error: unknown): error is Catchable {
   return error instanceof XsltError && error.w3cCode !== undefined && error.w3cCode !== 'XTDE0640';
 }
 
-function nameOf({ w3cCode }: Catchable): XmlName {
+function nameOf({ w3cCode, cause }: Catchable): XmlName {
+  if (cause instanceof Raised && cause.name) return cause.name;
   const [, namespace, local = w3cCode] = /^\{(.*)\}(.*)$/s.exec(w3cCode) ?? [];
   const isW3c = namespace === undefined && /^[A-Z]{4}\d{4}$/.test(local);
   return isW3c ? new XmlName(local, ERRORS_NAMESPACE, 'err') : new XmlName(local, namespace);
@@ -30,7 +42,7 @@ export const ERROR_VARIABLES: ReadonlyMap<string, (error: Catchable) => Sequence
   Object.entries<(error: Catchable) => Sequence>({
     code: (error) => new QName(nameOf(error)),
     description: ({ reason }) => reason,
-    value: () => EMPTY,
+    value: ({ cause }) => (cause instanceof Raised ? cause.value : EMPTY),
     module: ({ file }) => file ?? EMPTY,
     'line-number': ({ line }) => (line === undefined ? EMPTY : BigInt(line)),
     'column-number': ({ column }) => (column === undefined ? EMPTY : BigInt(column)),
@@ -40,6 +52,21 @@ export const ERROR_VARIABLES: ReadonlyMap<string, (error: Catchable) => Sequence
 export function catcher(tests: readonly NodeTest[]): (error: unknown) => boolean {
   const testers = tests.map(nameTester);
   return (error) => isCatchable(error) && testers.some((fits) => fits(nameOf(error)));
+}
+
+/** Gives a function that throws the error later, unless it is one that cannot wait. */
+export function heldBack(error: unknown): () => never {
+  if (!isCatchable(error)) throw error;
+  return () => raise(error);
+}
+
+/** The text of an `xsl:message`, in which even an attribute may stand alone. */
+export function messageText(run: Run, value: Sequence): string {
+  const text = new Fragment(run);
+  const content = new TreeContent(text);
+  for (const item of itemsOf(value))
+    content.item(item instanceof XmlNode && (item.type === ATTRIBUTE || item.type === NAMESPACE) ? item.value : item);
+  return text.contents;
 }
 
 /** In XSLT 3.0, a pattern whose predicate fails does not match. */

@@ -1,6 +1,6 @@
 import type { Collation } from '../atomic/collation.js';
 import { AtomicMap, isSame } from '../atomic/compare.js';
-import { type Atomic, isUntyped } from '../atomic/types.js';
+import type { Atomic } from '../atomic/types.js';
 import { fault } from '../errors.js';
 import { XmlNode } from '../xml/nodes.js';
 import type { Each } from './mapping.js';
@@ -16,16 +16,12 @@ export interface Group {
   last: number;
 }
 
-function keysOf(value: Sequence): readonly Atomic[] {
-  return typeof value === 'object' ? atomize(value).map((key) => (isUntyped(key) ? key.value : key)) : [value];
-}
-
 export function groupBy(run: Run, items: Items, keyOf: Each<Sequence>, collation: Collation): Group[] {
   const groups: Group[] = [];
   const byKey = new AtomicMap<Group>(run, collation);
   let position = 0;
   for (const item of items) {
-    for (const key of keysOf(keyOf(item, ++position, items.length))) {
+    for (const key of atomize(keyOf(item, ++position, items.length))) {
       run.tick();
       const group = byKey.get(key);
       if (group === undefined) {
@@ -45,7 +41,7 @@ export function groupAdjacent(run: Run, items: Items, keyOf: Each<Sequence>, col
   const groups: (Group & { readonly key: Atomic })[] = [];
   for (const [at, item] of items.entries()) {
     run.tick();
-    const keys = keysOf(keyOf(item, at + 1, items.length));
+    const keys = atomize(keyOf(item, at + 1, items.length));
     const [key] = keys;
     if (key === undefined || keys.length > 1)
       return fault('XTTE1100', `group-adjacent needs one key, but this is ${describe(keys)}`);

@@ -4,7 +4,7 @@ import { sortOrder } from '../atomic/compare.js';
 import { type Atomic, isUntyped } from '../atomic/types.js';
 import { fault } from '../errors.js';
 import type { Run } from './run.js';
-import { describe, isItems, onlyAtomic, type Sequence } from './sequences.js';
+import { describe, EMPTY, isItems, onlyAtomic, type Sequence } from './sequences.js';
 import { parseNumber } from './values.js';
 
 export interface SortRule {
@@ -49,7 +49,9 @@ export function sortRule(isModern: boolean, ...options: (string | undefined)[]):
   return { isModern, dataType, sign: order === 'descending' ? -1 : 1, collation };
 }
 
-export function sortKey(value: Sequence): Atomic | null {
+/** Backwards-compatible mode takes the first item. */
+export function sortKey(given: Sequence, isModern: boolean): Atomic | null {
+  const value = isModern || !isItems(given) ? given : (given[0] ?? EMPTY);
   if (isItems(value) && value.length > 1)
     fault('XTTE1020', `a sort key must be one value, but this is ${describe(value)}`);
   const key = onlyAtomic(value);

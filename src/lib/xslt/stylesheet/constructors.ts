@@ -1,6 +1,7 @@
-import type { W3cCode } from '../errors.js';
+import { type W3cCode, XsltError } from '../errors.js';
 import { resultName } from '../runtime/names.js';
 import { NO_NAMESPACES, type XmlName, XSLT_NAMESPACE } from '../xml/names.js';
+import { callOf } from '../xpath/ast.js';
 import { choice, flag, optional, references, required } from './attributes.js';
 import { isTextOnly } from './bodies.js';
 import { contentOf, only, type Reader } from './children.js';
@@ -22,11 +23,11 @@ function written(select: Select, raw: boolean, { place }: StyleElement): Instruc
   return text ? { kind: 'text', text, raw, place } : { kind: 'value-of', select, raw, place };
 }
 
-export function textOf(parent: StyleElement, text: string, raw = false): Instruction {
+export function textOf(parent: StyleElement, text: string, local: StyleElement | undefined, raw = false): Instruction {
   const deciding = parent.deciding('expand-text');
   const expands = deciding !== undefined && flag(deciding, deciding.controlKey('expand-text'));
   return expands
-    ? written(valueTemplate(parent, '', text), raw, parent)
+    ? written(valueTemplate(parent, '', text, local), raw, parent)
     : { kind: 'text', text, raw, place: parent.place };
 }
 
@@ -40,7 +41,7 @@ function simpleContent(element: StyleElement, reader: Reader, clash: W3cCode, ra
       separator ?? valueTemplate(element, '', ['value-of', 'attribute'].includes(element.kind) ? '' : ' ');
     return { kind: 'join', body, separator: between, raw, place };
   }
-  const takesAll = element.isModern || separator !== undefined;
+  const takesAll = element.isModern || separator !== undefined || element.kind !== 'value-of';
   const expression = takesAll ? joined(select.expression, separator?.expression) : select.expression;
   return { kind: 'value-of', select: { ...select, expression }, raw, place };
 }
@@ -89,6 +90,14 @@ export function resultDocument(element: StyleElement, reader: Reader): Instructi
   const keys = node.attributes.map(({ name }) => name.key).filter((key) => !isXslt || !CONTROLS.includes(key));
   const attributes = new Map(keys.map((key) => [key, valueTemplate(element, key)]));
   if (!isXslt) required(element, 'href');
+  for (let up = element.parent; isXslt && up; up = up.parent) {
+    if (!['variable', 'param', 'with-param', 'function', 'key', 'sort'].includes(up.kind)) continue;
+    return {
+      kind: 'fail',
+      error: new XsltError('XTDE1480', `${element.tag} cannot run inside ${up.tag}`, place),
+      place,
+    };
+  }
   return {
     kind: 'result-document',
     attributes,
@@ -123,7 +132,7 @@ export const CONSTRUCTORS: Readonly<Record<string, Read>> = {
   text(element) {
     for (const child of element.children) if (typeof child !== 'string') child.fail(misplaced(child, []));
     const [text, raw] = [element.children.join(''), isRaw(element)];
-    if (text !== '') return textOf(element, text, raw);
+    if (text !== '') return textOf(element, text, element.local, raw);
     return element.isModern ? written(valueTemplate(element, '', ''), raw, element) : [];
   },
   'value-of'(element, reader) {
@@ -148,7 +157,8 @@ export const CONSTRUCTORS: Readonly<Record<string, Read>> = {
     const [sets, body] = [setsOf(element), reader.body(element)];
     const copy: Instruction = { kind: 'copy', sets, body, keepsNamespaces: keepsNamespaces(element), isModern, place };
     const chosen = isModern ? optional(element, 'select', select) : undefined;
-    return chosen ? { kind: 'for-each', select: chosen, sorts: [], body: [copy], place } : copy;
+    const one = chosen && { ...chosen, expression: callOf('zero-or-one', [chosen.expression], 0) };
+    return one ? { kind: 'for-each', select: one, sorts: [], body: [copy], place } : copy;
   },
   element(element, reader) {
     const [name, sets] = [nameOf(element), setsOf(element)];

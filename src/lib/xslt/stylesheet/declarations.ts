@@ -1,5 +1,6 @@
+import type { Collation } from '../atomic/collation.js';
 import { type W3cCode, XsltError } from '../errors.js';
-import { choice, defaultMode, flag, optional, reference, required } from './attributes.js';
+import { choice, defaultMode, flag, optional, reference } from './attributes.js';
 import { ANY_ITEMS, bindingOf, contentOf, only, type Reader } from './children.js';
 import { setsOf } from './constructors.js';
 import { checkCycles } from './cycles.js';
@@ -12,6 +13,7 @@ import { type Global, type Key, type Model, ON_NO_MATCH, type Reference } from '
 import { ResultNamespaces } from './namespaces.js';
 import { outputFormats } from './output.js';
 import { functionOf, templateOf } from './routines.js';
+import { knownCollation, Site } from './site.js';
 import { EXSLT_FUNCTION } from './vocabulary.js';
 
 /** A stylesheet with more templates is a library, of which one transform uses a small part. */
@@ -54,12 +56,28 @@ function globalOf({ element, precedence }: Declaration, reader: Reader): Global 
   return { ...binding, isParam: element.kind === 'param', precedence };
 }
 
+function collationOf(element: StyleElement): Collation {
+  const uri = element.isModern ? element.attribute('collation') : undefined;
+  if (uri === undefined) return new Site(element, 'collation').collation;
+  return knownCollation(uri) ?? element.fail(`the collation "${uri}" is not known`, 'collation', 'XTSE1210');
+}
+
 function keyOf(element: StyleElement, reader: Reader): Key & { name: Reference } {
   const [name, pattern] = [reference(element, 'name'), match(element, 'match')];
   const children = element.findings.isModern ? element.children : [];
-  if (children.length === 0) required(element, 'use');
+  if (children.length === 0 && element.attribute('use') === undefined)
+    element.fail(`${element.tag} needs the attribute "use"`, undefined, 'XTSE1205');
   const use = contentOf(element, reader, 'XTSE1205', { key: 'use', type: ANY_ITEMS, children });
-  return { name, match: pattern, use, collation: element.attribute('collation') };
+  return { name, match: pattern, use, collation: collationOf(element) };
+}
+
+function keysOf(elements: readonly StyleElement[], reader: Reader): Model['keys'] {
+  const keys = grouped(elements.map((element) => keyOf(element, reader)));
+  for (const [first, ...rest] of keys.values()) {
+    const other = rest.find(({ collation }) => collation.uri !== first?.collation.uri);
+    if (other) throw new XsltError('XTSE1220', 'another key of this name has another collation', other.name.place);
+  }
+  return keys;
 }
 
 function builtInsOf(elements: readonly StyleElement[]): Model['builtIns'] {
@@ -106,7 +124,7 @@ export function analyse(loaded: Loaded, isLazy = false): Model {
     functions: grouped(bySignature.values()),
     globals: winners(globals, 'top-level variable or parameter', 'XTSE0630', isModern),
     attributeSets: grouped(attributeSets),
-    keys: grouped(elements('key').map((element) => keyOf(element, reader))),
+    keys: keysOf(elements('key'), reader),
     decimalFormats: decimalFormatsOf(loaded),
     formats: outputFormats(loaded),
     builtIns: builtInsOf(elements('mode')),

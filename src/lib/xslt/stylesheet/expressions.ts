@@ -34,7 +34,7 @@ function parsed<Result>(site: Site, parse: (site: Site) => Result): Result {
     return parse(site);
   } catch (error) {
     if (!isSyntaxError(error) || site.element.isModern) throw error;
-    const other = attempt(parse, new Site(site.element, site.key, !site.allowsXPath2));
+    const other = attempt(parse, new Site(site.element, site.key, !site.allowsXPath2, site.local));
     if (other === undefined) throw error;
     if (site.allowsXPath2) return other;
     throw error.extended('; version="2.0" would allow this');
@@ -73,8 +73,13 @@ export function joined(operand: Expression, separator = literal(' ')): Expressio
 }
 
 /** An attribute value template, or with `text` a text value template. */
-export function valueTemplate(element: StyleElement, key: string, text = required(element, key)): Select {
-  return selectOf(new Site(element, key), (site) => {
+export function valueTemplate(
+  element: StyleElement,
+  key: string,
+  text = required(element, key),
+  local = element.local,
+): Select {
+  return selectOf(new Site(element, key, undefined, local), (site) => {
     const written = parseValueTemplate(text, site);
     const parts = element.isModern ? written.map((part) => joined(part)) : written;
     return parts.length > 1 ? callOf('concat', parts, 0) : (parts[0] ?? literal(''));

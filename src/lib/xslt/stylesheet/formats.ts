@@ -14,6 +14,9 @@ const PICTURE_SYMBOLS = words(
   'decimal-separator grouping-separator percent per-mille zero-digit digit pattern-separator',
 );
 
+const isZero = (digit: string): boolean =>
+  /^\p{Nd}{2}$/u.test(digit + String.fromCodePoint((digit.codePointAt(0) ?? 0) + 9));
+
 interface Declared {
   readonly value: string;
   readonly precedence: number;
@@ -45,6 +48,8 @@ export function decimalFormatsOf(loaded: Loaded): Map<string, DecimalFormat> {
       if (value === undefined) continue;
       if (fallback.length === 1 && [...value].length !== 1)
         element.fail(`${symbol} must be one character`, symbol, 'XTSE0020');
+      if (symbol === 'zero-digit' && element.isModern && !isZero(value))
+        element.fail(`"${value}" is not a zero`, symbol, 'XTSE1295');
       const before = symbols.get(symbol);
       const isRival = before?.precedence === precedence && (before.value !== value || before.rival !== undefined);
       symbols.set(symbol, { value, precedence, rival: isRival ? element : undefined });

@@ -19,6 +19,8 @@ function functionResult(element: StyleElement, reader: Reader): Instruction {
   return { kind: 'result', value: boundContent(element, reader), place: element.place };
 }
 
+const isParam = (child: Child): child is StyleElement => typeof child !== 'string' && child.kind === 'param';
+
 const EXTENSIONS = new Map<string, Read>([
   [vocabulary.EXSLT_DOCUMENT, resultDocument],
   [vocabulary.EXSLT_RESULT, functionResult],
@@ -30,8 +32,10 @@ export class BodyReader implements Reader {
 
   body(parent: StyleElement, children: readonly Child[] = parent.children): Body {
     const body: Instruction[] = [];
+    let local = parent.children.findLast(isParam) ?? parent.local;
     for (const child of children) {
-      const read = typeof child === 'string' ? textOf(parent, child) : this.instruction(child);
+      const read = typeof child === 'string' ? textOf(parent, child, local) : this.instruction(child);
+      if (typeof child !== 'string' && child.kind === 'variable') local = child;
       if ('kind' in read) body.push(read);
       else body.push(...read);
     }

@@ -163,7 +163,7 @@ export interface AttributeSet {
 export interface Key {
   readonly match: Match;
   readonly use: Content;
-  readonly collation: string | undefined;
+  readonly collation: Collation;
 }
 
 /** A stylesheet with all that it imports and includes. Lists run from the lowest precedence, and maps are by name. */

@@ -7,6 +7,15 @@ import { basesOf, resolveUri, uriOf } from '../xml/uri.js';
 import type { Origin } from '../xpath/tokens.js';
 import type { StyleElement } from './element.js';
 
+export function knownCollation(uri: string): Collation | undefined {
+  try {
+    return collationFor(uri);
+  } catch (error) {
+    if (error instanceof XsltError) return undefined;
+    throw error;
+  }
+}
+
 /** The attribute that an expression or a pattern stands in. */
 export class Site implements Origin, StaticContext {
   readonly scope: Scope;
@@ -16,6 +25,8 @@ export class Site implements Origin, StaticContext {
     readonly element: StyleElement,
     readonly key: string,
     readonly allowsXPath2 = element.findings.isModern,
+    /** The nearest local variable in scope. Text inside the element sees more than its attributes do. */
+    readonly local = element.local,
   ) {
     this.scope = element.node.scope;
     this.defaultNamespace =
@@ -35,14 +46,10 @@ export class Site implements Origin, StaticContext {
   get collation(): Collation {
     const element = this.element.deciding('default-collation');
     if (element === undefined) return CODEPOINT;
-    for (const uri of words(element.control('default-collation') ?? '')) {
-      try {
-        return collationFor(uri);
-      } catch (error) {
-        if (!(error instanceof XsltError)) throw error;
-      }
-    }
-    return element.fail('none of these collations is known', element.controlKey('default-collation'), 'XTSE0125');
+    const [known] = words(element.control('default-collation') ?? '').flatMap((uri) => knownCollation(uri) ?? []);
+    return (
+      known ?? element.fail('none of these collations is known', element.controlKey('default-collation'), 'XTSE0125')
+    );
   }
 
   place(offset: number): Place {

@@ -70,7 +70,7 @@ export const DECLARATIONS = table({
   'import-schema': '- | namespace schema-location',
   include: 'href',
   key: 'name match use | collation',
-  mode: '- | name on-no-match on-multiple-match warning-on-no-match warning-on-multiple-match streamable visibility',
+  mode: '- | name on-no-match on-multiple-match warning-on-no-match warning-on-multiple-match typed streamable visibility',
   'namespace-alias': 'stylesheet-prefix result-prefix',
   output: `${OUTPUT_1} | name ${OUTPUT_2}`,
   param: 'name select | as required tunnel static',
@@ -146,8 +146,10 @@ function checkValue(element: StyleElement, local: string, key: string, value: st
 
 /** In XSLT 1.0 an unknown attribute gets only a warning, because xsltproc runs such a stylesheet. */
 function refuse(element: StyleElement, local: string, key: string, allowed: readonly string[]): void {
-  if (element.isModern && (LACKING_ATTRIBUTES.includes(local) || local.startsWith('_')))
+  if (element.isModern && (LACKING_ATTRIBUTES.includes(local) || local.startsWith('_'))) {
     element.lacks(`"${local}" on ${element.tag}`, element.placeOf(key));
+    return;
+  }
   if (element.isForward) return;
   const reason = `${element.tag} has no attribute "${local}"`;
   const isLater = ELEMENTS.get(element.kind)?.later.includes(local) === true || CONTROLS.includes(local);

@@ -1,4 +1,4 @@
-import type { Expression } from './ast.js';
+import type { ExpandedName, Expression } from './ast.js';
 
 export const DYNAMIC_NAMESPACE = 'http://exslt.org/dynamic';
 
@@ -45,11 +45,10 @@ export function argumentsOf(expression: Expression, key: string): readonly Expre
   return expression.kind === 'call' && expression.name.key === key ? expression.args : undefined;
 }
 
-/** Whether it may call a function for its own context, as opposed to that of a predicate inside it. */
-export function callsInFocus(expression: Expression, key: string): boolean {
-  if (expression.kind === 'call' && (expression.name.key === key || expression.name.namespace === DYNAMIC_NAMESPACE))
-    return true;
-  return operandsOf(expression).some((operand) => callsInFocus(operand, key));
+/** Whether it has such a call for its own context, as opposed to that of a predicate inside it. */
+export function callsInFocus(expression: Expression, isSought: (name: ExpandedName) => boolean): boolean {
+  if (expression.kind === 'call' && isSought(expression.name)) return true;
+  return operandsOf(expression).some((operand) => callsInFocus(operand, isSought));
 }
 
 /** Whether it is sure to have the same value for every context item. */

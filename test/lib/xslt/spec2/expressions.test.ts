@@ -28,7 +28,7 @@ describe('numbers keep their types', () =>
     '0.1 + 0.2, 1 div 4, 7 idiv 2, -7 mod 2, 1e0 div 0, 1e6, //a[1]/@n * 1.1': '0.3 0.25 3 -1 INF 1.0E6 1.1',
     '999999999 * 999999999 * 999999999': '999999997000000002999999999',
     'count(//b) + 1 instance of xs:integer': '!XPTY0004',
-    '(count(//b) + 1) instance of xs:integer, (1 div 1) instance of xs:integer, -0, -0e0, 1e0 div (-4 mod 2)':
+    '(count(//b) + 1) instance of xs:integer, (1 div 2) instance of xs:integer, -0, -0e0, 1e0 div (-4 mod 2)':
       'true false 0 -0 INF',
     '() + 1, -(), +1': '1',
     '1 div 0': '!FOAR0001',

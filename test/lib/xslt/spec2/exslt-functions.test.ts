@@ -21,6 +21,12 @@ describe('func:function', () => {
         'x1y2',
         { top: define('<func:result select="concat(@id, position())"/>') },
       ],
+      [
+        'sees it in a predicate too',
+        '«count(//a/b[p:f()])»',
+        '2',
+        { top: define('<func:result select="position() = last() and not(current()/..)"/>') },
+      ],
       ['can give nodes', '«count(p:f()/b)»', '3', { top: define('<func:result select="//a"/>') }],
       [
         'can give a fragment',

@@ -232,6 +232,13 @@ describe('backwards-compatible mode', () => {
       old("«upper-case(//@id)»«xs:date('2027-04-23') + xs:dayTimeDuration('P1D')»"),
       '<i>X2027-04-24</i>',
     ],
+    ['sorts numbers as numbers', old(each('10, 9', '<xsl:sort select=". + 0, 1"/>«.»;')), '<i>9;10;</i>'],
+    [
+      'converts the arguments of functions',
+      old('«p:f(//b)»«p:f(2)»'),
+      '<i>12</i>',
+      { top: '<xsl:function name="p:f"><xsl:param name="s" as="xs:string"/>«$s»</xsl:function>' },
+    ],
     ['keeps the syntax that XPath 2.0 dropped', old('«1 = 1 = 1»'), '<i>true</i>'],
   ]);
 });
@@ -250,3 +257,53 @@ describe('static errors', () =>
       { version: '4.0' },
     ],
   ]));
+
+describe('what authors rely on', () => {
+  const day = '<xsl:function name="p:day"><xsl:param name="d"/><xsl:sequence select="xs:date($d)"/></xsl:function>';
+  gives(
+    [
+      [
+        'text sees the variables beside it',
+        '<xsl:param name="a" select="1"/>{$a}<xsl:variable name="b" select="2"/>{$b}',
+        '12',
+        { root: 'expand-text="yes"' },
+      ],
+      ['but not one that comes after it', '{$b}<xsl:variable name="b"/>', '!XPST0008', { root: 'expand-text="yes"' }],
+      [
+        'a grouping key from a node takes the type of its use',
+        group('group-by="@n"', '«current-grouping-key() + 1»', '//a'),
+        '23',
+      ],
+      [
+        'a variable that fails is no error until it is used',
+        '<xsl:variable name="d" select="p:day(//c)"/>«if (//c castable as xs:date) then $d else 0»',
+        '0',
+        { top: day },
+      ],
+      ['and then it is', '<xsl:variable name="d" select="p:day(//c)"/>«//b[$d]»', '!FORG0001', { top: day }],
+      [
+        'a pattern that fails in a function leaves the tunnel as it was',
+        '<xsl:apply-templates select="//a"><xsl:with-param name="t" select="1" tunnel="yes"/></xsl:apply-templates>',
+        '11',
+        { top: day + rule('a[p:day(@id)]', 'no') + rule('a', '<xsl:param name="t" tunnel="yes"/>«$t»') },
+      ],
+      [
+        'a message can show an attribute',
+        '<xsl:try><xsl:message terminate="yes" select="\'id\', //@id"/><xsl:catch>«$err:description»</xsl:catch></xsl:try>',
+        'the stylesheet stopped the transform: id x y',
+      ],
+      [
+        'a catch sees what error() was given',
+        '<xsl:try select="error(xs:QName(\'p:x\'), \'\', (1, 2))"><xsl:catch errors="p:x">«$err:code, $err:value»</xsl:catch></xsl:try>',
+        'p:x 1 2',
+      ],
+      ['a comment is mended as it is made', `${variable('node()', '<xsl:comment>a--b</xsl:comment>')}«$v»`, 'a- -b'],
+      [
+        'no further document comes from a variable',
+        '<xsl:variable name="v"><xsl:result-document/></xsl:variable>«$v»',
+        '!XTDE1480',
+      ],
+    ],
+    { version: '3.0' },
+  );
+});
