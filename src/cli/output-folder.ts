@@ -1,8 +1,11 @@
 import { lstatSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fault } from '../lib/xslt/errors.js';
 import { contains, hasScheme, realPath, unescapedPath } from '../lib/xslt/files.js';
+
+/** That of the common file systems. */
+const LONGEST_NAME = 255;
 
 function pathIn(folder: string, href: string): string | undefined {
   try {
@@ -50,6 +53,8 @@ export class OutputFolder {
   add(href: string, bytes: Uint8Array): void {
     const path = pathIn(this.#folder, href);
     if (path === undefined || !this.#holds(path)) refuse(href, 'would lie outside the folder of --output');
+    if (path.split(sep).some((name) => Buffer.byteLength(name) > LONGEST_NAME))
+      refuse(href, `has a name of more than ${LONGEST_NAME} bytes`);
     const parents = foldersAbove(path);
     if (href.endsWith('/') || !this.#isFree(path) || parents.some((parent) => this.#files.has(parent))) {
       refuse(href, 'needs a file where there is a folder, or a folder where there is a file');

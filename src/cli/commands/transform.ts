@@ -2,7 +2,6 @@ import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { warningText } from '../../lib/stylesheets/entry.js';
 import { didYouMean } from '../../lib/text/nearest.js';
-import { fault } from '../../lib/xslt/errors.js';
 import {
   compile,
   compileFile,
@@ -53,7 +52,7 @@ function ended(text: string, { method }: OutputSettings): string {
 
 /** The library knows nothing of flags. */
 function withRemedy(error: unknown): never {
-  if (error instanceof XsltError && error.code === 'file-refused') {
+  if (error instanceof XsltError && error.code === 'file-refused' && /network|outside/.test(error.reason)) {
     const remedy = error.reason.includes('network')
       ? 'download it, and name its folder with --allow DIR'
       : 'name its folder with --allow DIR';
@@ -106,10 +105,8 @@ async function transform(values: Values<typeof FLAGS>, { path, text }: Styleshee
     onFormat(output) {
       format = output;
     },
-    onDocument({ href, text, output }) {
-      if (folder === undefined) fault('invalid-result', `the document "${href}" needs a folder: add --output DIR`);
-      folder.add(href, encodeResult(ended(text, output), output.encoding));
-    },
+    onDocument:
+      folder && (({ href, text, output }) => folder.add(href, encodeResult(ended(text, output), output.encoding))),
   });
   const result = ended(rendered.text, format);
   const printed = process.stdout.isTTY ? plain(result) : encodeResult(result, format.encoding);

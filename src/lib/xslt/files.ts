@@ -1,5 +1,5 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, type Place, XsltError } from './errors.js';
 import type { ExternalReader } from './xml/entities.js';
@@ -76,6 +76,20 @@ export class Files {
   /** Refuses a file that lies in the folders by name, but is a link to somewhere else. */
   checkLink(file: string): void {
     if (this.layerOf(file) !== undefined) this.exists(file, file);
+  }
+
+  /** Whether its name, or that of a folder between it and the nearest one that may be read, starts with a dot. */
+  isHidden(file: string): boolean {
+    const folders = [...this.folders.roots, ...this.folders.allow].flatMap((folder) => [
+      folder,
+      realPath(folder) ?? folder,
+    ]);
+    const [nearest = dirname(file)] = folders
+      .filter((folder) => contains(folder, file))
+      .sort((a, b) => b.length - a.length);
+    return relative(nearest, file)
+      .split(sep)
+      .some((name) => name.startsWith('.'));
   }
 
   /** For external DTDs and entities. `onRead` hears of each file. */

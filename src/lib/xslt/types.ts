@@ -46,7 +46,7 @@ export interface CompileOptions<Host = unknown> {
   root?: string | readonly string[];
   /** Further folders that it may read, which are not layers. */
   allow?: readonly string[];
-  /** By default the compiler, unless the stylesheet needs XSLT 2.0 or later. */
+  /** By default the compiler, unless the stylesheet needs a part of XSLT 3.0 that it lacks. */
   engine?: Engine;
   /** Makes an unknown variable or template a warning, and an error only once a transform reaches it. */
   lenient?: boolean;

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { isOfType } from '../atomic/types.js';
 import { fault, XsltError } from '../errors.js';
 import { documentIn, remembered } from '../runtime/documents.js';
@@ -19,7 +20,10 @@ function parsing(code: 'FODC0002' | 'FODC0006', parse: () => XmlDocument): XmlDo
     return parse();
   } catch (cause) {
     if (!(cause instanceof XsltError) || (cause.code !== 'xml-syntax' && cause.code !== 'file-unreadable')) throw cause;
-    throw new XsltError(cause.code, cause.message.split('\n')[0] ?? '', undefined, { w3cCode: code, cause });
+    // A stylesheet may show what it catches to the public, so the file is named without its folder.
+    const { file } = cause;
+    const reason = (cause.message.split('\n')[0] ?? '').replaceAll(file ?? '', basename(file ?? ''));
+    throw new XsltError(cause.code, reason, undefined, { w3cCode: code, cause });
   }
 }
 
@@ -66,12 +70,11 @@ function documents(run: Run, site: StaticContext, uris: Items, given?: XmlNode):
   return asNodeSet(run, nodes);
 }
 
-function parser(parse: (text: string) => XmlDocument): StandardFunction {
+function parser(parse: typeof parseFragment): StandardFunction {
   return fn('node?', 'run site string?', (run: Run, site: StaticContext, text: string | null) => {
     if (text === null) return null;
-    const document = parsing('FODC0006', () => parse(text));
+    const document = parsing('FODC0006', () => parse(text, { budget: run }));
     document.file = site.document.file;
-    run.check(run.place);
     return document.root;
   });
 }

@@ -49,9 +49,22 @@ export function substringAfter(text: string, sought: string): string {
   return at === -1 ? '' : text.slice(at + sought.length);
 }
 
+/** A replacement of millions of matches takes seconds, in which the time limit cannot be checked. */
+function withSingleSpaces(text: string): string {
+  if (text.length <= PIECE) return text.replace(/[ \t\n\r]+/g, ' ');
+  const units = new Uint16Array(text.length);
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    const isSpace = unit === 32 || unit === 9 || unit === 10 || unit === 13;
+    if (!isSpace || length === 0 || units[length - 1] !== 32) units[length++] = isSpace ? 32 : unit;
+  }
+  return Buffer.from(units.buffer, 0, 2 * length).toString('utf16le');
+}
+
 export function normalizeSpace(text: string): string {
   if (!/[\t\n\r]| {2}|^ | $/.test(text)) return text;
-  const spaced = text.replace(/[ \t\n\r]+/g, ' ');
+  const spaced = withSingleSpaces(text);
   return spaced.slice(spaced.startsWith(' ') ? 1 : 0, spaced.endsWith(' ') ? -1 : undefined);
 }
 

@@ -22,6 +22,8 @@ export function unparsedText(run: Run, site: StaticContext, href: string | null,
   if (href.includes('#') || !isUriReference(href)) fault('FOUT1170', `"${href}" is not the URI of a whole file`);
   if (encoding !== undefined && !isKnownEncoding(encoding)) fault('FOUT1190', `unknown encoding "${encoding}"`);
   const file = locate(run, href, site.baseUri) ?? fault('FOUT1170', `there is no file "${href}"`);
+  if (run.setting.files.isHidden(file))
+    fault('file-refused', `"${href}" is a hidden file, which no stylesheet may read as text`);
   const key = `${encoding} ${file}`;
   run.texts ??= new Map();
   const text = run.texts.get(key) ?? read(run, file, href, encoding);

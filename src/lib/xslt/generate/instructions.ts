@@ -45,16 +45,22 @@ function writeInstructionNode(block: Block, { name, body, place }: InstructionOf
 
 function writeResultDocument(
   block: Block,
-  { attributes, scope, isExslt, body, place }: InstructionOf<'result-document'>,
+  { attributes, scope, isExslt, body, fallback, place }: InstructionOf<'result-document'>,
 ): void {
   const { program, lines } = block;
   const document = program.fresh();
+  if (fallback.length > 0) {
+    lines.add('if(r.options.onDocument===undefined){');
+    writeInstructions(block, fallback);
+    lines.add('}else');
+  }
+  lines.add('{');
   const fields = [...attributes].map(([name, value]) => `[${program.use(name)}]:${codeOf(block, value, 'string')}`);
   lines.add(
     `const ${document}=${program.callAt(place, resultDocument(program.model.formats, scope, place, isExslt), 'r', `{${fields}}`)};`,
   );
   writeInto(block, `${document}.sink`, body, true);
-  lines.add(`${document}.close();`);
+  lines.add(`${document}.close();}`);
 }
 
 const WRITERS: { readonly [Each in Kind]: (block: Block, instruction: InstructionOf<Each>) => void } = {

@@ -5,6 +5,8 @@ import { numberFormat } from '../runtime/format-number.js';
 import { inDocument, within } from '../runtime/keys.js';
 import { expandGiven } from '../runtime/names.js';
 import { pictureFormat } from '../runtime/picture-format.js';
+import { writesDocuments } from '../runtime/result-documents.js';
+import type { Run } from '../runtime/run.js';
 import { EXSLT_DOCUMENT, EXSLT_FUNCTION, EXSLT_RESULT, INSTRUCTIONS, isIn } from '../stylesheet/vocabulary.js';
 import { keyOf, XSLT_NAMESPACE } from '../xml/names.js';
 import type { Call, ExpandedName, Expression } from '../xpath/ast.js';
@@ -103,12 +105,19 @@ function functionAvailable(context: Context, _: Call, name: Expression, arity?: 
   return `${known}(${arity ? standardArgument('integer', arity, 'argument 2 of function-available()', context) : ''})`;
 }
 
-function elementAvailable(context: Context, _: Call, name: Expression): string {
-  return byName(context, name, 'XTDE1440', ({ written, namespace, local }) => {
+function elementAvailable(context: Context, call: Call, name: Expression): string {
+  const place = context.place(call);
+  const isAvailable = byName(context, name, 'XTDE1440', ({ written, namespace, local }) => {
     const uri = written === local ? (context.site.scope.get('') ?? '') : namespace;
-    if (uri === XSLT_NAMESPACE) return isIn(INSTRUCTIONS, local, context.program.isModern);
-    return [EXSLT_DOCUMENT, EXSLT_FUNCTION, EXSLT_RESULT].includes(keyOf(uri, local));
+    const key = keyOf(uri, local);
+    if (key === EXSLT_DOCUMENT) return (run: Run) => writesDocuments(run, place);
+    const isThere =
+      uri === XSLT_NAMESPACE
+        ? isIn(INSTRUCTIONS, local, context.program.isModern)
+        : key === EXSLT_FUNCTION || key === EXSLT_RESULT;
+    return () => isThere;
   });
+  return `${isAvailable}(r)`;
 }
 
 function systemProperty(context: Context, _: Call, name: Expression): string {

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { QName } from '../atomic/types.js';
 import { fault, type Place, raise, XsltError } from '../errors.js';
 import { Fragment } from '../output/fragment.js';
@@ -43,7 +44,7 @@ export const ERROR_VARIABLES: ReadonlyMap<string, (error: Catchable) => Sequence
     code: (error) => new QName(nameOf(error)),
     description: ({ reason }) => reason,
     value: ({ cause }) => (cause instanceof Raised ? cause.value : EMPTY),
-    module: ({ file }) => file ?? EMPTY,
+    module: ({ file }) => (file === undefined ? EMPTY : basename(file)),
     'line-number': ({ line }) => (line === undefined ? EMPTY : BigInt(line)),
     'column-number': ({ column }) => (column === undefined ? EMPTY : BigInt(column)),
   }),

@@ -19,6 +19,14 @@ export interface OpenDocument {
 const MOST_DOCUMENTS = 10_000;
 const LONGEST_HREF = 4096;
 
+const NOWHERE = 'a widget writes none, the command needs --output DIR, and a program needs the option "onDocument"';
+
+/** For `element-available('exsl:document')`. */
+export function writesDocuments(run: Run, place: Place): boolean {
+  if (run.options.onDocument === undefined) run.recover(`further documents are not available: ${NOWHERE}`, place);
+  return run.options.onDocument !== undefined;
+}
+
 function ledgerOf(run: Run): NonNullable<Run['written']> {
   run.written ??= { count: 0, bytes: 0, paths: new Set(), open: [] };
   return run.written;
@@ -74,7 +82,7 @@ function furtherDocument(
 ): OpenDocument {
   const { onDocument } = run.options;
   if (onDocument === undefined) {
-    const reason = `the document "${given}" cannot be written: a widget writes none, and a program needs the option "onDocument"`;
+    const reason = `the document "${given}" cannot be written: ${NOWHERE}`;
     return run.fail('file-refused', reason, place);
   }
   const ledger = ledgerOf(run);

@@ -83,3 +83,11 @@ export function bindingsOf(elements: readonly StyleElement[], reader: Reader): B
   const reason = `the parameter "${twice.name.written}" is ${isArgument ? 'passed' : 'declared'} twice`;
   throw new XsltError(isArgument ? 'XTSE0670' : 'XTSE0580', reason, twice.name.place);
 }
+
+/** One instruction for each `xsl:fallback` among the children. */
+export function fallbacksOf({ children, place }: StyleElement, reader: Reader): Body {
+  return children.flatMap((child): Body => {
+    if (typeof child === 'string' || child.kind !== 'fallback') return [];
+    return [{ kind: 'choose', branches: [{ test: undefined, body: reader.body(child) }], place }];
+  });
+}

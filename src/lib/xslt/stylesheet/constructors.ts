@@ -4,7 +4,7 @@ import { NO_NAMESPACES, type XmlName, XSLT_NAMESPACE } from '../xml/names.js';
 import { callOf } from '../xpath/ast.js';
 import { choice, flag, optional, references, required } from './attributes.js';
 import { isTextOnly } from './bodies.js';
-import { contentOf, only, type Reader } from './children.js';
+import { contentOf, fallbacksOf, only, type Reader } from './children.js';
 import type { StyleElement } from './element.js';
 import { constantOf, joined, match, select, templates, valueTemplate } from './expressions.js';
 import type { Body, ComputedName, Instruction, Select } from './model.js';
@@ -103,6 +103,7 @@ export function resultDocument(element: StyleElement, reader: Reader): Instructi
     attributes,
     scope: node.scope,
     isExslt: !isXslt,
+    fallback: isXslt ? [] : fallbacksOf(element, reader),
     body: reader.body(element),
     place,
   };

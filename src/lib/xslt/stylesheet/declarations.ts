@@ -14,6 +14,7 @@ import { ResultNamespaces } from './namespaces.js';
 import { outputFormats } from './output.js';
 import { functionOf, templateOf } from './routines.js';
 import { knownCollation, Site } from './site.js';
+import { isSettable } from './summary.js';
 import { EXSLT_FUNCTION } from './vocabulary.js';
 
 /** A stylesheet with more templates is a library, of which one transform uses a small part. */
@@ -53,7 +54,7 @@ function grouped<Item extends { name: Reference }>(items: Iterable<Item>): Map<s
 function globalOf({ element, precedence }: Declaration, reader: Reader): Global & Named {
   const binding = bindingOf(element, reader);
   if (binding.isTunnel) element.fail('a top-level parameter cannot come through a tunnel', 'tunnel', 'XTSE0020');
-  return { ...binding, isParam: element.kind === 'param', precedence };
+  return { ...binding, isParam: isSettable(element), precedence };
 }
 
 function collationOf(element: StyleElement): Collation {

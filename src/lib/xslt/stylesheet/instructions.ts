@@ -1,5 +1,5 @@
 import { XsltError } from '../errors.js';
-import { boundContent, type Reader } from './children.js';
+import { boundContent, fallbacksOf, type Reader } from './children.js';
 import { CONSTRUCTORS, literalElement, type Read, resultDocument, textOf } from './constructors.js';
 import { CONTROL } from './control.js';
 import type { Child, StyleElement } from './element.js';
@@ -58,10 +58,7 @@ export class BodyReader implements Reader {
 
   private unavailable(element: StyleElement): Body {
     const { place, tag } = element;
-    const fallbacks = element.children.flatMap((child): Instruction | Body => {
-      if (typeof child === 'string' || child.kind !== 'fallback') return [];
-      return { kind: 'choose', branches: [{ test: undefined, body: this.body(child) }], place };
-    });
+    const fallbacks = fallbacksOf(element, this);
     if (fallbacks.length > 0) return fallbacks;
     if (isLacking(element)) return [{ kind: 'fail', error: element.lacks(tag), place }];
     const reason = element.isXslt

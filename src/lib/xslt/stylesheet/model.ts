@@ -76,7 +76,10 @@ export type Instruction =
   | Of<'processing-instruction', { name: Select; body: Body }>
   | Of<'namespace', { name: Select; body: Body }>
   | Of<'document', { body: Body }>
-  | Of<'result-document', { attributes: ReadonlyMap<string, Select>; scope: Scope; isExslt: boolean; body: Body }>
+  | Of<
+      'result-document',
+      { attributes: ReadonlyMap<string, Select>; scope: Scope; isExslt: boolean; body: Body; fallback: Body }
+    >
   | Of<'choose', { branches: readonly { test: Select | undefined; body: Body }[] }>
   | Of<'for-each', { select: Select; sorts: readonly Sort[]; body: Body }>
   | Of<

@@ -1,7 +1,7 @@
 import { warningAt } from '../errors.js';
 import type { ForeignAttribute, StylesheetMetadata, StylesheetParam } from '../types.js';
 import { stringValue } from '../xml/navigate.js';
-import { reference } from './attributes.js';
+import { flag, reference } from './attributes.js';
 import type { StyleElement } from './element.js';
 import { type Declaration, type Loaded, ofKind } from './load.js';
 import type { Summary } from './model.js';
@@ -25,11 +25,16 @@ function highestFirst(declarations: readonly Declaration[]): StyleElement[] {
   return declarations.toSorted((a, b) => b.precedence - a.precedence).map(({ element }) => element);
 }
 
+/** A static parameter keeps the value that `use-when` saw. */
+export function isSettable(element: StyleElement): boolean {
+  return element.kind === 'param' && !(element.isModern && flag(element, 'static'));
+}
+
 function paramsOf(loaded: Loaded): StylesheetParam[] {
   const seen = new Set<string>();
   return highestFirst(ofKind(loaded, 'param', 'variable')).flatMap((element) => {
     const { key, written } = reference(element, 'name');
-    const counts = !seen.has(key) && element.kind === 'param';
+    const counts = !seen.has(key) && isSettable(element);
     seen.add(key);
     const attributes = attributesOf(element).filter(({ namespace }) => namespace !== '');
     return counts ? { name: written, default: defaultOf(element), attributes } : [];

@@ -27,7 +27,7 @@ function table(rows: Record<string, string>): ReadonlyMap<string, Entry> {
 const OUTPUT_1 = `method encoding omit-xml-declaration standalone doctype-public doctype-system cdata-section-elements
   indent media-type version`;
 const OUTPUT_2 = `byte-order-mark escape-uri-attributes include-content-type normalization-form undeclare-prefixes
-  use-character-maps html-version suppress-indentation item-separator build-tree allow-duplicate-names`;
+  use-character-maps html-version suppress-indentation build-tree allow-duplicate-names`;
 
 export const INSTRUCTIONS = table({
   'analyze-string': '- | select regex flags',

@@ -1,4 +1,5 @@
 import { type Place, XsltError } from '../errors.js';
+import type { Budget } from '../limits.js';
 import { decodeInPieces } from './decode.js';
 import { Dtd } from './dtd.js';
 import { Entities, type ExternalReader } from './entities.js';
@@ -13,6 +14,8 @@ export interface ParseOptions {
   readonly read?: ExternalReader | undefined;
   /** Receives the place of each element. */
   readonly places?: Map<XmlNode, Place>;
+  /** Is told of each step, where a transform is parsing and so its limits hold. */
+  readonly budget?: Pick<Budget, 'tick'>;
 }
 
 const [SLASH, BANG, QUESTION, GREATER, NEWLINE, SPACE] = [47, 33, 63, 62, 10, 32];
@@ -37,6 +40,7 @@ class Parser {
   private readonly entities: Entities;
   private readonly dtd: Dtd;
   private readonly tags: StartTags;
+  private readonly budget: ParseOptions['budget'];
   private readonly places: Map<XmlNode, Place> | undefined;
 
   constructor(length: number, options: ParseOptions) {
@@ -44,6 +48,7 @@ class Parser {
     this.dtd = new Dtd(this.entities);
     this.tags = new StartTags(this.entities, this.dtd);
     this.places = options.places;
+    this.budget = options.budget;
   }
 
   /** Each piece but the last must end inside the root element, between two nodes. */
@@ -84,6 +89,7 @@ class Parser {
   }
 
   private commentOrInstruction(scanner: Scanner): boolean {
+    this.budget?.tick();
     if (scanner.take('<!--')) this.tree.comment(scanner.comment());
     else if (scanner.take('<?')) this.tree.instruction(...scanner.instruction());
     else return false;
@@ -99,6 +105,7 @@ class Parser {
     let markup = -1;
     while (scanner.at < text.length) {
       const { at } = scanner;
+      this.budget?.tick();
       if (reference < at) reference = indexOrEnd(text, '&', at);
       if (markup < at) markup = indexOrEnd(text, '<', at);
       const end = Math.min(reference, markup);
@@ -187,6 +194,6 @@ export function parseDocument(source: string | Uint8Array, options: ParseOptions
 }
 
 /** Any text and elements, as an external entity may hold. */
-export function parseFragment(text: string): XmlDocument {
-  return new Parser(text.length, {}).fragment(Scanner.open(text, undefined));
+export function parseFragment(text: string, options: ParseOptions): XmlDocument {
+  return new Parser(text.length, options).fragment(Scanner.open(text, undefined));
 }

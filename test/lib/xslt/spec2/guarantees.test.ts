@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../../../src/lib/xslt/index.js';
+import { tempFolder } from '../../../support/folder.js';
 import { failure, rule, sheet } from '../support.js';
 import { sheetOf, transform } from './support.js';
 
@@ -14,6 +15,7 @@ describe.each([
     ['«count(1 to 10000000000)»', '', 'output-limit'],
     ['«some $a in 1 to 99999, $b in 1 to 99999 satisfies $a lt 0»', '', 'time-limit'],
     ['«(1 to 99999) = (100000 to 199999)»', '', 'time-limit'],
+    ["«count(parse-xml-fragment(str:padding(8000000, '&lt;a/>')))»", '', 'time-limit'],
     ['«p:f(1)»', endless('<xsl:sequence select="p:f($v)"/>'), 'depth-limit'],
     ['«p:f(1)»', endless('<xsl:sequence select="p:f(($v, $v))"/>'), 'output-limit'],
     ["«p:f('a')»", endless('<xsl:sequence select="p:f($v || $v)"/>'), 'output-limit'],
@@ -93,4 +95,38 @@ describe('a stylesheet of many templates', () => {
       expect(await failure(stylesheet.transform('<broken/>'))).toMatchObject({ code, line: 2 });
     },
   );
+});
+
+describe('where no further document can be written', () => {
+  const root = 'extension-element-prefixes="exsl"';
+  test.each([
+    `<xsl:choose><xsl:when test="element-available('exsl:document')"><exsl:document href="a"/></xsl:when><xsl:otherwise>inline</xsl:otherwise></xsl:choose>`,
+    '<exsl:document href="a"><xsl:fallback>inline</xsl:fallback></exsl:document>',
+  ])('a stylesheet can do without: %s', async (body) => {
+    const stylesheet = await compile(sheet(rule('/', body)).replace('version=', `${root} version=`));
+    const hrefs = [];
+    expect(await stylesheet.transform('<a/>')).toBe('inline');
+    expect([await stylesheet.transform('<a/>', { onDocument: ({ href }) => hrefs.push(href) }), hrefs]).toEqual([
+      '',
+      ['a'],
+    ]);
+  });
+});
+
+test('a catch shows no folder, and a hidden file is not read as text', async () => {
+  const root = tempFolder({ 'bad.xml': '<a>', '.env': 'secret', '.git/config': 'secret' });
+  const compiling = { baseUri: `${root}/main.xslt` };
+  const shown = `<xsl:try select="doc('bad.xml')"><xsl:catch>«$err:module, $err:description»</xsl:catch></xsl:try>`;
+  expect(await transform(shown, { compiling })).toMatch(/^main\.xslt bad\.xml:1:/);
+  for (const name of ['.env', '%2Eenv', '.git/config'])
+    expect((await failure(transform(`«unparsed-text('${name}')»`, { compiling }))).code).toBe('file-refused');
+});
+
+test('a static parameter keeps the value that use-when saw', async () => {
+  const top = `<xsl:param name="s" static="yes" select="'off'"/>`;
+  expect(await transform('«$s»', { top, params: { s: 'on' } })).toBe('off');
+});
+
+test('a long text has its spaces normalized as a short one has', async () => {
+  expect(await transform("«normalize-space(str:padding(60000, ' é&#9;&#10;'))»")).toBe('é '.repeat(15000).trim());
 });
