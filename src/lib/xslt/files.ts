@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, type Place, XsltError } from './errors.js';
 import type { ExternalReader } from './xml/entities.js';
+import { isUrl } from './xml/uri.js';
 
 export interface Folders {
   /** Layers: the first that has a name wins. */
@@ -27,10 +28,6 @@ export function realPath(path: string): string | undefined {
 export function pathOf(location: string): string {
   if (location.startsWith('file:')) return fileURLToPath(location);
   return isUrl(location) ? location : resolve(location);
-}
-
-function isUrl(location: string): boolean {
-  return /^[a-z][a-z\d+.-]+:\/\//i.test(location);
 }
 
 export function hasScheme(href: string): boolean {

@@ -1,12 +1,11 @@
 import { fault } from '../errors.js';
 import type { Run } from '../runtime/run.js';
+import type { Arithmetic } from '../xpath/ast.js';
 import { cast, describeAtomic } from './cast.js';
 import { calculateDates } from './date-arithmetic.js';
 import { aligned, bounded, decimalOf, divideDecimals, type Exact, toDecimal } from './decimal.js';
 import { doubleText, float, isFloat, nearestDouble, numericOf } from './numbers.js';
 import { type Atomic, Decimal, Duration, isUntyped, Moment } from './types.js';
-
-export type Operator = '+' | '-' | '*' | 'div' | 'idiv' | 'mod';
 
 function byZero(): never {
   return fault('FOAR0001', 'division by zero');
@@ -18,7 +17,7 @@ function wholeQuotient(a: number, b: number, quotient: number): bigint {
   return BigInt(Math.trunc(quotient));
 }
 
-function onDoubles(operator: Operator, a: number, b: number): number | bigint {
+function onDoubles(operator: Arithmetic, a: number, b: number): number | bigint {
   switch (operator) {
     case '+':
       return a + b;
@@ -35,11 +34,11 @@ function onDoubles(operator: Operator, a: number, b: number): number | bigint {
   }
 }
 
-function onFloats(operator: Operator, a: number, b: number): Atomic {
+function onFloats(operator: Arithmetic, a: number, b: number): Atomic {
   return operator === 'idiv' ? wholeQuotient(a, b, Math.fround(a / b)) : float(Number(onDoubles(operator, a, b)));
 }
 
-function onIntegers(operator: Operator, a: bigint, b: bigint): Exact {
+function onIntegers(operator: Arithmetic, a: bigint, b: bigint): Exact {
   if (operator === '+') return bounded(a + b);
   if (operator === '-') return bounded(a - b);
   if (operator === '*') return bounded(a * b);
@@ -49,7 +48,7 @@ function onIntegers(operator: Operator, a: bigint, b: bigint): Exact {
   return operator === 'mod' ? a % b : a / b;
 }
 
-function onDecimals(operator: Operator, left: Exact, right: Exact): Exact {
+function onDecimals(operator: Arithmetic, left: Exact, right: Exact): Exact {
   const a = toDecimal(left);
   const b = toDecimal(right);
   if (operator === '*') return decimalOf(a.units * b.units, a.scale + b.scale);
@@ -69,7 +68,7 @@ function isOfTime(value: Atomic): boolean {
   return value instanceof Moment || value instanceof Duration;
 }
 
-export function calculate(run: Run, operator: Operator, left: Atomic, right: Atomic): Atomic {
+export function calculate(run: Run, operator: Arithmetic, left: Atomic, right: Atomic): Atomic {
   if (typeof left === 'bigint' && typeof right === 'bigint') return onIntegers(operator, left, right);
   if (typeof left === 'number' && typeof right === 'number') return onDoubles(operator, left, right);
   const a = asOperand(left);

@@ -1,14 +1,13 @@
 import { lowerBound } from '../../lower-bound.js';
 import { fault, type W3cCode } from '../errors.js';
 import type { Run } from '../runtime/run.js';
+import type { Comparison } from '../xpath/ast.js';
 import { cast, describeAtomic, textOf } from './cast.js';
 import { CODEPOINT, type Collation } from './collation.js';
 import { aligned, toDecimal } from './decimal.js';
 import { compareMoments, momentKey } from './moments.js';
 import { isNotANumber, nearestDouble, numericOf } from './numbers.js';
 import { type Atomic, Duration, isOfType, isUntyped, Moment, QName, Typed, typeNameOf } from './types.js';
-
-export type Comparison = '=' | '!=' | '<' | '<=' | '>' | '>=';
 
 /** NaN if either is NaN. */
 function difference<Held extends number | bigint | string>(a: Held, b: Held): number {

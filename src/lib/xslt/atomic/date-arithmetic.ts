@@ -1,13 +1,13 @@
 import { daysInMonth } from '../../time/wall-clock.js';
 import { fault } from '../errors.js';
 import type { Run } from '../runtime/run.js';
+import type { Arithmetic } from '../xpath/ast.js';
 import { checkedYear, dayNumber, modulo, momentAt } from './calendar.js';
 import { divideDecimals, roundDecimal, toDecimal } from './decimal.js';
 import { checkedDuration, daysAndRest, durationOverflow } from './durations.js';
 import { instantOf, narrowed } from './moments.js';
-import { type Atomic, Decimal, Duration, Moment, Typed } from './types.js';
-
-type Factor = number | bigint | Decimal;
+import { type Numeric, numericOf } from './numbers.js';
+import { type Atomic, type Decimal, Duration, Moment } from './types.js';
 
 /** The months come first, and a day that the new month lacks becomes its last. */
 export function addDuration(moment: Moment, duration: Duration): Moment {
@@ -40,13 +40,8 @@ function between(run: Run, a: Moment, b: Moment): Duration {
   return new Duration('dayTimeDuration', 0, instantOf(a, a.offset ?? implicit) - instantOf(b, b.offset ?? implicit));
 }
 
-function factorOf(value: Atomic): Factor | undefined {
-  if (value instanceof Typed) return typeof value.value === 'string' ? undefined : value.value;
-  return typeof value === 'number' || typeof value === 'bigint' || value instanceof Decimal ? value : undefined;
-}
-
 /** Months round to the nearest, and a half upwards. What is finer than a nanosecond is dropped. */
-function scaled(duration: Duration, operator: '*' | 'div', factor: Factor | undefined): Duration | undefined {
+function scaled(duration: Duration, operator: '*' | 'div', factor: Numeric | undefined): Duration | undefined {
   if (factor === undefined) return undefined;
   if (Number.isNaN(factor)) fault('FOCA0005', 'a duration cannot be multiplied or divided by NaN');
   if (typeof factor === 'number' && !Number.isFinite(factor)) {
@@ -71,12 +66,7 @@ function isInert(value: Atomic): boolean {
 }
 
 /** Undefined where the operator is not defined for these types. */
-export function calculateDates(
-  run: Run,
-  operator: '+' | '-' | '*' | 'div' | 'idiv' | 'mod',
-  a: Atomic,
-  b: Atomic,
-): Atomic | undefined {
+export function calculateDates(run: Run, operator: Arithmetic, a: Atomic, b: Atomic): Atomic | undefined {
   if (isInert(a) || isInert(b)) return undefined;
   switch (operator) {
     case '+':
@@ -86,11 +76,11 @@ export function calculateDates(
       if (b instanceof Duration) return sum(a, negated(b));
       return a instanceof Moment && b instanceof Moment && a.type === b.type ? between(run, a, b) : undefined;
     case '*':
-      if (a instanceof Duration) return scaled(a, operator, factorOf(b));
-      return b instanceof Duration ? scaled(b, operator, factorOf(a)) : undefined;
+      if (a instanceof Duration) return scaled(a, operator, numericOf(b));
+      return b instanceof Duration ? scaled(b, operator, numericOf(a)) : undefined;
     case 'div':
       if (!(a instanceof Duration)) return undefined;
-      return b instanceof Duration && a.type === b.type ? ratio(a, b) : scaled(a, operator, factorOf(b));
+      return b instanceof Duration && a.type === b.type ? ratio(a, b) : scaled(a, operator, numericOf(b));
     default:
       return undefined;
   }

@@ -6,7 +6,7 @@ export type Rounding = 'half-even' | 'half-up' | 'half-down' | 'floor' | 'ceilin
 export type Exact = bigint | Decimal;
 
 /** On each side of the point. Arithmetic on a bigint cannot be interrupted, so its size has a bound. */
-export const MOST_DIGITS = 10_000;
+const MOST_DIGITS = 10_000;
 const SURELY_SMALL = 1n << 256n;
 const QUOTIENT_PLACES = 18;
 /** The largest power of ten that a double holds exactly. */

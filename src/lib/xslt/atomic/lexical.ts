@@ -1,5 +1,5 @@
 import { normalizeSpace } from '../functions/strings.js';
-import { isQName, NO_NAMESPACES, namespaceOf, type Scope, splitQName, XmlName } from '../xml/names.js';
+import { isNCName, isQName, NO_NAMESPACES, namespaceOf, type Scope, splitQName, XmlName } from '../xml/names.js';
 import { parseDecimal } from './decimal.js';
 import { parseDuration } from './durations.js';
 import { parseMoment } from './moments.js';
@@ -104,7 +104,7 @@ export function parseAtomic(given: string, type: TypeName, scope = NO_NAMESPACES
     case 'ID':
     case 'IDREF':
     case 'ENTITY':
-      return isQName(text) && !text.includes(':') ? new Typed(type, text) : undefined;
+      return isNCName(text) ? new Typed(type, text) : undefined;
     case 'QName':
       return parseQName(text, scope);
     case 'hexBinary':

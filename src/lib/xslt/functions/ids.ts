@@ -1,7 +1,7 @@
 import { fault, type W3cCode } from '../errors.js';
 import { asNodeSet } from '../runtime/node-sets.js';
 import type { Run } from '../runtime/run.js';
-import { isNCName, words, XML_NAMESPACE } from '../xml/names.js';
+import { isNCName, words, XML_ID } from '../xml/names.js';
 import { attributeNodes, nextLinked } from '../xml/navigate.js';
 import { type NodeSet, ROOT, type XmlDocument, type XmlNode } from '../xml/nodes.js';
 
@@ -10,7 +10,6 @@ interface IdIndex {
   readonly references: Map<string, XmlNode[]>;
 }
 
-const XML_ID = `{${XML_NAMESPACE}}id`;
 /** Made at first use, so that a temporary tree has IDs too, and parsing pays nothing for references. */
 const indexes = new WeakMap<XmlDocument, IdIndex>();
 

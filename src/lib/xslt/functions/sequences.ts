@@ -3,7 +3,7 @@ import { AtomicMap, isEqual, sortOrder } from '../atomic/compare.js';
 import type { Atomic, QName } from '../atomic/types.js';
 import { fault, type W3cCode, XsltError } from '../errors.js';
 import { OutputBuffer } from '../output/buffer.js';
-import { ERRORS_NAMESPACE, Raised } from '../runtime/errors.js';
+import { codeNamed, Raised } from '../runtime/errors.js';
 import type { Run } from '../runtime/run.js';
 import { atomizeItem, describe, type Items, itemText } from '../runtime/sequences.js';
 import { deepEqual } from './deep-equal.js';
@@ -66,7 +66,7 @@ function counted(items: Items, least: number, most: number, code: W3cCode, wante
 
 function error(code?: QName | null, description = 'the stylesheet called error()', value: Items = []): never {
   const name = code?.name;
-  const w3cCode = (name?.namespace === ERRORS_NAMESPACE ? name.local : name?.key) ?? 'FOER0000';
+  const w3cCode = name ? codeNamed(name) : 'FOER0000';
   throw new XsltError('terminated', description, undefined, { w3cCode, cause: new Raised(name, value) });
 }
 
@@ -80,8 +80,6 @@ function trace(run: Run, items: Items, label?: string): Items {
 export const SEQUENCES: StandardLibrary = {
   data: fn('anyAtomicType*', 'anyAtomicType*.', (values: Items) => values),
   'index-of': fn('integer*', 'run anyAtomicType* anyAtomicType collation', indexOf),
-  empty: fn('boolean', 'item*', (items: Items) => items.length === 0),
-  exists: fn('boolean', 'item*', (items: Items) => items.length > 0),
   'distinct-values': fn('anyAtomicType*', 'run anyAtomicType* collation', distinctValues),
   'insert-before': fn('item*', 'run item* integer item*', insertBefore),
   remove: fn('item*', 'item* integer', remove),

@@ -48,7 +48,7 @@ function refuseNodes({ contents, nodes }: Fragment): void {
 function exsltResult(block: Block, { body, place }: StylesheetFunction): string {
   const { program, lines } = block;
   lines.add(`let result;const stray=new ${program.use(Fragment)}(r);`);
-  writeInto(block, 'stray', body, true);
+  writeInto(block, 'stray', body);
   lines.add(`${program.callAt(place, refuseNodes, 'stray')};`);
   return "result??''";
 }

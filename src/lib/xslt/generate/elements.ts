@@ -1,4 +1,4 @@
-import { escapeXmlAttribute } from '../output/escape.js';
+import { quoteXmlAttribute } from '../output/escape.js';
 import { quoterFor, spellingOf, VOID } from '../output/spelling.js';
 import { misplacedAttribute } from '../runtime/content.js';
 import { copyItems, copyNode, copyValue, lateAttribute } from '../runtime/copy.js';
@@ -70,10 +70,6 @@ export function writeElement(block: Block, element: InstructionOf<'element'>): v
     sendElement({ ...block, target: { ...target, isCareful: true } }, element);
     lines.add('}');
   } else sendElement(block, element);
-}
-
-function quoteXmlAttribute(value: string): string {
-  return `"${escapeXmlAttribute(value)}"`;
 }
 
 /** `value` is JavaScript; `constant` is its text, if that is known. */

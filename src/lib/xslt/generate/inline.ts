@@ -1,4 +1,3 @@
-import { CODEPOINT } from '../atomic/collation.js';
 import type { Type } from '../functions/signature.js';
 import { translator } from '../functions/strings.js';
 import { documentsOf } from '../runtime/documents.js';
@@ -79,5 +78,5 @@ export const INLINE_1: Readonly<Record<string, Inline>> = {
 export const INLINE_2: Readonly<Record<string, Inline>> = {
   exists: inline('boolean', 1, 1, exists),
   empty: inline('boolean', 1, 1, (context, call, items) => `(!${exists(context, call, items)})`),
-  'default-collation': inline('string', 0, 0, ({ program, site }) => program.use(site.collation.uri || CODEPOINT.uri)),
+  'default-collation': inline('string', 0, 0, ({ program, site }) => program.use(site.collation.uri)),
 };

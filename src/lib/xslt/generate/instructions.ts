@@ -1,5 +1,5 @@
 import { XsltError } from '../errors.js';
-import { escapeHtmlText, escapeText, wellFormedComment } from '../output/escape.js';
+import { escapeHtmlText, escapeText, wellFormedComment, wellFormedInstruction } from '../output/escape.js';
 import { sendNamespace } from '../runtime/copy.js';
 import { instructionTarget } from '../runtime/names.js';
 import { resultDocument } from '../runtime/result-documents.js';
@@ -33,7 +33,7 @@ function writeLiteral(block: Block, { text, raw }: InstructionOf<'text'>): void 
   else lines.append(target.name, target.kind === 'text' ? text : ESCAPES[target.kind](text));
 }
 
-const instructionText = (text: string): string => text.replace(/^[ \t\r\n]+/, '').replaceAll('?>', '? >');
+const instructionText = (text: string): string => wellFormedInstruction(text.replace(/^[ \t\r\n]+/, ''));
 
 function writeInstructionNode(block: Block, { name, body, place }: InstructionOf<'processing-instruction'>): void {
   const { program, lines, target } = block;
@@ -59,7 +59,7 @@ function writeResultDocument(
   lines.add(
     `const ${document}=${program.callAt(place, resultDocument(program.model.formats, scope, place, isExslt), 'r', `{${fields}}`)};`,
   );
-  writeInto(block, `${document}.sink`, body, true);
+  writeInto(block, `${document}.sink`, body);
   lines.add(`${document}.close();}`);
 }
 

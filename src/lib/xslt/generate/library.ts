@@ -18,7 +18,7 @@ export type Known = Inline | LibraryFunction | StandardFunction | StylesheetFunc
 type Table = Readonly<Record<string, Known>>;
 
 /** The parameters of a function that no argument stands for. */
-export const SUPPLIED = ['run', 'context', 'place', 'site'];
+const SUPPLIED = ['run', 'context', 'place', 'site'];
 const FIRST: readonly Table[] = [INLINE, XSLT, INLINE_1, CORE];
 const LATER: readonly Table[] = [INLINE_2, XSLT_2, INLINE, XSLT, STANDARD[''] ?? {}];
 

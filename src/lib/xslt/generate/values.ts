@@ -16,15 +16,15 @@ import { onStack } from './routines.js';
 // Running a body for its value. Each of these adds statements to the block, and gives the code that reads the result.
 
 /** Writes a body to a sink that is not the block's own. */
-export function writeInto(block: Block, sink: string, body: Body, isCareful?: true): void {
+export function writeInto(block: Block, sink: string, body: Body): void {
   const { program, lines } = block;
   const name = program.isModern ? program.fresh() : sink;
   if (program.isModern) lines.add(`const ${name}=new ${program.use(TreeContent)}(${sink});`);
-  writeBody({ ...block, target: { kind: 'sink', name, isCareful } }, body);
+  writeBody({ ...block, target: { kind: 'sink', name, isCareful: true } }, body);
 }
 
 /** A result tree fragment. */
-export function treeOf(block: Block, body: Body, place: Place): Code {
+function treeOf(block: Block, body: Body, place: Place): Code {
   const { program, lines } = block;
   const constant = constantText(body);
   if (constant !== undefined) return { js: program.use(constant), type: 'text' };
@@ -38,7 +38,7 @@ export function treeOf(block: Block, body: Body, place: Place): Code {
     return { js: `r.fit(${name},${program.use(place)})`, type: 'text' };
   }
   lines.add(`const ${name}=new ${program.use(Fragment)}(r);`);
-  writeInto(block, name, body, true);
+  writeInto(block, name, body);
   return { js: name, type: 'fragment' };
 }
 

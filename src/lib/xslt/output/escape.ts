@@ -58,3 +58,8 @@ export function quoteUriAttribute(value: string): string {
 export function wellFormedComment(text: string): string {
   return text.replace(/-(?=-|$)/g, '- ');
 }
+
+/** A processing instruction cannot hold `?>`, so a space goes between the two. */
+export function wellFormedInstruction(text: string): string {
+  return text.replaceAll('?>', '? >');
+}

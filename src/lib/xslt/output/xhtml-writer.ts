@@ -1,5 +1,11 @@
 import type { XmlName } from '../xml/names.js';
-import { escapeText, escapeXmlAttribute, numericReference, quoteXmlAttribute } from './escape.js';
+import {
+  escapeText,
+  escapeXmlAttribute,
+  numericReference,
+  quoteXmlAttribute,
+  wellFormedInstruction,
+} from './escape.js';
 import { RawText } from './html-guard.js';
 import { doctype, type WriterSetup } from './markup-writer.js';
 import { ModernHtmlWriter } from './modern-html-writer.js';
@@ -63,7 +69,7 @@ export class XhtmlWriter extends ModernHtmlWriter {
   }
 
   protected override instructionText(target: string, text: string): string {
-    return `<?${target}${text && ` ${text.replaceAll('?>', '? >')}`}?>`;
+    return `<?${target}${text && ` ${wellFormedInstruction(text)}`}?>`;
   }
 
   /** Here references have their meaning, so the text goes in escaped. */

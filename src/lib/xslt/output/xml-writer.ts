@@ -1,6 +1,12 @@
 import { NO_NAME, type Scope, type XmlName } from '../xml/names.js';
 import type { OutputBuffer } from './buffer.js';
-import { escapeText, escapeXmlAttribute, quoteXmlAttribute, wellFormedComment } from './escape.js';
+import {
+  escapeText,
+  escapeXmlAttribute,
+  quoteXmlAttribute,
+  wellFormedComment,
+  wellFormedInstruction,
+} from './escape.js';
 import { XmlLayout } from './layout.js';
 import { doctype, MarkupWriter, type WriterSetup } from './markup-writer.js';
 import type { Writer } from './sink.js';
@@ -52,7 +58,7 @@ export class XmlWriter extends MarkupWriter implements Writer {
   }
 
   instruction(target: string, text: string): void {
-    this.writeNode(`<?${target}${text && ` ${text.replaceAll('?>', '? >')}`}?>`, false);
+    this.writeNode(`<?${target}${text && ` ${wellFormedInstruction(text)}`}?>`, false);
   }
 
   verbatim(method: string, scope: Scope): OutputBuffer | undefined {

@@ -2,7 +2,7 @@ import { fault, type Place } from '../errors.js';
 import { copyLeaf, copyTree } from '../output/copy.js';
 import { Fragment } from '../output/fragment.js';
 import type { Sink } from '../output/sink.js';
-import { isQName, XML_NAMESPACE, XMLNS_NAMESPACE } from '../xml/names.js';
+import { isNCName, XML_NAMESPACE, XMLNS_NAMESPACE } from '../xml/names.js';
 import { isContainer } from '../xml/navigate.js';
 import type { XmlNode } from '../xml/nodes.js';
 import { copyItem, misplacedAttribute, type Output } from './content.js';
@@ -61,8 +61,7 @@ export function sendItems(run: Run, output: Output, value: Sequence): void {
 /** `xsl:namespace`. */
 export function sendNamespace(output: Output, name: string, uri: string): void {
   const prefix = name.trim();
-  if (prefix === 'xmlns' || (prefix !== '' && (!isQName(prefix) || prefix.includes(':'))))
-    fault('XTDE0920', `"${prefix}" cannot be a prefix`);
+  if (prefix === 'xmlns' || (prefix !== '' && !isNCName(prefix))) fault('XTDE0920', `"${prefix}" cannot be a prefix`);
   if (uri === '' || uri === XMLNS_NAMESPACE)
     fault(uri === '' ? 'XTDE0930' : 'XTDE0905', `"${uri}" cannot be a namespace`);
   if ((prefix === 'xml') !== (uri === XML_NAMESPACE))

@@ -5,7 +5,7 @@ import { Fragment } from '../output/fragment.js';
 import { parseFlag } from '../stylesheet/attributes.js';
 import { type Scope, XmlName } from '../xml/names.js';
 import { ATTRIBUTE, NAMESPACE, XmlNode } from '../xml/nodes.js';
-import type { NodeTest } from '../xpath/ast.js';
+import type { ExpandedName, NodeTest } from '../xpath/ast.js';
 import { nameTester } from '../xpath/node-tests.js';
 import { TreeContent } from './content.js';
 import { expandGiven } from './names.js';
@@ -15,6 +15,11 @@ import { EMPTY, itemsOf, type Sequence } from './sequences.js';
 // How a stylesheet raises and catches errors.
 
 export const ERRORS_NAMESPACE = 'http://www.w3.org/2005/xqt-errors';
+
+/** The `w3cCode` of an error that a stylesheet has named. */
+export function codeNamed({ namespace, local, key }: ExpandedName | XmlName): string {
+  return namespace === ERRORS_NAMESPACE ? local : key;
+}
 
 /** What `error()` was given, which is the `cause` of its error. */
 export class Raised {
@@ -80,8 +85,7 @@ export function unmatched(run: Run, error: unknown, place: Place): false {
 /** `xsl:message` with a `terminate` that may be true. */
 export function stopIf(terminate: string, text: string, code: string | undefined, scope: Scope, place: Place): void {
   if (!parseFlag(terminate, 'terminate', 'XTDE0030')) return;
-  const name = code === undefined ? undefined : expandGiven(code, scope, place, 'XTMM9000');
-  const w3cCode = name?.namespace === ERRORS_NAMESPACE ? name.local : (name?.key ?? 'XTMM9000');
+  const w3cCode = code === undefined ? 'XTMM9000' : codeNamed(expandGiven(code, scope, place, 'XTMM9000'));
   throw new XsltError('terminated', `the stylesheet stopped the transform: ${text}`, place, { w3cCode });
 }
 

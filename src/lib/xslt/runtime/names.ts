@@ -1,6 +1,15 @@
 import { BoundedMap } from '../../bounded-map.js';
 import { type Place, type W3cCode, XsltError } from '../errors.js';
-import { isQName, namespaceOf, type Scope, splitQName, XML_NAMESPACE, XMLNS_NAMESPACE, XmlName } from '../xml/names.js';
+import {
+  isNCName,
+  isQName,
+  namespaceOf,
+  type Scope,
+  splitQName,
+  XML_NAMESPACE,
+  XMLNS_NAMESPACE,
+  XmlName,
+} from '../xml/names.js';
 import type { ExpandedName } from '../xpath/ast.js';
 import { expandName, isExpandable } from '../xpath/names.js';
 
@@ -14,15 +23,10 @@ export function resultName(
   scope: Scope,
   place: Place,
 ): XmlName {
-  if (!isQName(qname) || (!isElement && qname === 'xmlns') || given === XMLNS_NAMESPACE) {
-    throw new XsltError(
-      (given === XMLNS_NAMESPACE ? (['XTDE0865', 'XTDE0835'] as const) : (['XTDE0850', 'XTDE0820'] as const))[
-        isElement ? 1 : 0
-      ],
-      `"${qname}" cannot be the name of an ${isElement ? 'element' : 'attribute'}`,
-      place,
-    );
-  }
+  const refused = (code: W3cCode): XsltError =>
+    new XsltError(code, `"${qname}" cannot be the name of an ${isElement ? 'element' : 'attribute'}`, place);
+  if (given === XMLNS_NAMESPACE) throw refused(isElement ? 'XTDE0835' : 'XTDE0865');
+  if (!isQName(qname) || (!isElement && qname === 'xmlns')) throw refused(isElement ? 'XTDE0820' : 'XTDE0850');
   const [prefix, local] = splitQName(qname);
   const unprefixed = isElement ? (scope.get('') ?? '') : '';
   const namespace = given ?? (prefix === '' ? unprefixed : namespaceOf(prefix, scope));
@@ -46,7 +50,7 @@ export function nameMaker(isElement: boolean, scope: Scope, place: Place): (qnam
 }
 
 export function instructionTarget(name: string, place: Place): string {
-  if (isQName(name) && !name.includes(':') && name.toLowerCase() !== 'xml') return name;
+  if (isNCName(name) && name.toLowerCase() !== 'xml') return name;
   throw new XsltError('XTDE0890', `"${name}" cannot be the name of a processing instruction`, place);
 }
 

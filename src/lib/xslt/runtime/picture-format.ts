@@ -1,5 +1,5 @@
 import { atomicText, toDouble } from '../atomic/cast.js';
-import { roundDecimal, toDecimal } from '../atomic/decimal.js';
+import { magnitude, roundDecimal, toDecimal } from '../atomic/decimal.js';
 import { type Atomic, Decimal, Typed } from '../atomic/types.js';
 import { ASCII_ZERO, writeDigits } from './digits.js';
 import type { DecimalFormat } from './format-number.js';
@@ -32,7 +32,7 @@ function mantissaText(size: Decimal, picture: SubPicture, format: DecimalFormat,
 
 function sizeText({ units, scale }: Decimal, picture: SubPicture, format: DecimalFormat): string {
   const zero = format['zero-digit'].codePointAt(0) ?? ASCII_ZERO;
-  const size = timesPowerOfTen(new Decimal(units < 0n ? -units : units, scale), picture.shift);
+  const size = timesPowerOfTen(new Decimal(magnitude(units), scale), picture.shift);
   if (picture.exponent === undefined) return mantissaText(size, picture, format, zero);
   const power = units === 0n ? 0 : `${size.units}`.length - size.scale - picture.exponent.whole;
   return (

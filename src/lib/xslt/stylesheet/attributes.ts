@@ -32,12 +32,7 @@ export function optional<Value>(
 export function resolve(element: StyleElement, key: string, written: string): Reference {
   if (!isExpandable(written)) element.fail(`"${written}" is not a valid name`, key, 'XTSE0020');
   const { namespace, local, key: expanded } = expandName(written, new Site(element, key), 0, '', 'XTSE0280');
-  if (
-    element.isModern &&
-    RESERVED.includes(namespace) &&
-    local !== 'initial-template' &&
-    key !== 'cdata-section-elements'
-  )
+  if (element.isModern && RESERVED.includes(namespace) && local !== 'initial-template')
     element.fail(`the namespace of "${written}" is reserved`, key, 'XTSE0080');
   return { written, namespace, local, key: expanded, place: element.placeOf(key) };
 }

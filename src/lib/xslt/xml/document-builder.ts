@@ -1,5 +1,5 @@
 import { XsltError } from '../errors.js';
-import { isQName, NO_NAMESPACES, XmlName } from './names.js';
+import { isNCName, NO_NAMESPACES, XmlName } from './names.js';
 import { NO_ATTRIBUTES, ROOT, type XmlAttribute, type XmlDocument } from './nodes.js';
 import { TreeBuilder } from './tree-builder.js';
 
@@ -16,7 +16,7 @@ export class DocumentBuilder {
 
   /** Prepares the name of an element, in no namespace. */
   static element(name: string): XmlName {
-    if (!isQName(name) || name.includes(':')) throw new XsltError('xml-syntax', `"${name}" is not an XML name`);
+    if (!isNCName(name)) throw new XsltError('xml-syntax', `"${name}" is not an XML name`);
     return new XmlName(name);
   }
 

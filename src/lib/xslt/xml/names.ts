@@ -1,6 +1,8 @@
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
+/** The key of `xml:id`. */
+export const XML_ID = `{${XML_NAMESPACE}}id`;
 
 /** The namespaces in scope, by prefix; '' is the default one. `xml` is implied. */
 export type Scope = ReadonlyMap<string, string>;

@@ -1,6 +1,6 @@
 import type { Dtd } from './dtd.js';
 import type { Entities } from './entities.js';
-import { namespaceOf, type Scope, splitQName, XML_NAMESPACE, XMLNS_NAMESPACE, XmlName } from './names.js';
+import { namespaceOf, type Scope, splitQName, XML_ID, XML_NAMESPACE, XMLNS_NAMESPACE, XmlName } from './names.js';
 import type { XmlAttribute } from './nodes.js';
 import type { Scanner } from './scanner.js';
 
@@ -18,7 +18,6 @@ export interface StartTag {
 }
 
 const MOST_REMEMBERED = 500;
-const XML_ID = `{${XML_NAMESPACE}}id`;
 
 /** Reads start tags. Documents repeat a few tags many times in much the same order, so each is read only once. */
 export class StartTags {

@@ -6,6 +6,10 @@ import type { XmlNode } from './nodes.js';
 const PARTS = /^([a-z][a-z\d+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/is;
 const XML_BASE = `{${XML_NAMESPACE}}base`;
 
+export function isUrl(location: string): boolean {
+  return /^[a-z][a-z\d+.-]+:\/\//i.test(location);
+}
+
 export function isAbsoluteUri(uri: string): boolean {
   return /^[a-z][a-z\d+.-]*:/i.test(uri);
 }
@@ -17,7 +21,7 @@ export function isUriReference(uri: string): boolean {
 
 /** For the `file` of a document, which is a path unless a caller gave some other URL. */
 export function uriOf(file: string | undefined): string | undefined {
-  return file === undefined || /^[a-z][a-z\d+.-]+:\/\//i.test(file) ? file : pathToFileURL(file).href;
+  return file === undefined || isUrl(file) ? file : pathToFileURL(file).href;
 }
 
 function withoutDots(path: string): string {
